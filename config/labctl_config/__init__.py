@@ -1,0 +1,1 @@
+"""Methods, example stations and soils, as YAML. Read them with `importlib.resources`."""

@@ -1,0 +1,26 @@
+import threading
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "labctl", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("labctl")
+
+
+@pytest.fixture(autouse=True)
+def own_data_folder(tmp_path, monkeypatch):
+    """No test touches the records of whoever runs it."""
+    monkeypatch.setenv("LABCTL_DATA", str(tmp_path / "data"))
+    monkeypatch.delenv("LABCTL_STATION", raising=False)
+
+
+@pytest.fixture(autouse=True)
+def no_thread_left_behind():
+    before = set(threading.enumerate())
+    yield
+    left = [t for t in threading.enumerate() if t not in before and "pytest_timeout" not in t.name]
+    for thread in left:
+        thread.join(5)
+    assert not [t.name for t in left if t.is_alive()]
