@@ -1,0 +1,54 @@
+"""Balances and rammers on serial ports and sockets. None has yet met real hardware.
+
+A device belongs to one thread at a time. Names load on first use, so weighing never imports pymodbus.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ._balance import Balance
+    from ._errors import DeviceError, NoReply, Refused
+    from ._ports import check_framing, check_port
+    from ._protocols import PROTOCOLS
+    from ._rammer import Rammer, RammerStatus
+    from ._reading import Reading, Status
+    from ._steadiness import Steadiness
+
+__all__ = [
+    "PROTOCOLS",
+    "Balance",
+    "DeviceError",
+    "NoReply",
+    "Rammer",
+    "RammerStatus",
+    "Reading",
+    "Refused",
+    "Status",
+    "Steadiness",
+    "check_framing",
+    "check_port",
+]
+
+_HOMES = {
+    "PROTOCOLS": "_protocols",
+    "Balance": "_balance",
+    "DeviceError": "_errors",
+    "NoReply": "_errors",
+    "Rammer": "_rammer",
+    "RammerStatus": "_rammer",
+    "Reading": "_reading",
+    "Refused": "_errors",
+    "Status": "_reading",
+    "Steadiness": "_steadiness",
+    "check_framing": "_ports",
+    "check_port": "_ports",
+}
+
+if not TYPE_CHECKING:  # hidden, so that a misspelt name is still a type error
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(f".{_HOMES[name]}", __name__), name)
+        return value
