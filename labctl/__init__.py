@@ -1,0 +1,34 @@
+"""labctl controls the soil compaction (Proctor) test, and finds MDD and OMC from its trials."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__all__ = ["Finding", "LabctlError", "Result", "Trial", "__version__", "analyse"]
+
+# Every command imports this package first, so each name is loaded only when it is asked for.
+_HOMES = {
+    "Finding": "labctl.analysis",
+    "LabctlError": "labctl.errors",
+    "Result": "labctl.analysis",
+    "Trial": "labctl.analysis",
+    "analyse": "labctl.api",
+}
+
+if TYPE_CHECKING:
+    from labctl.analysis import Finding, Result, Trial
+    from labctl.api import analyse
+    from labctl.errors import LabctlError
+
+    __version__: str
+else:  # hidden from type checkers, which would otherwise accept any misspelt name
+
+    def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return import_module("importlib.metadata").version("labctl-proctor")
+        if name in _HOMES:
+            return getattr(import_module(_HOMES[name]), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
