@@ -16,6 +16,7 @@ else:
 
     FAILURES = (OSError, termios.error)  # pyserial lets the second through, and it is no OSError
 
+_OPEN_FAILURES: tuple[type[Exception], ...] = (ValueError, OverflowError, *FAILURES)
 _CHUNK_BYTES = 4096
 _CONNECT_S = 2.0
 _SEND_S = 2.0
@@ -74,7 +75,7 @@ class SerialWire:
                     exclusive=True,
                 )
                 return
-            except (ValueError, OverflowError, *FAILURES) as error:
+            except _OPEN_FAILURES as error:
                 if not _in_use(error) or time.perf_counter() > deadline:
                     raise DeviceError(_why_not_open(error, f"{baud} baud {framing}")) from error
             time.sleep(_OPEN_RETRY_S / 10)
