@@ -1,0 +1,1 @@
+"""Physical models. They know nothing of bytes, and are handed their clock and their randomness."""
