@@ -3,6 +3,8 @@ import threading
 import pytest
 from hypothesis import HealthCheck, settings
 
+from labctl.records.store import Store
+
 settings.register_profile(
     "labctl", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
@@ -24,3 +26,9 @@ def no_thread_left_behind():
     for thread in left:
         thread.join(5)
     assert not [t.name for t in left if t.is_alive()]
+
+
+@pytest.fixture
+def store(tmp_path):
+    with Store(tmp_path / "data") as opened:
+        yield opened

@@ -79,6 +79,10 @@ class Rammer:
         with self._now():
             return len(self._blows_j)
 
+    @property
+    def guard_is_closed(self) -> bool:
+        return Interlock.GUARD_CLOSED in self._interlocks
+
     def work_j(self, since_blow: int = 0) -> float:
         """The work really done by the blows after the first `since_blow`."""
         with self._now():

@@ -1,0 +1,17 @@
+# One compaction bench. A port is a device (/dev/..., or COM3 on Windows) or socket://host:port.
+name: bench-1
+
+balances:
+  # Add baud and framing (such as 8N1) where they are not the maker's factory settings.
+  mould: {port: /dev/ttyUSB0, protocol: mt-sics, capacity_g: 15000, resolution_g: 1}
+  tins: {port: /dev/ttyUSB1, protocol: mt-sics, capacity_g: 500, resolution_g: 0.01}
+
+# For a hand rammer, write instead:  rammer: {map: manual}
+rammer: {map: standard, port: "tcp://127.0.0.1:5020", unit: 1}
+
+# How long a load must be steady before its weight is taken.
+capture: {settle_s: 0.5}
+
+# Without this, a mould has its method's nominal volume and is weighed with its base plate.
+# moulds:
+#   - {id: M1, volume_cm3: 998.5, mass_g: 4215, base_plate: true}

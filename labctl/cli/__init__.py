@@ -1,0 +1,60 @@
+"""The command line: one small module for each command. Each imports what it needs only when it runs."""
+
+import io
+import os
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from labctl.cli import demo, init, listing, run, show, simulate
+from labctl.errors import LabctlError
+
+app = typer.Typer(
+    no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
+)
+app.command()(demo.demo)
+app.command()(init.init)
+app.command()(run.run)
+app.command()(run.resume)
+app.command()(run.abandon)
+app.command()(simulate.simulate)
+app.command("list")(listing.list_tests)
+app.command()(show.show)
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        import labctl
+
+        print(f"labctl {labctl.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _labctl(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Show the version.")] = False,
+    traceback: Annotated[bool, typer.Option("--traceback", help="Show where an error arose.")] = False,
+) -> None:
+    """Run and analyse the soil compaction (Proctor) test. Try `labctl demo` first."""
+    if traceback:
+        os.environ["LABCTL_TRACEBACK"] = "1"
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old Windows code page must not end a test
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):  # a closed window stops the rammer as Ctrl+C does
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
+            signal.signal(getattr(signal, name), signal.default_int_handler)
+    try:
+        app(prog_name="labctl")
+    except Exception as error:
+        if os.environ.get("LABCTL_TRACEBACK"):
+            raise
+        if isinstance(error, LabctlError):
+            print(error, file=sys.stderr)
+            sys.exit(error.exit_status)
+        sys.exit(f"labctl failed unexpectedly: {error!r}. `labctl --traceback ...` shows where.")

@@ -1,0 +1,132 @@
+"""Guides the station's test in the terminal, until it stops running."""
+
+import queue
+import sys
+import threading
+import time
+
+from prompt_toolkit import PromptSession
+from prompt_toolkit.formatted_text import ANSI
+from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
+from rich.console import Console
+from rich.text import Text
+
+from labctl.cli import screen, typed
+from labctl.cli.tables import Json, err, out
+from labctl.errors import LabctlError
+from labctl.station.station import Station
+
+_KEY_REPEAT_S = 0.7  # longer than a keyboard waits before it repeats a held key
+
+
+def guide(station: Station) -> None:
+    if sys.stdin.isatty() and sys.stdout.isatty():
+        _Screen(station).run()
+    else:
+        _line_by_line(station)
+
+
+def _is_running(snapshot: Json) -> bool:
+    return bool(snapshot["test"] and snapshot["test"]["step"])
+
+
+class _Screen:
+    def __init__(self, station: Station) -> None:
+        self._station = station
+        self._shown = station.snapshot
+        self._complaint = ""
+        self._entered_at = 0.0
+        self._console = Console(force_terminal=True, markup=False, highlight=False, legacy_windows=False)
+        keys = KeyBindings()
+        keys.add("enter")(self._enter)
+        keys.add("escape", eager=True)(self._escape)
+        self._session: PromptSession[str] = PromptSession(
+            self._draw, key_bindings=keys, refresh_interval=0.1, erase_when_done=True
+        )
+        self._session.app.ttimeoutlen = 0.02  # how long Esc might still be the start of another key
+
+    def run(self) -> None:
+        try:
+            self._session.prompt()
+        except EOFError:
+            return
+
+    def _draw(self) -> ANSI:
+        before, self._shown = self._shown, self._station.snapshot
+        app = self._session.app
+        if not _is_running(self._shown):
+            if app.is_running and not app.is_done:
+                app.exit(result="")
+            return ANSI("")
+        test = self._shown["test"]
+        if test["last_weight"] and test["last_weight"] != before["test"]["last_weight"]:
+            app.output.bell()
+        with self._console.capture() as capture:
+            self._console.print(screen.screen(self._shown))
+            self._console.print(Text(f"Esc stops the rammer. Type: {typed.COMMANDS}", "dim"))
+            self._console.print(Text(self._complaint, "bold red"))
+        return ANSI(f"{capture.get()}{typed.hint(test['step'])}> ")
+
+    def _enter(self, event: KeyPressEvent) -> None:
+        line = event.current_buffer.text
+        event.current_buffer.reset()
+        held = not line and time.monotonic() - self._entered_at < _KEY_REPEAT_S
+        if _is_running(self._shown) and not (
+            held and self._shown["test"]["step"]["name"] in ("fill_layer", "recover")
+        ):
+            self._obey(line)
+        self._entered_at = time.monotonic()
+
+    def _escape(self, _: KeyPressEvent) -> None:
+        self._obey("stop")
+
+    def _obey(self, line: str) -> None:
+        self._complaint = ""
+        try:
+            typed.obey(self._station, self._shown["test"], line)
+        except LabctlError as error:
+            self._complaint = str(error)
+
+
+def _line_by_line(station: Station) -> None:
+    """For a script: each line waits for a step that wants an answer, and the end of input pauses the test."""
+    lines: queue.SimpleQueue[str | None] = queue.SimpleQueue()
+    threading.Thread(target=_read_lines, args=(lines,), daemon=True).start()
+    waiting: list[str | None] = []
+    snapshot, said = station.snapshot, list[tuple[str, str]]()
+    while _is_running(snapshot):
+        test = snapshot["test"]
+        said = _tell(snapshot, said)
+        while not lines.empty():
+            waiting.append(lines.get())
+        if waiting and (not test["step"]["automatic"] or typed.is_command(waiting[0] or "")):
+            if (line := waiting.pop(0)) is None:
+                return
+            try:
+                typed.obey(station, test, line)
+            except LabctlError as error:
+                err.print(str(error), soft_wrap=True)
+        snapshot = station.next_snapshot(snapshot, 0.02)
+
+
+def _read_lines(lines: queue.SimpleQueue[str | None]) -> None:
+    # Unbuffered, because Python cannot exit while a thread waits inside a buffered stream.
+    with open(sys.stdin.fileno(), "rb", buffering=0, closefd=False) as stream:
+        for line in stream:
+            lines.put(line.decode(errors="replace"))
+    lines.put(None)
+
+
+def _tell(snapshot: Json, said: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    """Print whatever is new on the screen."""
+    test = snapshot["test"]
+    step, last = test["step"], screen.last_weight(test)
+    now = [("", f"Captured {last}")] if last else []
+    now.append((step["id"], " ".join(filter(None, [f"[{step['name']}]", step["text"], typed.hint(step)]))))
+    if pan := step.get("pan"):
+        now.append((step["id"], f"  {screen.PAN_ADVICE[pan['state']]}"))
+    now += [("", trouble) for trouble in screen.troubles(snapshot)]
+    for item in now:
+        if item not in said:
+            out.print(item[1], soft_wrap=True)
+    return now

@@ -1,0 +1,125 @@
+"""labctl simulate."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from labctl.cli import options
+from labctl.errors import DeviceTrouble, InputError
+
+if TYPE_CHECKING:
+    from labctl.simulation.hands import Hands
+    from labctl_simulators import Bench
+
+_HEADER = "# Written by `labctl simulate`, and good only while it runs.\n"
+_HELP = """\
+  Enter        put on the pan whatever the test asks for
+  auto         do that at every weighing from now on (again: stop doing it)
+  mould 4200   put 4200 g on the mould balance; likewise `tins 36.2`
+  clear        empty both pans
+  guard        open or close the rammer's guard
+  quit"""
+
+
+def simulate(
+    soil: options.Soil = "lean-clay",
+    seed: options.Seed = 1,
+    speed: Annotated[float, typer.Option(min=1, help="1 is real time.")] = 10,
+    auto: Annotated[bool, typer.Option("--auto", help="Put each load on its pan unasked.")] = False,
+    pty: Annotated[bool, typer.Option("--pty", help="Use pseudo-terminals, not sockets.")] = False,
+    station: Annotated[Path, typer.Option(metavar="FILE", help="The station file to write.")] = Path(
+        "simulated-station.yaml"
+    ),
+    data: options.Data = None,
+) -> None:
+    """Serve simulated balances and a rammer on real ports."""
+    from contextlib import ExitStack
+
+    from labctl.simulation.hands import Hands
+    from labctl.simulation.rig import find_soil
+    from labctl_simulators import Bench
+
+    ground = find_soil(soil)
+    wires: dict[str, Any] = {"wires": "pty", "rammer_wire": "pty"} if pty else {}
+    with ExitStack() as stack:
+        store = stack.enter_context(options.open_store(data))
+        try:
+            bench = stack.enter_context(Bench(ground, seed=seed, speed=speed, **wires))
+        except OSError as error:
+            raise DeviceTrouble(f"The simulated ports cannot be opened: {error}") from None
+        _write_station(station, bench)
+
+        def running_test() -> dict[str, Any] | None:
+            return next(map(store.view, store.left_running(bench.station()["name"])), None)
+
+        hands = stack.enter_context(Hands(bench, speed, running_test))
+        hands.automatic = auto
+        known = f" --gs {ground.gs:g} --air-dry-water {ground.air_dry_water_pct:g}"
+        known += f" --plastic-limit {ground.plastic_limit_pct:g}" if ground.plastic_limit_pct else ""
+        known += f" --data {options.quoted(data)}" if data else ""
+        print(
+            f"Simulating: {ground.description}, at {speed:g} times real speed. In another terminal, here:\n"
+        )
+        print(f"  labctl run --station {options.quoted(station)} --sample {ground.name}{known}\n")
+        print(f"You answer the steps there, and handle the loads here:\n{_HELP}", flush=True)
+        _converse(hands)
+
+
+def _write_station(path: Path, bench: "Bench") -> None:
+    import yaml
+
+    try:
+        if (
+            path.exists()
+            and path.stat().st_size
+            and not path.read_bytes().startswith(_HEADER.strip().encode())
+        ):
+            raise InputError(f"{path} is not a simulator's station file, and has been left alone.")
+        path.write_text(_HEADER + yaml.safe_dump(bench.station(), sort_keys=False), "utf-8")
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}.") from None
+
+
+def _converse(hands: "Hands") -> None:
+    import time
+
+    try:
+        while (words := input("simulate> ").lower().split()) != ["quit"]:
+            print(_obey(hands, words), flush=True)
+    except EOFError:  # started in the background: serve until told to end
+        while True:
+            time.sleep(1)
+
+
+def _obey(hands: "Hands", words: list[str]) -> str:
+    from decimal import Decimal, InvalidOperation
+
+    bench = hands.bench
+    step = hands.test["step"] if hands.test else None
+    match words:
+        case [] if step and step["balance"]:
+            hands.carry()
+            return f"Doing it: {step['text']}"
+        case []:
+            return f"Nothing to weigh. The test says: {step['text']}" if step else "No test is running here."
+        case ["auto"]:
+            hands.automatic = not hands.automatic
+            return "Loads go on by themselves." if hands.automatic else "Press Enter for each load."
+        case ["mould" | "tins" as name, grams]:
+            try:
+                bench.balances[name].place(Decimal(grams))
+            except (ValueError, InvalidOperation):
+                return f"Give a mass in grams, not {grams}."
+            return f"{grams} g is on the {name} balance."
+        case ["clear"]:
+            for balance in bench.balances.values():
+                balance.clear()
+            return "Both pans are empty."
+        case ["guard"] if bench.rammer.guard_is_closed:
+            bench.rammer.open_guard()
+            return "The guard is open."
+        case ["guard"]:
+            bench.rammer.close_guard()
+            return "The guard is closed."
+    return _HELP

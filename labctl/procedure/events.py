@@ -1,0 +1,168 @@
+"""The things that happen to a test. These are stored: add kinds and optional fields, but change none."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, Literal
+
+from labctl.analysis import Method
+from labctl.procedure.messages import Message
+from labctl.procedure.plan import Mould, Plan, Record
+
+RammerMode = Literal["standard", "watched", "manual"]
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """When something happened, by the calendar and by a timer that nobody can set."""
+
+    at: datetime
+    boot: str  # stamps with the same `boot` share one timer
+    uptime_s: float
+    by: str | None = None  # the account that caused it, where there are accounts
+
+
+class Weight(Record):
+    grams: Decimal
+    balance: str
+    resolution_g: Decimal
+    frame: str | None = None  # the bytes as they came, read as Latin-1
+    instrument: str | None = None
+    typed: str | None = None  # why it was typed and not captured
+
+
+class Site(Record):
+    """The station that a test is on."""
+
+    name: str
+    simulated: bool
+    rammer: RammerMode
+    settings: dict[str, Any]  # the whole station file, as it was
+
+
+class Event(Record):
+    pass
+
+
+class Started(Event):
+    plan: Plan
+    method: Method
+    mould: Mould
+    site: Site
+
+
+class Paused(Event):
+    pass
+
+
+class Resumed(Event):
+    site: Site
+
+
+class Weighed(Event):
+    """The weight that the step asked for. With a doubt, the operator must accept it or weigh again."""
+
+    weight: Weight
+    doubt: Message | None = None
+
+
+class Doubted(Event):
+    """Something seen afterwards puts the last weight in question."""
+
+    doubt: Message
+
+
+class WeightAccepted(Event):
+    pass
+
+
+class WeightWithdrawn(Event):
+    pass
+
+
+class WaterAdded(Event):
+    """Begins a trial."""
+
+    grams: float
+    fresh_soil_g: float | None
+
+
+class LayerStarted(Event):
+    """With a hand rammer there is no counter."""
+
+    counter: int | None = None
+    target: int | None = None
+    serial: int | None = None
+
+
+class BlowsCounted(Event):
+    drops_mm: tuple[float | None, ...]  # one for each blow; None if its height was not measured
+    counter: int
+
+
+class CounterLost(Event):
+    """The machine's count no longer follows from ours. Counting goes on from here."""
+
+    counter: int
+    serial: int
+
+
+class LayerEnded(Event):
+    pass
+
+
+class Halted(Event):
+    cause: Message
+
+
+class Continued(Event):
+    target: int | None = None
+
+
+class Trimmed(Event):
+    pass
+
+
+class TinNamed(Event):
+    tin: str
+
+
+class TrialDiscarded(Event):
+    trial: int
+    reason: str
+    redo: bool
+
+
+class TrialWanted(Event):
+    pass
+
+
+class DryingBegan(Event):
+    pass
+
+
+class OvenOpened(Event):
+    hours: float | None  # of the last tin to go in; None if the clock cannot tell
+    timed: bool  # False if the computer was off meanwhile, so that only its calendar says how long
+
+
+class TinChosen(Event):
+    """The operator has this dry tin in hand, whichever was asked for."""
+
+    trial: int
+    index: int
+
+
+class Completed(Event):
+    pass
+
+
+class Reopened(Event):
+    pass
+
+
+class Abandoned(Event):
+    reason: str
+
+
+KINDS: dict[str, type[Event]] = {kind.__name__: kind for kind in Event.__subclasses__()}

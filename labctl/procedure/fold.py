@@ -1,0 +1,153 @@
+"""State is a fold over events. The fold judges nothing, so old journals replay alike in every version."""
+
+from dataclasses import replace
+from typing import Any
+
+from labctl.procedure import events as e
+from labctl.procedure.state import Age, Layer, Order, Slot, State, Tin, Trial
+from labctl.procedure.transitions import destinations, place, position
+
+
+class IllegalEvent(Exception):
+    """A bug, or a journal that labctl did not write."""
+
+
+def apply(state: State | None, event: e.Event, stamp: e.Stamp, test_id: str) -> State:
+    if state is None:
+        if not isinstance(event, e.Started):
+            raise IllegalEvent(f"a test cannot begin with {type(event).__name__}")
+        site = event.site
+        return State(test_id, event.plan, event.method, event.mould, site, site.simulated, stamp, Age(stamp))
+    origin = place(state)
+    allowed = destinations(origin, type(event))
+    if not allowed:
+        raise IllegalEvent(f"{type(event).__name__} cannot happen at {origin}")
+    after = _change(replace(state, seq=state.seq + 1, age=state.age.on(stamp)), event)
+    if place(after) not in allowed:
+        raise IllegalEvent(f"{type(event).__name__} cannot lead from {origin} to {place(after)}")
+    return after if isinstance(event, e.BlowsCounted | e.CounterLost) else replace(after, shown=after.seq)
+
+
+def _change(s: State, event: e.Event) -> State:
+    match event:
+        case e.Paused():
+            return replace(s, stage="drying") if s.stage == "oven" else replace(s, paused=True)
+        case e.Resumed(site=site):
+            stage = "oven" if s.stage == "drying" else s.stage
+            return replace(s, stage=stage, paused=False, site=site, simulated=s.simulated or site.simulated)
+        case e.Weighed(weight=weight, doubt=doubt):
+            slot = position(s)
+            s = _put(s, slot, weight)
+            return replace(s, weighed=(*s.weighed, slot), can_withdraw=True, doubt=doubt, chosen=None)
+        case e.Doubted(doubt=doubt):
+            return replace(s, doubt=doubt)
+        case e.WeightAccepted() if s.doubt:
+            return replace(s, doubt=None, accepted=(*s.accepted, (s.weighed[-1], s.doubt)))
+        case e.WeightWithdrawn() if s.can_withdraw:
+            return _withdraw(s, s.weighed[-1])
+        case e.WaterAdded(grams=grams, fresh_soil_g=fresh_soil_g):
+            trial = Trial(len(s.trials) + 1, s.round, grams, fresh_soil_g)
+            mould_is_last = bool(s.weighed) and s.weighed[-1].step == "weigh_mould"
+            s = s if mould_is_last else _clear_bench(s)
+            return replace(s, trials=(*s.trials, trial), wants_trial=False)
+        case e.LayerStarted(counter=counter, target=target, serial=serial):
+            layers = (*s.trials[-1].layers, Layer(s.site.rammer))
+            return _order(_trial(_clear_bench(s), layers=layers, counter=counter, serial=serial), target)
+        case e.BlowsCounted(drops_mm=drops_mm, counter=counter):
+            return _trial(_layer(s, drops_mm=s.trials[-1].layers[-1].drops_mm + drops_mm), counter=counter)
+        case e.CounterLost(counter=counter, serial=serial):
+            return _trial(s, counter=counter, serial=serial, counter_lost=True)
+        case e.LayerEnded():
+            return replace(_layer(s, ended=True), order=None)
+        case e.Halted(cause=cause):
+            return replace(s, halt=cause, order=None)
+        case e.Continued(target=target):
+            return _order(replace(s, halt=None), target)
+        case e.Trimmed():
+            return _trial(s, trimmed=True)
+        case e.TinNamed(tin=tin):
+            return _trial(s, tins=(*s.trials[-1].tins, Tin(tin)))
+        case e.TrialDiscarded():
+            return _discard(s, event)
+        case e.TrialWanted() if s.stage == "weighing":
+            # Another day, and perhaps another mould.
+            s = replace(_clear_bench(s), stage="compacting", round=s.round + 1, mould_weight=None)
+            return replace(s, wants_trial=True)
+        case e.TrialWanted():
+            return replace(s, wants_trial=True)
+        case e.DryingBegan():
+            return replace(_clear_bench(s), stage="drying")
+        case e.OvenOpened():
+            return replace(s, stage="weighing", dryings=(*s.dryings, event))
+        case e.TinChosen(trial=number, index=index):
+            return replace(s, chosen=Slot("weigh_dry_tin", number, index))
+        case e.Completed():
+            return replace(s, stage="complete")
+        case e.Reopened():
+            return replace(s, stage="weighing", paused=True)
+        case e.Abandoned(reason=reason):
+            return replace(s, stage="abandoned", abandoned=reason, order=None)
+    raise IllegalEvent(f"{type(event).__name__} has nothing to act on")
+
+
+def _trial(s: State, number: int = 0, **changes: Any) -> State:
+    """Change one trial; the last, unless another is named."""
+    number = number or len(s.trials)
+    return replace(s, trials=tuple(replace(t, **changes) if t.number == number else t for t in s.trials))
+
+
+def _layer(s: State, **changes: Any) -> State:
+    *earlier, last = s.trials[-1].layers
+    return _trial(s, layers=(*earlier, replace(last, **changes)))
+
+
+def _order(s: State, target: int | None) -> State:
+    trial = s.trials[-1]
+    if target is None or trial.counter is None or trial.serial is None:
+        return s
+    return replace(s, order=Order(s.seq, trial.counter, target, trial.serial, len(trial.layers[-1].drops_mm)))
+
+
+def _clear_bench(s: State) -> State:
+    return replace(s, weighed=(), can_withdraw=False, withdrawn=None, doubt=None)
+
+
+def _put(s: State, slot: Slot, weight: e.Weight | None) -> State:
+    if slot.step == "weigh_mould":
+        return replace(s, mould_weight=weight)
+    if slot.step == "weigh_specimen":
+        return _trial(s, slot.trial, specimen=weight, mould=s.mould_weight)
+    tins = list(s.trial(slot.trial).tins)
+    tin = tins[slot.tin]
+    if slot.step == "weigh_tin":
+        tins[slot.tin] = replace(tin, empty=weight)
+    elif slot.step == "weigh_wet_tin":
+        tins[slot.tin] = replace(tin, wet=weight, filled=s.age if weight else None)
+    else:
+        tins[slot.tin] = replace(
+            tin, dry_weights=(*tin.dry_weights, weight) if weight else tin.dry_weights[:-1]
+        )
+    return _trial(s, slot.trial, tins=tuple(tins))
+
+
+def _withdraw(s: State, slot: Slot) -> State:
+    return replace(
+        _put(s, slot, None),
+        weighed=s.weighed[:-1],
+        can_withdraw=False,
+        withdrawn=s.weight(slot),
+        doubt=None,
+        accepted=tuple(pair for pair in s.accepted if pair[0] != slot),
+        chosen=slot if slot.step == "weigh_dry_tin" else None,
+    )
+
+
+def _discard(s: State, event: e.TrialDiscarded) -> State:
+    if s.open_trial and s.open_trial.number == event.trial:
+        s = replace(s, halt=None, order=None)
+    if s.weighed and s.weighed[-1].trial == event.trial:
+        s = _clear_bench(s)
+    if s.chosen and s.chosen.trial == event.trial:
+        s = replace(s, chosen=None)
+    s = _trial(s, event.trial, discarded=event.reason, redo=event.redo)
+    return replace(s, wants_trial=s.wants_trial or event.redo or not s.kept)

@@ -1,0 +1,89 @@
+"""Everything the procedure says to the operator, as a key and its values so that it can be translated."""
+
+from labctl.procedure.plan import Record
+
+ENGLISH = {
+    "weigh_mould": "Put the empty mould on the mould balance, with its base plate and without the collar.",
+    "weigh_mould.no_base": "Put the empty mould on the mould balance, without base plate or collar.",
+    "add_water.fresh": "Take {soil_g} g of fresh soil. Mix in {water_g} g of water, for about {water_pct} %.",
+    "add_water": "Break up the soil. Mix in {water_g} g of water, for about {water_pct} %.",
+    "fill_layer": "Fill layer {layer} of {layers}, close the guard, then start the rammer.",
+    "fill_layer.by_hand": "Fill layer {layer} of {layers}, and confirm before you ram it.",
+    "compact": "Ramming layer {layer} of {layers}. Keep clear.",
+    "compact.watched": "Start the machine. Give layer {layer} of {layers} its {blows} blows.",
+    "compact.manual": "Give layer {layer} of {layers} its {blows} blows, then confirm.",
+    "trim": "Take off the collar. If the soil stands above the rim all round, by {trim_mm} mm at most, "
+    "trim it level.",
+    "trim.too_high": "The soil stood more than {trim_mm} mm above the rim.",
+    "trim.too_low": "The soil stood below the rim.",
+    "weigh_specimen": "Put the full mould on the mould balance, with its base plate and without the collar.",
+    "weigh_specimen.no_base": "Put the full mould on the mould balance, without base plate or collar.",
+    "name_tin": "Take an empty tin ({index} of {tins}). What is its number?",
+    "weigh_tin": "Put empty tin {tin} on the tin balance.",
+    "weigh_wet_tin": "Take tin {tin} off, fill it with soil from the specimen, and put it back.",
+    "next_trial.too_few": "{trials} of at least {least} trials are done. Go on to the next.",
+    "next_trial.wetter": "The peak is not passed yet. Go on to a wetter trial.",
+    "next_trial.drier": "The driest trial is already wet of optimum. Go on to a drier trial.",
+    "next_trial.done": "The wet mass has stopped rising. Finish, and put the tins in the oven.",
+    "next_trial.dried": "All the tins are weighed. Finish, or go on to more trials.",
+    "next_trial.no_peak": "There is no peak, and more trials with this soil are unlikely to find one.",
+    "oven": "Take the {tins} tins out of the oven and let them cool.",
+    "weigh_dry_tin": "Put dry tin {tin} on the tin balance.",
+    "check": "Weigh it again, or accept {grams} g.",
+    "doubt.same_load": "{grams} g is what the last load weighed. Is it the same one?",
+    "doubt.mould": "{grams} g is unusual for an empty mould.",
+    "doubt.mould_mass": "This mould usually weighs {usual_g} g, not {grams} g.",
+    "doubt.density": "{grams} g means a wet density of {density} g/cm³, which is unusual.",
+    "doubt.jump": "The soil weighs {change_g} g more or less than in the trial before. Is the collar off?",
+    "doubt.tin": "{grams} g is unusual for an empty tin.",
+    "doubt.little_soil": "Tin {tin} holds only {soil_g} g of soil.",
+    "doubt.water": "{grams} g means {water_pct} % of water in tin {tin}. Is it the right tin?",
+    "doubt.tins_differ": "Tin {tin} gives {water_pct} % of water, and the trial's other tin {other_pct} %.",
+    "doubt.zero": "With the load off, the balance shows {zero_g} g. Was it tared during the weighing?",
+    "impossible.no_load": "{grams} g is not a load.",
+    "impossible.specimen": "{grams} g is no heavier than the empty mould ({mould_g} g).",
+    "impossible.density": "{grams} g is more than this mould can hold of any soil.",
+    "impossible.wet_tin": "{grams} g is no heavier than empty tin {tin} ({tin_g} g).",
+    "impossible.dry_heavy": "Tin {tin} cannot weigh more dry ({grams} g) than wet ({wet_g} g). "
+    "Is it the right tin?",
+    "impossible.dry_light": "{grams} g is no heavier than empty tin {tin} ({tin_g} g). Is it the right tin?",
+    "recover": "Layer {layer}: {blows} of {required} blows;",
+    "recover.manual": "Layer {layer} was not finished;",
+    "recover.ask": "Continue, or redo the trial.",
+    "recover.deviation": "Redo the trial, or continue with a deviation on the record.",
+    "halt.restart": "the program was restarted.",
+    "halt.paused": "the test was paused.",
+    "halt.records": "the records could not be written.",
+    "halt.stop": "STOP was pressed.",
+    "halt.stopped": "the rammer stopped, or did not start.",
+    "halt.link": "the link to the rammer was lost.",
+    "halt.guard-opened": "the guard was opened.",
+    "halt.emergency-stop": "the emergency stop was pressed.",
+    "halt.unclamped": "the mould is not clamped.",
+    "halt.jam": "the rammer jammed.",
+    "halt.drop-sensor": "the drop sensor failed.",
+    "halt.watchdog": "the rammer heard nothing from the computer, and stopped.",
+    "halt.fault": "the rammer reported {fault}.",
+    "halt.drops": "{count} drops were outside {drop_mm} ± {tolerance_mm} mm.",
+    "halt.overrun": "the rammer gave too many.",
+    "halt.moved": "the rammer struck after the layer had ended.",
+    "halt.counter": "the blow counter went from {before} to {after}, so the true count is unknown.",
+    "halt.serial": "this is another rammer (serial number {after}, not {before}).",
+    "halt.redone": "Redone: {cause}",
+}
+
+
+class Message(Record):
+    key: str
+    values: dict[str, str]
+
+    def __str__(self) -> str:
+        return ENGLISH[self.key].format_map(self.values)
+
+
+def say(key: str, **values: object) -> Message:
+    return Message(key=key, values={name: _text(value) for name, value in values.items()})
+
+
+def _text(value: object) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,123 @@
+"""Hands a test's trials to the analysis, with every way in which the test departed from its method."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+
+from labctl import analysis
+from labctl.analysis import Finding
+from labctl.procedure.blows import is_bad_drop
+from labctl.procedure.events import Weight
+from labctl.procedure.state import Layer, State, Trial
+from labctl.procedure.water import weighed_tin
+
+_FINEST_NEEDED_G = Decimal("0.01")
+
+
+def result(state: State) -> analysis.Result:
+    trials = []
+    for trial in state.trials:
+        tins = [weighed for tin in trial.tins if (weighed := weighed_tin(tin))]
+        if trial.soil_g and tins:
+            measured = analysis.Trial.from_masses(
+                trial.number, float(trial.soil_g), state.mould.volume_cm3, tins
+            )
+            trials.append(replace(measured, left_out=trial.discarded))
+    plan = state.plan
+    return analysis.analyse(
+        trials, method=state.method, gs=plan.gs, sample=plan.sample, findings=findings(state)
+    )
+
+
+def blows_of(state: State, layer: Layer) -> int:
+    """A hand rammer's blows are the operator's word."""
+    return state.method.blows if layer.mode == "manual" and layer.ended else len(layer.drops_mm)
+
+
+def energy_kj_m3(state: State, trial: Trial) -> float | None:
+    """The energy really delivered. It is unknown if any blow was not counted, or its height not measured."""
+    drops_mm = [drop for layer in trial.layers for drop in layer.drops_mm]
+    if (
+        not drops_mm
+        or None in drops_mm
+        or trial.counter_lost
+        or any(x.mode == "manual" for x in trial.layers)
+    ):
+        return None
+    joules = state.method.rammer.mass_kg * 9.80665 * sum(drop or 0 for drop in drops_mm) / 1000
+    return 1000 * joules / state.mould.volume_cm3
+
+
+def weights_of(trial: Trial) -> Iterator[tuple[str, Weight]]:
+    """A trial's weights, each with its name in plain words."""
+    named = [("the empty mould", trial.mould), ("the full mould", trial.specimen)]
+    for tin in trial.tins:
+        named += [(f"{how} tin {tin.id}", getattr(tin, how)) for how in ("empty", "wet", "dry")]
+    return ((name, weight) for name, weight in named if weight)
+
+
+def findings(state: State) -> list[Finding]:
+    return [*_ramming(state), *_weighing(state), *_drying(state)]
+
+
+def _ramming(state: State) -> Iterator[Finding]:
+    method = state.method
+    if any(layer.mode == "manual" for trial in state.kept for layer in trial.layers):
+        yield Finding("blows-not-measured", "info", "Rammed by hand: blows and drops were not measured.")
+    unmeasured = 0
+    for trial in state.kept:
+        where = f"Trial {trial.number}"
+        if trial.counter_lost:
+            text = f"{where}: the rammer or its counter changed, so the number of blows is not certain."
+            yield Finding("effort-unknown", "warning", text)
+        for number, layer in enumerate(trial.layers, 1):
+            if layer.ended and (blows := blows_of(state, layer)) != method.blows:
+                text = f"{where}, layer {number} had {blows} blows instead of {method.blows}."
+                yield Finding("blows-differ", "warning", text)
+        drops_mm = [drop for layer in trial.layers for drop in layer.drops_mm]
+        unmeasured += drops_mm.count(None)
+        if bad := [drop for drop in drops_mm if drop and is_bad_drop(method, drop)]:
+            text = (
+                f"{where}: {len(bad)} of {len(drops_mm)} drops were outside {method.rammer.drop_mm:g} ± "
+                f"{method.rammer.drop_tolerance_mm:g} mm (from {min(bad):g} to {max(bad):g} mm)."
+            )
+            yield Finding("drops-out-of-tolerance", "warning", text)
+    if unmeasured:
+        yield Finding("drops-not-measured", "info", f"The height of {unmeasured} blows was not measured.")
+
+
+def _weighing(state: State) -> Iterator[Finding]:
+    for trial in state.trials:
+        if trial.discarded:
+            yield Finding("trial-discarded", "info", f"Trial {trial.number} was discarded. {trial.discarded}")
+    seen: list[Weight] = []
+    for trial in state.kept:
+        for name, weight in weights_of(trial):
+            if weight.typed and not any(weight is other for other in seen):  # trials share the mould's
+                seen.append(weight)
+                text = f"Trial {trial.number}: {name} ({weight.grams} g) was typed by hand: {weight.typed}"
+                yield Finding("weight-typed", "warning", text)
+    for slot, doubt in state.accepted:
+        if not slot.trial or not state.trial(slot.trial).discarded:
+            where = f"Trial {slot.trial}: the" if slot.trial else "The"
+            yield Finding(
+                "weight-questioned", "info", f"{where} operator accepted a weight after this: {doubt}"
+            )
+    tins = [tin for trial in state.kept for tin in trial.tins]
+    steps_g = [weight.resolution_g for tin in tins for weight in (tin.empty, tin.wet, tin.dry) if weight]
+    if steps_g and max(steps_g) > _FINEST_NEEDED_G:
+        text = (
+            f"Tins were weighed to {max(steps_g)} g, not {_FINEST_NEEDED_G} g: water contents are less exact."
+        )
+        yield Finding("tin-balance-coarse", "warning", text)
+
+
+def _drying(state: State) -> Iterator[Finding]:
+    least_hours = state.method.oven.least_hours
+    for drying in state.dryings:
+        if drying.hours is None:
+            text = "The computer's clock was set back while the tins dried, so the drying time is unknown."
+            yield Finding("drying-time-unknown", "warning", text)
+        elif drying.hours < least_hours:
+            text = f"The last tin dried for {drying.hours:.1f} h, less than {least_hours:g} h."
+            yield Finding("drying-short", "warning", text)

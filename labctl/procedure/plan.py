@@ -1,0 +1,55 @@
+"""What the operator says about a test before it starts."""
+
+import unicodedata
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
+
+
+class Record(BaseModel):
+    """A value that is stored as JSON and never changes."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True, defer_build=True
+    )
+
+
+def _one_line(text: str) -> str:
+    if any(unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp") for character in text):
+        raise ValueError("expected one line of text, without control characters")
+    return text
+
+
+Name = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200), AfterValidator(_one_line)
+]
+Reason = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=1000), AfterValidator(_one_line)
+]
+TinId = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=40), AfterValidator(_one_line)
+]
+
+
+class Plan(Record):
+    sample: Name
+    operator: Name
+    gs: float | None = Field(None, ge=1.5, le=5, description="Specific gravity of the solids")
+    tins_per_trial: int = Field(2, ge=1, le=2)
+    samples: Literal["single", "separate"] = Field(
+        "single", description="Re-use one sample, or take a fresh portion for each trial"
+    )
+    soil_g: float | None = Field(None, ge=500, le=100_000, description="Air-dry mass of each portion")
+    air_dry_water_pct: float = Field(0, ge=0, le=100, description="The soil's own water content")
+    plastic_limit_pct: float | None = Field(None, ge=5, le=100, description="Leave out for granular soil")
+    first_water_pct: float | None = Field(None, ge=0, le=100)
+    water_step_pct: float | None = Field(None, ge=0.5, le=10)
+    retained_pct: float | None = Field(None, ge=0, lt=100, description="Stone left on the sieve")
+    mould: Name | None = Field(None, description="The id of a mould in the station file")
+
+
+class Mould(Record):
+    id: Name | None = None
+    volume_cm3: float = Field(ge=100, le=20_000)
+    base_plate: bool = True
+    mass_g: float | None = Field(None, gt=0)

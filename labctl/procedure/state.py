@@ -1,0 +1,168 @@
+"""All that is known of a test. `fold` builds it from the events."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from labctl.analysis import Method
+from labctl.procedure.events import OvenOpened, RammerMode, Site, Stamp, Weight
+from labctl.procedure.messages import Message
+from labctl.procedure.plan import Mould, Plan
+
+Stage = Literal["compacting", "drying", "oven", "weighing", "complete", "abandoned"]
+
+
+@dataclass(frozen=True)
+class Age:
+    """How long a test has lasted, summed gap by gap, so that setting the clock adds nothing to it."""
+
+    stamp: Stamp
+    seconds: float = 0
+    restarts: int = 0  # gaps that only the calendar could measure
+    set_back: int = 0  # those of them in which the calendar ran backwards
+
+    def on(self, now: Stamp) -> "Age":
+        if now.boot == self.stamp.boot:
+            return Age(now, self.seconds + now.uptime_s - self.stamp.uptime_s, self.restarts, self.set_back)
+        gap_s = (now.at - self.stamp.at).total_seconds()
+        return Age(now, self.seconds + max(gap_s, 0), self.restarts + 1, self.set_back + (gap_s < 0))
+
+
+@dataclass(frozen=True)
+class Tin:
+    id: str
+    empty: Weight | None = None
+    wet: Weight | None = None
+    dry_weights: tuple[Weight, ...] = ()  # a tin may be weighed again; the last counts
+    filled: Age | None = None
+
+    @property
+    def dry(self) -> Weight | None:
+        return self.dry_weights[-1] if self.dry_weights else None
+
+
+@dataclass(frozen=True)
+class Layer:
+    mode: RammerMode
+    drops_mm: tuple[float | None, ...] = ()
+    ended: bool = False
+
+
+@dataclass(frozen=True)
+class Trial:
+    number: int
+    round: int
+    water_added_g: float
+    fresh_soil_g: float | None
+    layers: tuple[Layer, ...] = ()
+    counter: int | None = None  # the machine's count after the last blow that we know of
+    serial: int | None = None
+    counter_lost: bool = False
+    trimmed: bool = False
+    mould: Weight | None = None
+    specimen: Weight | None = None
+    tins: tuple[Tin, ...] = ()
+    discarded: str | None = None
+    redo: bool = False
+
+    @property
+    def soil_g(self) -> Decimal | None:
+        return self.specimen.grams - self.mould.grams if self.specimen and self.mould else None
+
+    @property
+    def open_layer(self) -> Layer | None:
+        return self.layers[-1] if self.layers and not self.layers[-1].ended else None
+
+
+class Slot(NamedTuple):
+    """Where a weight belongs."""
+
+    step: str
+    trial: int = 0
+    tin: int = 0
+
+
+class Order(NamedTuple):
+    """A committed wish that the rammer strike until its counter reads `target`."""
+
+    id: int
+    counter: int
+    target: int
+    serial: int
+    blows_before: int
+
+
+@dataclass(frozen=True)
+class State:
+    id: str
+    plan: Plan
+    method: Method
+    mould: Mould
+    site: Site
+    simulated: bool
+    started: Stamp
+    age: Age
+    seq: int = 1  # of the last event
+    shown: int = 1  # of the event that brought up the present step
+    stage: Stage = "compacting"
+    paused: bool = False
+    round: int = 1  # trials added after a drying belong to the next round
+    mould_weight: Weight | None = None
+    trials: tuple[Trial, ...] = ()
+    wants_trial: bool = True
+    order: Order | None = None
+    halt: Message | None = None
+    doubt: Message | None = None
+    weighed: tuple[Slot, ...] = ()  # the weighings whose loads may still be on the bench
+    can_withdraw: bool = False  # only the very last one, and only once
+    withdrawn: Weight | None = None
+    accepted: tuple[tuple[Slot, Message], ...] = ()
+    chosen: Slot | None = None
+    dryings: tuple[OvenOpened, ...] = ()
+    abandoned: str | None = None
+
+    def trial(self, number: int) -> Trial:
+        return self.trials[number - 1]
+
+    def tin(self, slot: Slot) -> Tin:
+        return self.trial(slot.trial).tins[slot.tin]
+
+    def weight(self, slot: Slot) -> Weight | None:
+        if slot.step == "weigh_mould":
+            return self.mould_weight
+        if slot.step == "weigh_specimen":
+            return self.trial(slot.trial).specimen
+        tin = self.tin(slot)
+        return {"weigh_tin": tin.empty, "weigh_wet_tin": tin.wet, "weigh_dry_tin": tin.dry}[slot.step]
+
+    def is_done(self, trial: Trial) -> bool:
+        """Its work at the bench is over, though its tins may be wet still."""
+        filled = sum(tin.wet is not None for tin in trial.tins)
+        return trial.specimen is not None and filled == self.plan.tins_per_trial
+
+    @property
+    def kept(self) -> list[Trial]:
+        return [trial for trial in self.trials if trial.discarded is None]
+
+    @property
+    def open_trial(self) -> Trial | None:
+        last = self.trials[-1] if self.trials else None
+        return last if last and last.discarded is None and not self.is_done(last) else None
+
+    @property
+    def wet_tins(self) -> list[Slot]:
+        """The tins that this test holds: named, and not yet weighed dry beyond doubt."""
+        if self.stage == "abandoned":
+            return []
+        in_doubt = self.weighed[-1] if self.doubt else None
+        return [slot for slot in self.all_tins if self.tin(slot).dry is None or slot == in_doubt]
+
+    @property
+    def all_tins(self) -> list[Slot]:
+        return [Slot("weigh_dry_tin", t.number, index) for t in self.kept for index in range(len(t.tins))]
+
+    @property
+    def status(self) -> str:
+        if self.stage in ("drying", "complete", "abandoned"):
+            return self.stage
+        return "paused" if self.paused else "running"

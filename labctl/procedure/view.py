@@ -1,0 +1,115 @@
+"""A test as the JSON that every screen and every other program reads."""
+
+from collections.abc import Collection
+from typing import Any
+
+from labctl.procedure import outcome, steps, water
+from labctl.procedure.blows import is_bad_drop
+from labctl.procedure.events import Weight
+from labctl.procedure.state import State, Tin, Trial
+
+Json = dict[str, Any]
+
+
+def unattended_status(state: State) -> str:
+    """The status of a test that no program holds: one that died cannot have said that it paused."""
+    if state.status != "running":
+        return state.status
+    return "drying" if state.stage == "oven" else "paused"
+
+
+def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()) -> Json:
+    method = state.method
+    step = steps.current(state, busy_tins) if attended else None
+    mixed_pct = water.mixed_pct(state)
+    return {
+        "id": state.id,
+        **state.plan.model_dump(mode="json"),
+        "method": method.id,
+        "method_title": method.title,
+        "station": state.site.name,
+        "simulated": state.simulated,
+        "started": state.started.at.isoformat(timespec="seconds"),
+        "status": state.status if attended else unattended_status(state),
+        "abandoned": state.abandoned,
+        "apparatus": {
+            "rammer": state.site.rammer,
+            "rammer_kg": method.rammer.mass_kg,
+            "drop_mm": method.rammer.drop_mm,
+            "drop_tolerance_mm": method.rammer.drop_tolerance_mm,
+            "layers": method.layers,
+            "blows": method.blows,
+            "mould": state.mould.id,
+            "mould_mm": method.mould.diameter_mm,
+            "volume_cm3": state.mould.volume_cm3,
+            "energy_kj_m3": method.energy_kj_m3,
+        },
+        "step": _step(step) if step else None,
+        "mould_g": _grams(state.mould_weight),
+        "last_weight": _last_weight(state),
+        "trials": [_trial(state, trial, mixed_pct[trial.number]) for trial in state.trials],
+        "result": outcome.result(state).to_dict() if state.stage == "complete" else None,
+    }
+
+
+def _grams(weight: Weight | None) -> float | None:
+    return float(weight.grams) if weight else None
+
+
+def _step(step: steps.Step) -> Json:
+    return {
+        "id": step.id,
+        "name": step.name,
+        "text": step.text,
+        "automatic": step.automatic,
+        "default": step.default,
+        "choices": list(step.choices) if step.choices else None,
+        "trial": step.trial,
+        "layer": step.layer,
+        "tin": step.tin,
+        "balance": step.balance,
+    }
+
+
+def _last_weight(state: State) -> Json | None:
+    """The weight that "weigh again" would take back."""
+    slot = state.weighed[-1] if state.can_withdraw else None
+    weight = state.weight(slot) if slot else None
+    if slot is None or weight is None:
+        return None
+    tin = state.tin(slot).id if steps.balance_for(slot.step) == "tins" else None
+    return {"step": slot.step, "tin": tin, "grams": float(weight.grams), "text": f"{weight.grams} g"}
+
+
+def _trial(state: State, trial: Trial, mixed_pct: float) -> Json:
+    return {
+        "number": trial.number,
+        "discarded": trial.discarded,
+        "fresh_soil_g": trial.fresh_soil_g,
+        "water_added_g": trial.water_added_g,
+        "mixed_water_pct": mixed_pct,
+        "mould_g": _grams(trial.mould),
+        "mould_soil_g": _grams(trial.specimen),
+        "energy_kj_m3": outcome.energy_kj_m3(state, trial),
+        "layers": [
+            {
+                "blows": outcome.blows_of(state, layer),
+                "counted": layer.mode != "manual",
+                "drops_mm": list(layer.drops_mm),
+                "bad_drops": sum(is_bad_drop(state.method, drop) for drop in layer.drops_mm),
+            }
+            for layer in trial.layers
+        ],
+        "tins": [_tin(tin) for tin in trial.tins],
+        "typed": [name for name, weight in outcome.weights_of(trial) if weight.typed],
+    }
+
+
+def _tin(tin: Tin) -> Json:
+    return {
+        "id": tin.id,
+        "tin_g": _grams(tin.empty),
+        "tin_wet_g": _grams(tin.wet),
+        "tin_dry_g": _grams(tin.dry),
+        "water_content_pct": water.tin_water_pct(tin),
+    }

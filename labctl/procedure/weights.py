@@ -1,0 +1,110 @@
+"""Judges each weight: an impossible one is refused, and an unlikely one is questioned."""
+
+from decimal import Decimal
+
+from labctl.analysis import water_content_pct
+from labctl.errors import ConflictError, InputError
+from labctl.procedure import events as e
+from labctl.procedure.messages import Message, say
+from labctl.procedure.state import Slot, State
+from labctl.procedure.transitions import WEIGHINGS, position
+from labctl.procedure.water import tin_water_pct
+
+# These limits are labctl's own. They are wide: they catch the wrong thing on the pan, not an odd soil.
+_USUAL_MOULD_G = (1000, 15_000)
+_MOULD_WEAR = 0.005
+_USUAL_BULK_G_CM3 = (1.2, 2.6)
+_MOST_BULK_G_CM3 = 5
+_MOST_JUMP_G_CM3 = 0.3
+_USUAL_TIN_G = (5, 250)
+_LEAST_SOIL_G = 5
+_USUAL_WATER_PCT = (0.3, 60)
+_TINS_APART_PCT = 3
+
+
+class ImpossibleWeight(InputError):
+    def __init__(self, why: Message) -> None:
+        super().__init__(f"Not recorded: {why}")
+        self.why = why
+
+
+def weigh(state: State, weight: e.Weight) -> list[e.Event]:
+    slot = position(state)
+    if slot.step not in WEIGHINGS:
+        raise ConflictError("Nothing is to be weighed at this step.")
+    if weight.grams <= 0:
+        raise ImpossibleWeight(say("impossible.no_load", grams=weight.grams))
+    judge = {"weigh_mould": _mould, "weigh_specimen": _specimen}.get(slot.step, _tin)
+    doubt = judge(state, slot, weight)
+    return [e.Weighed(weight=weight, doubt=_same_load(state, slot, weight) or doubt)]
+
+
+def doubt_zero(state: State, balance: str, zero_g: Decimal) -> list[e.Event]:
+    """The pan came back below zero, so the balance was tared at some time under the last load."""
+    if state.status != "running" or state.doubt or not state.can_withdraw:
+        return []
+    weight = state.weight(state.weighed[-1])
+    if weight is None or weight.typed or weight.balance != balance:
+        return []
+    return [e.Doubted(doubt=say("doubt.zero", zero_g=zero_g))]
+
+
+def _outside(value: float | Decimal, usual: tuple[float, float]) -> bool:
+    return not usual[0] <= value <= usual[1]
+
+
+def _same_load(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    before = state.weight(state.weighed[-1]) if state.weighed and state.weighed[-1] != slot else None
+    if before and abs(before.grams - weight.grams) <= weight.resolution_g:
+        return say("doubt.same_load", grams=weight.grams)
+    return None
+
+
+def _mould(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    usual_g = state.mould.mass_g
+    if usual_g is None:
+        return say("doubt.mould", grams=weight.grams) if _outside(weight.grams, _USUAL_MOULD_G) else None
+    if abs(float(weight.grams) - usual_g) > max(usual_g * _MOULD_WEAR, 2 * float(weight.resolution_g)):
+        return say("doubt.mould_mass", grams=weight.grams, usual_g=usual_g)
+    return None
+
+
+def _specimen(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    assert state.mould_weight is not None
+    grams, volume_cm3 = weight.grams, state.mould.volume_cm3
+    soil_g = grams - state.mould_weight.grams
+    if soil_g <= 2 * weight.resolution_g:
+        raise ImpossibleWeight(say("impossible.specimen", grams=grams, mould_g=state.mould_weight.grams))
+    bulk_g_cm3 = float(soil_g) / volume_cm3
+    if bulk_g_cm3 > _MOST_BULK_G_CM3:
+        raise ImpossibleWeight(say("impossible.density", grams=grams))
+    if _outside(bulk_g_cm3, _USUAL_BULK_G_CM3):
+        return say("doubt.density", grams=grams, density=f"{bulk_g_cm3:.2f}")
+    changes_g = [abs(soil_g - trial.soil_g) for trial in state.kept if trial.soil_g]
+    if changes_g and min(changes_g) > _MOST_JUMP_G_CM3 * volume_cm3:
+        return say("doubt.jump", change_g=changes_g[-1])
+    return None
+
+
+def _tin(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    tin, grams = state.tin(slot), weight.grams
+    if tin.empty is None:
+        return say("doubt.tin", grams=grams) if _outside(grams, _USUAL_TIN_G) else None
+    facts = {"grams": grams, "tin": tin.id, "tin_g": tin.empty.grams}
+    soil_g = grams - tin.empty.grams
+    if soil_g <= 2 * weight.resolution_g:
+        raise ImpossibleWeight(say("impossible.dry_light" if tin.wet else "impossible.wet_tin", **facts))
+    if tin.wet is None:
+        return say("doubt.little_soil", soil_g=soil_g, **facts) if soil_g < _LEAST_SOIL_G else None
+    if grams > tin.wet.grams:
+        raise ImpossibleWeight(say("impossible.dry_heavy", wet_g=tin.wet.grams, **facts))
+    water_pct = water_content_pct(float(tin.empty.grams), float(tin.wet.grams), float(grams))
+    if _outside(water_pct, _USUAL_WATER_PCT):
+        return say("doubt.water", water_pct=f"{water_pct:.1f}", **facts)
+    for other in state.trial(slot.trial).tins:
+        other_pct = tin_water_pct(other)
+        if other is not tin and other_pct is not None and abs(other_pct - water_pct) > _TINS_APART_PCT:
+            return say(
+                "doubt.tins_differ", water_pct=f"{water_pct:.1f}", other_pct=f"{other_pct:.1f}", **facts
+            )
+    return None

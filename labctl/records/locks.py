@@ -1,0 +1,33 @@
+"""Claims that the operating system gives up when their process ends, however it ends."""
+
+import hashlib
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from labctl.errors import RecordsError
+
+
+class Claim:
+    def __init__(self, folder: Path, name: str) -> None:
+        path = folder / f"{hashlib.sha256(name.encode()).hexdigest()[:24]}.lock"
+        self._lock = FileLock(path, thread_local=False)
+
+    def take(self, wait_s: float = 0.5) -> bool:
+        """The wait outlasts another program that is only looking."""
+        try:
+            self._lock.acquire(timeout=wait_s, poll_interval=0.01)
+        except Timeout:
+            return False
+        except OSError as error:
+            raise RecordsError(f"The lock file {self._lock.lock_file} cannot be made: {error}.") from error
+        return True
+
+    def release(self) -> None:
+        self._lock.release()
+
+    def is_taken(self) -> bool:
+        if self.take(wait_s=0.03):
+            self.release()
+            return False
+        return True

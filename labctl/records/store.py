@@ -1,0 +1,183 @@
+"""Writes events and reads tests back."""
+
+import secrets
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, Self
+
+import sqlalchemy as sa
+from sqlalchemy.exc import IntegrityError
+
+from labctl.errors import ConflictError, InputError, NotFoundError
+from labctl.procedure import outcome
+from labctl.procedure.events import Event, Stamp, Started
+from labctl.procedure.fold import apply
+from labctl.procedure.state import State
+from labctl.procedure.view import Json, view
+from labctl.records.database import Database
+from labctl.records.entries import Entry, replay, seal
+from labctl.records.locks import Claim
+from labctl.records.schema import events, tests, tins
+
+_ID_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that is misread on a muddy label
+_LAST_HASH = sa.select(tests.c.last_hash).where(tests.c.id == sa.bindparam("test_id"))
+_UPDATE = tests.update().where(tests.c.id == sa.bindparam("test_id"))
+
+
+class Store:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.database = Database(folder)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.database.close()
+
+    def claim(self, station: str) -> Claim:
+        """Whoever holds a station's claim holds the test that is running on it."""
+        return Claim(self.folder / "locks", station)
+
+    def begin(self, event: Started, stamp: Stamp) -> State:
+        with self.database.writing() as connection:
+            test_id = _unused_id(connection, stamp)
+            state = apply(None, event, stamp, test_id)
+            entry = seal(test_id, 1, "", event, stamp)
+            connection.execute(events.insert(), entry._asdict())
+            connection.execute(tests.insert(), {"id": test_id, **summary_row(state, entry.hash)})
+        return state
+
+    def append(self, state: State, new: Sequence[Event], stamp: Stamp) -> State:
+        """Add all of the events or none. They are on disk when this returns."""
+        if not new:
+            return state
+        after = state
+        for event in new:
+            after = apply(after, event, stamp, state.id)
+        with self.database.writing() as connection:
+            last_hash = connection.execute(_LAST_HASH, {"test_id": state.id}).scalar_one()
+            rows = []
+            for seq, event in enumerate(new, state.seq + 1):
+                entry = seal(state.id, seq, last_hash, event, stamp)
+                rows.append(entry._asdict())
+                last_hash = entry.hash
+            try:
+                connection.execute(events.insert(), rows)
+            except IntegrityError:
+                raise ConflictError(f"Another program has just changed test {state.id}.") from None
+            connection.execute(_UPDATE, {"test_id": state.id, **summary_row(after, last_hash)})
+            if held_tins(after) != held_tins(state):
+                hold_tins(connection, after)
+        return after
+
+    def journal(self, test_id: str) -> tuple[list[Entry], str]:
+        """A test's entries, unchecked, and the hash that the last of them should have."""
+        with self.database.reading() as connection:
+            last_hash = connection.scalar(_LAST_HASH, {"test_id": test_id})
+            rows = connection.execute(
+                events.select().where(events.c.test_id == test_id).order_by(events.c.seq)
+            )
+            entries = [Entry(*row) for row in rows]
+        if last_hash is None and not entries:
+            raise NotFoundError(f"There is no test {test_id}.")
+        return entries, last_hash or ""
+
+    def load(self, test_id: str) -> State:
+        return replay(test_id, *self.journal(test_id))
+
+    def is_attended(self, state: State) -> bool:
+        return state.status == "running" and self.claim(state.site.name).is_taken()
+
+    def view(self, test_id: str) -> Json:
+        state = self.load(test_id)
+        return view(state, attended=self.is_attended(state), busy_tins=self.busy_tins(state))
+
+    def busy_tins(self, state: State) -> dict[str, str]:
+        """The tins that other tests hold, each with its test."""
+        others = (tins.c.simulated == state.simulated) & (tins.c.test_id != state.id)
+        with self.database.reading() as connection:
+            return {row.tin: row.test_id for row in connection.execute(tins.select().where(others))}
+
+    def find(self, text: str) -> str:
+        """The id of the test that `text` names: by its id, the end of its id, or its sample."""
+        wanted = text.strip()
+        matches = (
+            tests.c.id == wanted.upper(),
+            (tests.c.sample == wanted) | tests.c.id.endswith(f"-{wanted.upper()}", autoescape=True),
+        )
+        with self.database.reading() as connection:
+            for match in matches:
+                ids = connection.scalars(sa.select(tests.c.id).where(match).limit(6)).all()
+                if len(ids) == 1:
+                    return str(ids[0])
+                if ids:
+                    raise InputError(f"{wanted} could be any of {', '.join(ids)}. Give the test's id.")
+        raise NotFoundError(f"There is no test {wanted} in {self.database.name}. `labctl list` shows them.")
+
+    def summaries(
+        self, *, statuses: Sequence[str] = (), search: str = "", before: int | None = None, limit: int = 50
+    ) -> list[Json]:
+        """Newest first. For the next page, pass the last `number` as `before`."""
+        query = sa.select(*(c for c in tests.c if c.name not in ("words", "last_hash")))
+        if statuses:  # a test that was running when its program died is paused
+            query = query.where(
+                tests.c.status.in_([*statuses, "running"] if "paused" in statuses else statuses)
+            )
+        for word in search.casefold().split():
+            query = query.where(tests.c.words.contains(word, autoescape=True))
+        if before is not None:
+            query = query.where(tests.c.number < before)
+        with self.database.reading() as connection:
+            rows = [
+                row._asdict()
+                for row in connection.execute(query.order_by(tests.c.number.desc()).limit(limit))
+            ]
+        for row in rows:
+            if row["status"] == "running" and not self.claim(row["station"]).is_taken():
+                row["status"] = "paused"
+        return [row for row in rows if not statuses or row["status"] in statuses]
+
+    def left_running(self, station: str) -> list[str]:
+        query = sa.select(tests.c.id).where(tests.c.status == "running", tests.c.station == station)
+        with self.database.reading() as connection:
+            return list(connection.scalars(query))
+
+
+def _unused_id(connection: sa.Connection, stamp: Stamp) -> str:
+    """The date, then letters drawn at random so that records from several computers can be joined."""
+    while True:
+        test_id = f"{stamp.at:%y%m%d}-{''.join(secrets.choice(_ID_LETTERS) for _ in range(5))}"
+        if connection.scalar(_LAST_HASH, {"test_id": test_id}) is None:
+            return test_id
+
+
+def summary_row(state: State, last_hash: str) -> dict[str, Any]:
+    plan = state.plan
+    reported = outcome.result(state).to_dict()["reported"] if state.stage == "complete" else {}
+    return {
+        "started": state.started.at.isoformat(timespec="seconds"),
+        "sample": plan.sample,
+        "method": state.method.id,
+        "operator": plan.operator,
+        "station": state.site.name,
+        "simulated": state.simulated,
+        "status": state.status,
+        "trials": len(state.kept),
+        **{key: reported.get(key) for key in ("mdd", "mdd_unit", "omc")},
+        "words": " ".join((state.id, plan.sample, state.method.id, plan.operator)).casefold(),
+        "last_hash": last_hash,
+    }
+
+
+def held_tins(state: State) -> set[str]:
+    return {state.tin(slot).id for slot in state.wet_tins}
+
+
+def hold_tins(connection: sa.Connection, state: State) -> None:
+    connection.execute(tins.delete().where(tins.c.test_id == state.id))
+    if rows := [{"simulated": state.simulated, "tin": tin, "test_id": state.id} for tin in held_tins(state)]:
+        try:
+            connection.execute(tins.insert(), rows)
+        except IntegrityError:
+            raise InputError("That tin has just been taken for another test.") from None

@@ -1,0 +1,1 @@
+"""Joins the simulators to a real station. The station itself cannot tell."""

@@ -1,0 +1,98 @@
+"""A station on a simulated bench, with a simulated operator."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from labctl.errors import DeviceTrouble, NotFoundError
+from labctl.procedure.plan import Plan
+from labctl.procedure.view import Json
+from labctl.records.clock import Clock
+from labctl.records.store import Store
+from labctl.station.settings import Settings
+from labctl.station.station import Station
+from labctl_simulators import Bench, Operator, Sheet, Soil, load_soil, soil_names
+
+_NIGHT_H = 24
+_STUCK_S = 60
+_FASTEST_POLL_S = 0.001
+
+
+def find_soil(name: str) -> Soil:
+    if name not in soil_names():
+        raise NotFoundError(f"There is no simulated soil {name!r}. Choose from {', '.join(soil_names())}.")
+    return load_soil(name)
+
+
+def plan_for(soil: Soil, **changes: Any) -> Plan:
+    """What a technician would know of this soil before the test."""
+    known = {
+        "sample": soil.name,
+        "operator": "simulated operator",
+        "gs": soil.gs,
+        "air_dry_water_pct": soil.air_dry_water_pct,
+        "plastic_limit_pct": soil.plastic_limit_pct,
+    }
+    return Plan.model_validate(known | changes)
+
+
+def settings_for(bench: Bench, speed: float = math.inf, **changes: Any) -> Settings:
+    """A station that keeps pace with the bench."""
+    content = bench.station()
+    poll_s = min(max(0.05 / speed, _FASTEST_POLL_S), 0.05)
+    content["rammer"]["poll_s"] = poll_s * 5 if speed > 5 else poll_s
+    content["capture"] = {"settle_s": 0.5 / speed, "poll_s": poll_s}
+    return Settings.model_validate(content | changes)
+
+
+@dataclass
+class Rig:
+    bench: Bench
+    operator: Operator
+    station: Station
+    clock: Clock
+
+    def work(self, watch: Callable[[Json], object] = lambda snapshot: None) -> Json:
+        """Work the station's test until it stops running, or until `watch` returns True."""
+        snapshot = self.station.snapshot
+        test, changed_at = None, time.monotonic()
+        while not watch(snapshot) and snapshot["test"]["status"] == "running":
+            if snapshot["test"] != test:
+                test, changed_at = snapshot["test"], time.monotonic()
+            elif time.monotonic() - changed_at > _STUCK_S:
+                raise DeviceTrouble(f"The simulated test is stuck at: {snapshot['test']['step']['text']}")
+            answer = self.operator.act(snapshot["test"])
+            if answer is not None:
+                self.station.answer(snapshot["test"]["step"]["id"], answer)
+            snapshot = self.station.next_snapshot(snapshot)
+        return dict(snapshot["test"])
+
+    def finish(self, watch: Callable[[Json], object] = lambda snapshot: None) -> Json:
+        """Work the test to its end, through as many nights in the oven as it takes."""
+        while (test := self.work(watch))["status"] == "drying":
+            self.clock.skip(_NIGHT_H)
+            self.station.resume(test["id"])
+        return test
+
+
+@contextmanager
+def open_rig(
+    store: Store,
+    soil: Soil,
+    *,
+    seed: int = 0,
+    speed: float = math.inf,
+    sheet: Sheet | None = None,
+    bench_options: Json | None = None,
+    **settings: Any,
+) -> Iterator[Rig]:
+    clock = Clock()
+    with (
+        Bench(soil, seed=seed, speed=speed, **bench_options or {}) as bench,
+        Station(settings_for(bench, speed, **settings), store, clock) as station,
+    ):
+        station.require()
+        yield Rig(bench, Operator(bench, sheet=sheet), station, clock)

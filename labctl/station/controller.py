@@ -1,0 +1,228 @@
+"""Joins devices, procedure and journal. Every change goes one way: decide, commit, and only then act."""
+
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from decimal import Decimal
+
+from labctl.analysis import Method
+from labctl.errors import ConflictError, LabctlError, RecordsError
+from labctl.procedure import actions, answers, blows, weights
+from labctl.procedure import events as e
+from labctl.procedure.fold import apply
+from labctl.procedure.plan import Plan
+from labctl.procedure.state import State
+from labctl.procedure.steps import balance_for
+from labctl.procedure.transitions import WEIGHINGS, place
+from labctl.procedure.view import Json, view
+from labctl.records.clock import Clock
+from labctl.records.store import Store
+from labctl.station.devices import Devices
+from labctl.station.settings import Settings
+from labctl_drivers import Reading
+
+Decision = Callable[[State], Sequence[e.Event]]
+
+_LEAST_LOAD_G = {"mould": Decimal(200), "tins": Decimal(2)}  # anything lighter is crumbs
+_RETRY_RECORDS_S = 1.0
+EMERGENCY = "The rammer has not confirmed the stop. PRESS THE EMERGENCY STOP."
+
+
+class Controller:
+    """Used from one thread only: the station's loop."""
+
+    def __init__(self, settings: Settings, devices: Devices, store: Store, clock: Clock) -> None:
+        self._settings, self._devices, self._store, self._clock = settings, devices, store, clock
+        self.account: str | None = None  # who gave the command in hand
+        self._state: State | None = None  # the test on the bench, or the last one that was
+        self._view: Json | None = None
+        self._notice: str | None = None
+        self._unsaved: str | None = None  # why the journal could not be written
+        self._retry_at = 0.0
+        self._observed: blows.Machine | None = None
+
+    def take_over(self) -> None:
+        """Tests that were running here when the program died are paused."""
+        for test_id in self._store.left_running(self._settings.name):
+            state = self._store.load(test_id)
+            self._adopt(self._store.append(state, actions.pause(state, "restart"), self._clock.now()))
+
+    def start(self, plan: Plan, method: Method) -> None:
+        self._must_be_free()
+        mould = self._settings.mould_for(method, plan.mould)
+        event = e.Started(plan=plan, method=method, mould=mould, site=self._settings.site())
+        self._adopt(self._store.begin(event, self._clock.now(self.account)))
+
+    def resume(self, test_id: str, reopen: bool) -> None:
+        self._must_be_free()
+        state = self._store.load(test_id)
+        if self._store.is_attended(state):
+            raise ConflictError(
+                f"Test {test_id} is running on station {state.site.name}. Pause it there first."
+            )
+        if self._devices.rammer and state.open_trial and state.open_trial.layers:
+            self._devices.rammer.fresh()  # so that the first thing shown has the true count
+            self._devices.rammer.wait_until_stopped()
+        self._commit(state, actions.resume(state, self._settings.site(), reopen=reopen))
+        self._observe()
+
+    def answer(self, step_id: str, value: object) -> None:
+        step = answers.showing(self._running(), step_id)
+        rammer, machine = self._devices.rammer, None
+        if rammer and step.name in ("fill_layer", "compact", "recover", "trim"):
+            rammer.wait_until_stopped()
+            machine = rammer.fresh()
+            self._observe(machine)
+        state = self._running()
+        busy_tins = self._store.busy_tins(state) if step.name == "name_tin" else {}
+        facts = answers.Facts(self._clock.now(), machine, busy_tins)
+        self._commit(state, answers.answer(state, step_id, value, facts))
+
+    def act(self, decision: Decision, test_id: str | None, step_id: str | None = None) -> None:
+        state = self._running(test_id)
+        if step_id is not None:
+            answers.showing(state, step_id)
+        self._commit(state, decision(state))
+
+    def interrupt(self, decision: Decision, test_id: str | None, cause: str = "paused") -> None:
+        """For what may end a layer: first stop the rammer, and count the blows that still fall."""
+        decision(self._running(test_id))  # a refusal disturbs nothing
+        self.halt(cause)
+        if self._devices.rammer and self._devices.rammer.wait_until_stopped():
+            self._observe()
+        self.act(decision, test_id)
+
+    def halt(self, cause: str) -> None:
+        if self.is_busy:
+            self._observe(counting_only=True)
+            self.act(lambda state: blows.halt(state, cause), None)
+
+    def reading(self, role: str, reading: Reading | None) -> None:
+        scale = self._devices.scales[role]
+        if reading is None:
+            scale.pan.lose()
+            return
+        seen = scale.pan.feed(reading)
+        if not self.is_busy or not (seen.load or seen.tare_g):
+            return
+        state = self._running()
+        step = place(state)
+        if seen.tare_g:
+            self._commit(state, weights.doubt_zero(state, role, seen.tare_g))
+        elif seen.load and step in WEIGHINGS and self._devices.scales[balance_for(step)] is scale:
+            assert seen.load.grams is not None
+            scale.pan.take()
+            weight = e.Weight(
+                grams=seen.load.grams,
+                balance=role,
+                resolution_g=scale.settings.resolution_g,
+                frame=seen.load.raw.decode("latin-1"),
+                instrument=scale.link.instrument,
+            )
+            self._commit(state, weights.weigh(state, weight))
+
+    def tick(self) -> None:
+        """What needs doing whether or not anything was asked."""
+        rammer = self._devices.rammer
+        if self._unsaved and time.monotonic() > self._retry_at:
+            self._save_pause()
+        elif rammer and rammer.silent_s > self._settings.rammer.watchdog_s:
+            self.halt("link")  # or it might start by itself when the link comes back
+        elif rammer and rammer.machine is not self._observed:
+            self._observe()
+
+    def tell(self, error: LabctlError) -> None:
+        self._notice = str(error)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._state is not None and self._state.status == "running" and not self._unsaved
+
+    def snapshot(self) -> Json:
+        devices, test, rammer = self._devices.view(), self._view, self._devices.rammer
+        step = test["step"] if test else None
+        if test and step and step["balance"]:
+            test = {**test, "step": {**step, "pan": devices[step["balance"]]}}
+        ramming = step and self._state and self._state.stage == "compacting"
+        machine = rammer.machine if rammer and ramming else None
+        stop_unconfirmed = rammer is not None and rammer.stop_unconfirmed
+        alarms = [EMERGENCY if stop_unconfirmed else None, self._unsaved]
+        return {
+            "name": self._settings.name,
+            "simulated": self._settings.simulated,
+            "test": test,
+            "devices": devices,
+            "notice": self._notice,
+            "warning": blows.wrong_rammer(self._state.method, machine) if self._state and machine else None,
+            "stop_unconfirmed": stop_unconfirmed,
+            "alarm": " ".join(filter(None, alarms)) or None,
+        }
+
+    def _must_be_free(self) -> None:
+        if self._unsaved:
+            self._save_pause()
+        if self._unsaved:
+            raise RecordsError(self._unsaved)
+        if self._state and self.is_busy:
+            raise ConflictError(f"Station {self._settings.name} is busy with test {self._state.id}.")
+
+    def _running(self, test_id: str | None = None) -> State:
+        if self._unsaved:
+            raise RecordsError(self._unsaved)
+        if self._state is None or not self.is_busy or test_id not in (None, self._state.id):
+            raise ConflictError(f"That test is not running on station {self._settings.name}.")
+        return self._state
+
+    def _observe(self, machine: blows.Machine | None = None, *, counting_only: bool = False) -> None:
+        rammer = self._devices.rammer
+        self._observed = machine = machine or (rammer.machine if rammer else None)
+        if machine and self._state and self.is_busy:
+            self._commit(self._state, blows.observe(self._state, machine, counting_only=counting_only))
+
+    def _commit(self, state: State, events: Sequence[e.Event]) -> None:
+        if not events:
+            return
+        stamp = self._clock.now(self.account)
+        if len(events) == 1:
+            events = [*events, *actions.follow_on(apply(state, events[0], stamp, state.id), events[0])]
+        try:
+            self._adopt(self._store.append(state, events, stamp))
+        except (RecordsError, ConflictError) as error:
+            self.fail(f"{error} The rammer is stopped, and the test is paused at its last saved step.")
+            raise
+
+    def fail(self, why: str) -> None:
+        """The journal may or may not hold the last event. Stand still until it can say."""
+        if self._devices.rammer:
+            self._devices.rammer.follow(None)
+        if self._state and self._state.status == "running":
+            self._unsaved, self._retry_at = why, time.monotonic() + _RETRY_RECORDS_S
+            self._view = view(self._state, attended=False)
+
+    def _save_pause(self) -> None:
+        assert self._state is not None
+        self._retry_at = time.monotonic() + _RETRY_RECORDS_S
+        with suppress(RecordsError, ConflictError):
+            state = self._store.load(self._state.id)
+            if state.site.name == self._settings.name:
+                self._adopt(self._store.append(state, actions.pause(state, "records"), self._clock.now()))
+            else:  # another station has taken it up meanwhile
+                self._state = self._view = None
+            self._unsaved = None
+
+    def _adopt(self, state: State) -> None:
+        """Act on what is now on disk."""
+        before, self._state = self._state, state
+        if self._devices.rammer:
+            self._devices.rammer.follow(
+                state.order, state.method.rammer.drop_mm, state.method.mould.diameter_mm
+            )
+        step = place(state)
+        if before is None or (before.id, before.shown) != (state.id, state.shown):
+            self._notice = None
+            # A tin may go on the pan while its number is still being typed.
+            named = before is not None and (place(before), step) == ("name_tin", "weigh_tin")
+            if step in (*WEIGHINGS, "name_tin") and not named:
+                role = balance_for(step)
+                self._devices.scales[role].pan.expect(_LEAST_LOAD_G[role])
+        self._view = view(state, busy_tins=self._store.busy_tins(state) if step == "name_tin" else ())

@@ -1,0 +1,103 @@
+"""A station's devices, as its loop sees them."""
+
+import getpass
+import os
+import tempfile
+from collections.abc import Callable, Collection
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from labctl.errors import ConflictError, DeviceTrouble
+from labctl.procedure.view import Json
+from labctl.records.locks import Claim
+from labctl.station.balance_link import BalanceLink
+from labctl.station.capture import Pan
+from labctl.station.link import Link
+from labctl.station.rammer_link import RammerLink
+from labctl.station.settings import ROLE_NAMES, BalanceSettings, Settings
+from labctl_drivers import Reading
+
+
+@dataclass
+class Scale:
+    """One physical balance, which may serve in both roles."""
+
+    role: str
+    settings: BalanceSettings
+    link: BalanceLink
+    pan: Pan
+
+    def view(self) -> Json:
+        grams = self.pan.reading.grams if self.pan.reading else None
+        return {
+            "state": self.pan.state,
+            "grams": None if grams is None else float(grams),
+            "text": None if grams is None else f"{grams:f} g",
+            "steady": self.pan.steady,
+            "trouble": self.link.trouble,
+        }
+
+
+def port_claim(port: str) -> Claim:
+    """One program to a port, whichever station file and records it was started with."""
+    try:
+        user = getpass.getuser()
+    except (KeyError, OSError):
+        user = "user"
+    name = os.path.realpath(port) if port.startswith("/") else port.lower().replace("localhost", "127.0.0.1")
+    return Claim(Path(tempfile.gettempdir()) / f"labctl-ports-{user}", name)
+
+
+class Devices:
+    def __init__(
+        self, settings: Settings, report: Callable[[str, Reading | None], None], changed: Callable[[], None]
+    ) -> None:
+        self._settings = settings
+        self.scales: dict[str, Scale] = {}
+        for role, balance in settings.by_role.items():
+            shared = next((scale for scale in self.scales.values() if scale.settings == balance), None)
+            self.scales[role] = shared or Scale(
+                role,
+                balance,
+                BalanceLink(ROLE_NAMES[role], balance, settings.capture.poll_s, partial(report, role)),
+                Pan(balance.resolution_g, balance.capacity_g, settings.capture.settle_s),
+            )
+        self.rammer = None if settings.rammer.mode == "manual" else RammerLink(settings.rammer, changed)
+        self._by_role: dict[str, Link] = {role: scale.link for role, scale in self.scales.items()}
+        if self.rammer:
+            self._by_role["rammer"] = self.rammer
+
+    def open(self, cleanup: ExitStack) -> None:
+        for port in sorted(self._settings.ports):
+            claim = port_claim(port)
+            if not claim.take():
+                raise ConflictError(f"Another labctl is using {port}. Close that one first.")
+            cleanup.callback(claim.release)
+        links = set(self._by_role.values())
+        for link in links:
+            link.start()
+            cleanup.callback(link.join)
+        for link in links:  # all are told to close before any is waited for
+            cleanup.callback(link.close)
+
+    def require(self, roles: Collection[str]) -> None:
+        """Name every missing device at once."""
+        links = list(dict.fromkeys(link for role, link in self._by_role.items() if role in roles))
+        for link in links:
+            link.tried.wait()
+        if troubles := [link.trouble for link in links if link.trouble]:
+            raise DeviceTrouble("\n".join(troubles))
+
+    def view(self) -> Json:
+        devices: Json = {role: scale.view() for role, scale in self.scales.items()}
+        if self.rammer:
+            machine = self.rammer.machine
+            devices["rammer"] = {
+                "state": "no_signal" if machine is None else "running" if machine.running else "idle",
+                "interlock": machine.interlock if machine else None,
+                "fault": machine.fault if machine else None,
+                "trouble": self.rammer.trouble,
+            }
+        return devices

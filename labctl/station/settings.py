@@ -1,0 +1,136 @@
+"""The station file."""
+
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+import labctl_drivers as drivers
+from labctl.analysis import Method
+from labctl.errors import InputError
+from labctl.procedure.events import RammerMode, Site
+from labctl.procedure.plan import Mould, Name, Record
+from labctl.yaml_files import load_model
+
+ROLE_NAMES = {"mould": "Mould balance", "tins": "Tin balance", "rammer": "Rammer"}
+_SAME_SIZE = 0.05  # a measured mould is of a method's size if its volume is this close
+
+
+def _port(text: str) -> str:
+    drivers.check_port(text)
+    return text
+
+
+def _framing(text: str) -> str:
+    drivers.check_framing(text)
+    return text
+
+
+def _protocol(name: str) -> str:
+    if name not in drivers.PROTOCOLS:
+        raise ValueError(f"expected one of {', '.join(drivers.PROTOCOLS)}")
+    return name
+
+
+def _balance_port(text: str) -> str:
+    drivers.check_port(text, modbus=False)
+    return text
+
+
+Port = Annotated[str, AfterValidator(_port)]
+
+
+class Line(Record):
+    baud: int | None = Field(None, ge=110, le=1_000_000)
+    framing: Annotated[str, AfterValidator(_framing)] | None = None
+
+
+class BalanceSettings(Line):
+    port: Annotated[str, AfterValidator(_balance_port)]
+    protocol: Annotated[str, AfterValidator(_protocol)]
+    capacity_g: Decimal = Field(gt=0, le=1_000_000)
+    resolution_g: Decimal = Field(ge=Decimal("0.00001"), le=100)
+    timeout_s: float = Field(1, gt=0, le=60)
+
+    def driver(self) -> drivers.Balance:
+        return drivers.Balance(
+            self.port, self.protocol, baud=self.baud, framing=self.framing, timeout_s=self.timeout_s
+        )
+
+
+class Balances(Record):
+    mould: BalanceSettings
+    tins: BalanceSettings
+
+
+class RammerSettings(Line):
+    map: Literal["standard", "manual"] = "standard"
+    port: Port | None = None
+    unit: int = Field(1, ge=0, le=255)
+    echo: bool = False
+    timeout_s: float = Field(0.5, gt=0, le=5)
+    watchdog_s: float = Field(3, ge=0.5, le=60)
+    poll_s: float = Field(0.05, ge=0.0005, le=0.4)
+
+    @model_validator(mode="after")
+    def _has_port(self) -> Self:
+        if self.map != "manual" and self.port is None:
+            raise ValueError("expected a port, or `map: manual` for a hand rammer")
+        return self
+
+    @property
+    def mode(self) -> RammerMode:
+        return self.map
+
+
+class Capture(Record):
+    settle_s: float = Field(0.5, ge=0, le=60)
+    poll_s: float = Field(0.05, ge=0.0005, le=5)
+
+
+class Settings(Record):
+    name: Name
+    simulated: bool = False
+    balances: Balances
+    rammer: RammerSettings = RammerSettings(map="manual")
+    capture: Capture = Capture()
+    moulds: tuple[Mould, ...] = ()
+
+    @model_validator(mode="after")
+    def _ports_are_apart(self) -> Self:
+        mould, tins = self.balances.mould, self.balances.tins
+        if mould.port == tins.port and mould != tins:
+            raise ValueError("balances: two balances on one port must be one balance, with the same settings")
+        if self.rammer.mode != "manual" and self.rammer.port in (mould.port, tins.port):
+            raise ValueError("rammer.port: expected a port of its own, not a balance's")
+        return self
+
+    @property
+    def by_role(self) -> dict[str, BalanceSettings]:
+        return {"mould": self.balances.mould, "tins": self.balances.tins}
+
+    @property
+    def ports(self) -> set[str]:
+        ports = {balance.port for balance in self.by_role.values()}
+        return ports | {self.rammer.port} if self.rammer.port and self.rammer.mode != "manual" else ports
+
+    def site(self) -> Site:
+        settings = self.model_dump(mode="json", exclude_none=True)
+        return Site(name=self.name, simulated=self.simulated, rammer=self.rammer.mode, settings=settings)
+
+    def mould_for(self, method: Method, mould_id: str | None) -> Mould:
+        """The mould named, or else the only one of the method's size, or else a nominal one."""
+        nominal_cm3 = method.mould.volume_cm3
+        fitting = [mould for mould in self.moulds if abs(mould.volume_cm3 / nominal_cm3 - 1) <= _SAME_SIZE]
+        chosen = [mould for mould in fitting if mould_id in (None, mould.id)]
+        if len(chosen) == 1:
+            return chosen[0]
+        if mould_id is None and not fitting:
+            return Mould(volume_cm3=nominal_cm3)
+        names = ", ".join(str(mould.id) for mould in fitting) or "the station file lists none"
+        raise InputError(f"mould: name one of this station's {nominal_cm3:g} cm³ moulds ({names}).")
+
+
+def load_settings(path: Path) -> Settings:
+    return load_model(path, Settings)

@@ -1,0 +1,191 @@
+"""A running station. The terminal, the browser and the simulated operator are all clients of this class."""
+
+import logging
+import queue
+import threading
+from collections.abc import Callable, Collection
+from concurrent.futures import Future
+from contextlib import ExitStack, suppress
+from typing import Self
+
+from labctl.analysis import Method
+from labctl.errors import ConflictError, DeviceTrouble, LabctlError
+from labctl.procedure import actions
+from labctl.procedure.plan import Plan
+from labctl.procedure.view import Json
+from labctl.records.clock import Clock
+from labctl.records.store import Store
+from labctl.station.controller import EMERGENCY, Controller
+from labctl.station.devices import Devices
+from labctl.station.settings import ROLE_NAMES, Settings
+from labctl_drivers import Reading
+
+log = logging.getLogger(__name__)
+
+_TICK_S = 0.1
+Task = tuple[Callable[[], None], Future[Json] | None, str | None]
+
+
+class Station:
+    """Any thread may call any method. Commands return the test as it is afterwards, or raise `LabctlError`.
+
+    `by` is the account that gave the command, where there are accounts.
+    """
+
+    def __init__(self, settings: Settings, store: Store, clock: Clock | None = None) -> None:
+        self.settings, self.store = settings, store
+        self._tasks: queue.SimpleQueue[Task | None] = queue.SimpleQueue()
+        self._devices = Devices(settings, self._report, lambda: self._post(lambda: None))
+        self._controller = Controller(settings, self._devices, store, clock or Clock())
+        self._news = threading.Condition()
+        self._snapshot = self._controller.snapshot()
+        self._is_open = False
+        self._cleanup = ExitStack()
+
+    def __enter__(self) -> Self:
+        with ExitStack() as cleanup:
+            claim = self.store.claim(self.settings.name)
+            if not claim.take():
+                raise ConflictError(
+                    f"Another labctl is running station {self.settings.name}. Close it first."
+                )
+            cleanup.callback(claim.release)
+            self._devices.open(cleanup)
+            self._controller.take_over()
+            self._publish()
+            loop = threading.Thread(target=self._run, name=f"Station {self.settings.name}", daemon=True)
+            loop.start()
+            self._is_open = True
+            cleanup.callback(loop.join)
+            cleanup.callback(self._shut)
+            self._cleanup = cleanup.pop_all()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        """However the program ends, the rammer stops and the test is paused."""
+        self._cleanup.close()
+
+    def require(self, roles: Collection[str] = tuple(ROLE_NAMES)) -> None:
+        """Raise `DeviceTrouble` unless these devices answer."""
+        self._devices.require(roles)
+
+    @property
+    def snapshot(self) -> Json:
+        """All that a screen shows. It is replaced, never changed."""
+        return self._snapshot
+
+    def next_snapshot(self, seen: Json | None, wait_s: float = 1) -> Json:
+        with self._news:
+            self._news.wait_for(lambda: self._snapshot is not seen, wait_s)
+            return self._snapshot
+
+    def start(self, plan: Plan, method: Method, *, by: str | None = None) -> Json:
+        return self._call(lambda: self._controller.start(plan, method), by)
+
+    def resume(self, test_id: str, *, reopen: bool = False, by: str | None = None) -> Json:
+        return self._call(lambda: self._controller.resume(test_id, reopen), by)
+
+    def answer(self, step_id: str, value: object, *, by: str | None = None) -> Json:
+        return self._call(lambda: self._controller.answer(step_id, value), by)
+
+    def weigh_again(self, step_id: str, tin: str | None = None, *, by: str | None = None) -> Json:
+        return self._call(
+            lambda: self._controller.act(lambda s: actions.weigh_again(s, tin), None, step_id), by
+        )
+
+    def pause(self, test_id: str, *, by: str | None = None) -> Json:
+        return self._call(lambda: self._controller.interrupt(actions.pause, test_id), by)
+
+    def discard(self, test_id: str, reason: str, trial: int | None = None, *, by: str | None = None) -> Json:
+        return self._call(
+            lambda: self._controller.interrupt(lambda s: actions.discard(s, reason, trial), test_id), by
+        )
+
+    def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> Json:
+        return self._call(
+            lambda: self._controller.interrupt(lambda s: actions.abandon(s, reason), test_id), by
+        )
+
+    def stop(self, *, by: str | None = None) -> None:
+        """Stop the rammer ahead of everything that waits, the journal included."""
+        self._halt("stop", by)
+
+    def _halt(self, cause: str, by: str | None = None) -> None:
+        rammer = self._devices.rammer
+
+        def record() -> None:
+            try:
+                self._controller.halt(cause)
+            finally:
+                if rammer:
+                    rammer.let_go()
+
+        if rammer:
+            rammer.hold()
+        recorded = self._submit(record, by)
+        if rammer and not rammer.wait_until_stopped():
+            raise DeviceTrouble(EMERGENCY)
+        recorded.result()
+
+    def _shut(self) -> None:
+        try:
+            with suppress(LabctlError):  # what cannot be paused now is paused at the next start
+                self._call(lambda: self._controller.interrupt(actions.pause, None), None)
+        finally:
+            with self._news:
+                self._is_open = False
+                self._tasks.put(None)
+
+    def _report(self, role: str, reading: Reading | None) -> None:
+        self._post(lambda: self._controller.reading(role, reading))
+
+    def _post(self, work: Callable[[], None]) -> None:
+        self._tasks.put((work, None, None))
+
+    def _submit(self, work: Callable[[], None], by: str | None) -> Future[Json]:
+        future: Future[Json] = Future()
+        with self._news:
+            if not self._is_open:
+                raise ConflictError(f"Station {self.settings.name} is closed.")
+            self._tasks.put((work, future, by))
+        return future
+
+    def _call(self, work: Callable[[], None], by: str | None) -> Json:
+        return self._submit(work, by).result()
+
+    def _run(self) -> None:
+        while True:
+            try:
+                task = self._tasks.get(timeout=_TICK_S)
+            except queue.Empty:
+                task = (lambda: None, None, None)
+            if task is None:
+                return
+            self._do(*task)
+            self._do(self._controller.tick, None, None)
+
+    def _do(self, work: Callable[[], None], future: Future[Json] | None, by: str | None) -> None:
+        self._controller.account = by
+        failure: Exception | None = None
+        try:
+            work()
+        except LabctlError as error:
+            failure = error
+            if future is None:
+                self._controller.tell(error)
+        except Exception as error:  # a bug must not leave the rammer running, nor the station deaf
+            failure = error
+            log.exception("Station %s failed unexpectedly", self.settings.name)
+            self._controller.fail(f"labctl failed unexpectedly ({error!r}). The test is paused.")
+        self._publish()
+        if future and failure:
+            future.set_exception(failure)
+        elif future:
+            future.set_result(self._snapshot["test"])
+
+    def _publish(self) -> None:
+        snapshot = self._controller.snapshot()
+        if snapshot != self._snapshot:
+            with self._news:
+                self._snapshot = snapshot
+                self._news.notify_all()

@@ -1,0 +1,157 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+import threading
+from contextlib import contextmanager, suppress
+
+import pytest
+import yaml
+
+from labctl.simulation.rig import settings_for
+from labctl_simulators import Bench, Operator, load_soil
+from tests.programs import LABCTL, labctl, running
+from tests.rigs import blows_on_record
+from tests.waiting import until
+
+NEW_TEST = ["--sample", "[bold]S", "--operator", "O", "--method", "is2720-7", "--tins", "1"]
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals or a pty")
+
+
+def write_station(tmp_path, bench):
+    path = tmp_path / "station.yaml"
+    path.write_text(yaml.safe_dump(settings_for(bench).model_dump(mode="json", exclude_none=True)))
+    return path
+
+
+def latest(store):
+    return next((store.view(row["id"]) for row in store.summaries(limit=1)), None)
+
+
+def carry_loads(program, store, operator):
+    """Work the pans by what the terminal says, until the program ends."""
+    read = 0
+    while program.process.poll() is None:
+        until(lambda read=read: len(program.lines) > read or program.process.poll() is not None)
+        lines = program.lines[read:]
+        read += len(lines)
+        for line in lines:
+            state = (
+                "place" if "Ready for the load" in line else "clear" if "off the pan first" in line else None
+            )
+            if state and (test := latest(store))["step"]:
+                operator.act({**test, "step": {**test["step"], "pan": {"state": state}}})
+
+
+def test_a_two_day_test_in_two_processes(tmp_path, store):
+    with Bench(load_soil("sand"), speed=float("inf")) as bench:
+        station, operator = write_station(tmp_path, bench), Operator(bench)
+        with running("run", "--station", station, *NEW_TEST, "--air-dry-water", "1") as program:
+            program.type(*[""] * 200)
+            carry_loads(program, store, operator)
+            assert program.process.returncode == 0
+            assert f"labctl resume {latest(store)['id']}" in program.says("When the tins are dry")
+        with running("resume", "[bold]S", "--station", station) as program:
+            program.type("")
+            carry_loads(program, store, operator)
+            assert latest(store)["result"]["reported"]["mdd"] in program.says("MDD")
+            program.says("[bold]S")
+
+
+def test_every_missing_device_is_named_with_status_3(tmp_path):
+    with Bench(load_soil("sand")) as bench:
+        station = write_station(tmp_path, bench)
+    told = labctl("run", "--station", station, *NEW_TEST, status=3).stderr
+    assert [line.split(" (")[0] for line in told.splitlines()] == ["Mould balance", "Tin balance", "Rammer"]
+    assert json.loads(labctl("list", "--json").stdout) == []
+
+
+def test_init_writes_a_valid_station_and_never_overwrites(tmp_path):
+    from labctl.station.settings import load_settings
+
+    assert "labctl init" in labctl("run", cwd=tmp_path, status=2).stderr
+    labctl("init", cwd=tmp_path)
+    assert load_settings(tmp_path / "station.yaml").name == "bench-1"
+    assert "left alone" in labctl("init", cwd=tmp_path, status=2).stderr
+
+
+@posix_only
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
+def test_ctrl_c_stops_the_rammer_and_loses_nothing(tmp_path, store, name):
+    with Bench(load_soil("sand"), speed=3) as bench:
+        station = write_station(tmp_path, bench)
+        with running("run", "--station", station, *NEW_TEST) as program:
+            program.says("Ready for the load")
+            bench.balances["mould"].place(4200)
+            program.type("", "")
+            until(lambda: bench.rammer.blows_struck)
+            program.process.send_signal(getattr(signal, name))
+            assert program.process.wait() == 130
+        assert bench.rammer.snapshot().state.name == "IDLE"
+        assert blows_on_record(latest(store)) == bench.rammer.blows_struck < 25
+        told = labctl("resume", latest(store)["id"], "--station", station).stdout
+        assert f"{bench.rammer.blows_struck} of 25 blows; the test was paused" in told
+    labctl("abandon", latest(store)["id"], "--reason", "wrong soil")
+    assert latest(store)["abandoned"] == "wrong soil"
+
+
+def test_simulate_serves_a_station_and_carries_its_loads(tmp_path):
+    with running("simulate", "--speed", "inf", cwd=tmp_path) as simulator:
+        simulator.says("labctl run --station simulated-station.yaml")
+        with running("run", "--station", "simulated-station.yaml", *NEW_TEST, cwd=tmp_path) as program:
+            program.says("Ready for the load")
+            simulator.type("mould 4321")
+            program.says("Captured empty mould: 4321 g")
+            simulator.type("auto")
+            program.type("200", "y", "", "", "ok")
+            program.says("Captured full mould")
+
+
+@contextmanager
+def terminal(*arguments):
+    ours, theirs = os.openpty()
+    ends = {"stdin": theirs, "stdout": theirs, "stderr": theirs}
+    shown = bytearray()
+
+    def read():
+        with suppress(OSError):
+            while data := os.read(ours, 65536):
+                shown.extend(data)
+
+    with subprocess.Popen(
+        [*LABCTL, *map(str, arguments)], env=os.environ | {"TERM": "xterm"}, **ends
+    ) as process:
+        os.close(theirs)
+        reader = threading.Thread(target=read)
+        reader.start()
+        try:
+            yield process, lambda keys: os.write(ours, keys), shown
+        finally:
+            process.kill()
+            reader.join()
+            os.close(ours)
+
+
+@posix_only
+def test_on_a_real_terminal_escape_stops_the_rammer_and_ctrl_c_pauses(tmp_path, store):
+    def step_name():
+        return ((latest(store) or {}).get("step") or {}).get("name")
+
+    with (
+        Bench(load_soil("sand"), speed=3) as bench,
+        terminal("run", "--station", write_station(tmp_path, bench), *NEW_TEST) as (process, press, shown),
+    ):
+        until(lambda: b"Ready" in shown)
+        bench.balances["mould"].place(4200)
+        until(lambda: b"Grams" in shown)
+        press(b"215\r")
+        until(lambda: b"Press" in shown)
+        press(b"y\r")
+        until(lambda: "█".encode() in shown)
+        press(b"\x1b")
+        until(lambda: step_name() == "recover")
+        press(b"\x03")
+        assert process.wait() == 130
+    assert (latest(store)["status"], latest(store)["trials"][0]["water_added_g"]) == ("paused", 215)
+    assert blows_on_record(latest(store)) == bench.rammer.blows_struck < 25

@@ -1,0 +1,110 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from labctl.errors import ConflictError, InputError, NotFoundError, RecordsError
+from labctl.procedure import actions
+from labctl.records.store import Store
+from tests.desk import Desk
+
+
+def sql(store, statement):
+    with store.database.writing() as connection:
+        connection.exec_driver_sql(statement)
+
+
+def test_a_test_reads_back_as_it_was_written(store):
+    desk = Desk(store=store, sample="नमूना '; DROP TABLE tests; --").until("complete")
+    assert store.load(desk.state.id) == desk.state
+
+
+def test_commits_wait_for_the_disk(tmp_path):
+    with Store(tmp_path) as store, store.database.reading() as connection:
+        assert connection.exec_driver_sql("PRAGMA journal_mode").scalar() == "wal"
+        assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2
+
+
+def test_a_second_writer_is_refused(store):
+    desk = Desk(store=store)
+    stale = desk.state
+    desk.advance()
+    with pytest.raises(ConflictError):
+        store.append(stale, actions.pause(stale), desk.now)
+    assert store.load(stale.id) == desk.state
+
+
+@pytest.mark.parametrize(
+    ("statement", "event"),
+    [
+        ("UPDATE events SET data = replace(data, '4000', '4001') WHERE seq = 2", 2),
+        ("UPDATE events SET at = '2020-01-01T00:00:00+00:00' WHERE seq = 3", 3),
+        ("DELETE FROM events WHERE seq = 3", 3),
+        ("DELETE FROM events WHERE seq = 4", 4),
+    ],
+)
+def test_a_changed_journal_is_refused_at_its_first_bad_event(store, statement, event):
+    desk = Desk(store=store).until("compact")
+    sql(store, statement)
+    with pytest.raises(RecordsError, match=f"event {event}:"):
+        store.load(desk.state.id)
+
+
+def test_tins_are_held_across_tests_until_dry_or_given_up(store):
+    first, second = Desk(store=store).until("drying"), Desk(store=store).until("name_tin")
+    assert set(store.busy_tins(second.state)) == {str(n) for n in range(1, 11)}
+    with pytest.raises(InputError, match="another test"):
+        second.answer("3")  # as if both had looked in the same instant
+    first.until("weigh_dry_tin", 2)
+    assert "2" not in store.busy_tins(second.state)
+    first.commit(actions.abandon(first.state, "oven failed"))
+    assert store.busy_tins(second.state) == {}
+
+
+def test_a_running_test_that_nobody_holds_is_paused(store):
+    test_id = Desk(store=store).state.id
+    assert (store.view(test_id)["status"], store.view(test_id)["step"]) == ("paused", None)
+    assert [row["id"] for row in store.summaries(statuses=["paused"])] == [test_id]
+    claim = store.claim("desk")
+    assert claim.take()
+    assert store.view(test_id)["status"] == store.summaries()[0]["status"] == "running"
+    claim.release()
+
+
+def test_a_test_is_found_by_the_end_of_its_id_or_by_its_sample(store):
+    ids = [Desk(store=store, sample=sample).state.id for sample in ("A", "B", "B")]
+    assert store.find(ids[1][-5:].lower()) == ids[1]
+    assert store.find("A") == ids[0]
+    with pytest.raises(InputError, match="could be any of"):
+        store.find("B")
+    with pytest.raises(NotFoundError):
+        store.find("%")
+
+
+def test_listing_searches_and_pages(store):
+    for sample in ("Km 12", "km 13", "100% clay"):
+        Desk(store=store, sample=sample)
+    page = store.summaries(limit=2)
+    assert [row["sample"] for row in page + store.summaries(before=page[-1]["number"])] == [
+        "100% clay",
+        "km 13",
+        "Km 12",
+    ]
+    assert [row["sample"] for row in store.summaries(search="%")] == ["100% clay"]
+
+
+def test_a_newer_store_is_refused_untouched(tmp_path):
+    with Store(tmp_path):
+        path = tmp_path / "records.sqlite"
+    with closing(sqlite3.connect(path)) as connection, connection:
+        connection.execute("UPDATE store SET format = 99")
+    before = path.read_bytes()
+    with pytest.raises(RecordsError, match="newer labctl"):
+        Store(tmp_path)
+    assert path.read_bytes() == before
+
+
+def test_a_file_that_is_no_database_is_named(tmp_path):
+    (tmp_path / "records.sqlite").write_text("soil " * 100)
+    with pytest.raises(RecordsError, match=r"records\.sqlite"):
+        Store(tmp_path)

@@ -1,0 +1,72 @@
+from decimal import Decimal
+
+import pytest
+
+from labctl.station.capture import Pan
+from labctl_drivers import Reading, Status
+
+
+class Watched:
+    """A pan that is read ten times a second."""
+
+    def __init__(self, settle_s=0.5):
+        self.pan, self.at, self.taken, self.tares = Pan(Decimal("0.01"), Decimal(500), settle_s), 0, [], []
+        self.pan.expect(Decimal(2))
+
+    def shows(self, grams, times=10, status=Status.STABLE, wanted=True):
+        for _ in range(times):
+            self.at += 0.1
+            seen = self.pan.feed(Reading(status, Decimal(str(grams)), b"", self.at))
+            if seen.load and wanted:
+                self.pan.take()
+                self.taken.append(float(seen.load.grams))
+            if seen.tare_g:
+                self.tares.append(float(seen.tare_g))
+        return self
+
+
+def test_a_load_is_taken_once_after_the_pan_was_empty():
+    watched = Watched().shows(0).shows(30, 3, Status.UNSTABLE).shows(36.2, 50)
+    watched.pan.expect(Decimal(2))
+    assert watched.shows(36.2, 50).shows(51.17, 50).taken == [36.2]
+    assert watched.shows(0).shows(51.17).taken == [36.2, 51.17]
+
+
+def test_a_load_that_was_there_before_the_step_is_not_taken():
+    assert Watched().shows(36.2, 50).taken == []
+    watched = Watched().shows(0).shows(80, wanted=False)
+    watched.pan.expect(Decimal(2))
+    assert (watched.shows(80).taken, watched.pan.state) == ([], "clear")
+
+
+def test_it_waits_for_both_the_time_and_three_readings():
+    assert Watched().shows(0).shows(36.2, 5).taken == []
+    assert Watched(0).shows(0).shows(36.2, 2).taken == []
+    assert Watched(0).shows(0).shows(36.2, 3).taken == [36.2]
+
+
+def test_a_moving_or_creeping_load_is_not_taken():
+    watched = Watched().shows(0).shows(36.2, 50, Status.UNSTABLE)
+    for step in range(30):
+        watched.shows(36 + step / 50, 2)
+    assert watched.taken == []
+
+
+def test_one_damaged_frame_does_not_empty_the_pan():
+    assert Watched().shows(40).shows(0, 1).shows(40).taken == []
+
+
+@pytest.mark.parametrize("zero_g", [0.35, -0.05, -36.2])
+def test_nothing_is_taken_on_a_pan_that_is_off_zero(zero_g):
+    watched = Watched().shows(0).shows(zero_g)
+    assert watched.pan.state == "off_zero"
+    assert watched.shows(50 + zero_g).taken == []
+
+
+def test_a_tare_under_the_load_shows_when_the_load_comes_off():
+    assert Watched().shows(0).shows(60).shows(-36.2).tares == [-36.2]
+
+
+def test_more_than_the_capacity_is_an_overload():
+    watched = Watched().shows(0).shows(501)
+    assert (watched.taken, watched.pan.state) == ([], "overload")
