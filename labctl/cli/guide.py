@@ -63,7 +63,9 @@ class _Screen:
             app.output.bell()
         with self._console.capture() as capture:
             self._console.print(screen.screen(self._shown))
-            self._console.print(Text(f"Esc stops the rammer. Type: {typed.COMMANDS}", "dim"))
+            self._console.print(
+                Text(f"Esc stops the rammer. Ctrl+C pauses. Or type:\n{typed.COMMANDS}", "dim")
+            )
             self._console.print(Text(self._complaint, "bold red"))
         return ANSI(f"{capture.get()}{typed.hint(test['step'])}> ")
 
