@@ -92,7 +92,7 @@ def position(state: State) -> Slot:
 
 
 def diagram() -> str:
-    """The table as Mermaid text, for the manual. Interruptions would join nearly everything, and are left out."""
+    """The table as Mermaid text, for the manual. Interruptions join nearly everything, so are left out."""
     arrows = [
         f"    {origin} --> {to}: {kind.__name__}"
         for origin, moves in TRANSITIONS.items()
