@@ -1,26 +1,37 @@
 """A simulated compaction laboratory, whose devices speak real protocols on real ports.
 
 `models` holds the physics, `wires` turns bytes into calls on a model, and `ports` carries the bytes.
-A `Bench` joins the three, and an `Operator` works at it.
+A `Line` between wire and port spoils them on demand. A `Device` joins these, a `Bench` holds a station's
+devices, and an `Operator` works at it.
 """
 
 from .bench import Bench
+from .device import Device
+from .line import Line
+from .line_faults import LineFault
 from .models.balance import Balance
 from .models.rammer import Fault, Rammer
 from .models.soil import Soil
 from .operator import Operator
 from .presets import load_soil, soil_names
 from .sheet import Sheet, SheetTin, SheetTrial
+from .simulated_balance import SimulatedBalance
+from .wires.balances import BALANCE_PROTOCOLS
 
 __all__ = [
+    "BALANCE_PROTOCOLS",
     "Balance",
     "Bench",
+    "Device",
     "Fault",
+    "Line",
+    "LineFault",
     "Operator",
     "Rammer",
     "Sheet",
     "SheetTin",
     "SheetTrial",
+    "SimulatedBalance",
     "Soil",
     "load_soil",
     "soil_names",

@@ -1,6 +1,5 @@
 """Two balances, a rammer and a mould of soil, served on real ports."""
 
-import threading
 import time
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
@@ -8,21 +7,18 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, Self
 
-from .models.balance import Balance
+from .device import Device
+from .line import Line
 from .models.chance import Chance
 from .models.mould import Mould
 from .models.rammer import Rammer
 from .models.soil import Soil
-from .ports import Port
+from .simulated_balance import SimulatedBalance
 from .wires import Wire
 from .wires.modbus import ModbusRtu, ModbusTcp
-from .wires.mt_sics import MtSics
 from .wires.standard_map import StandardMap
 
-_SETTLE_S = 1.5
 _BLOW_CYCLE_S = 1.75
-_STREAM_INTERVAL_S = 0.1
-_FASTEST_STREAM_INTERVAL_S = 0.002
 _UNIT = 1
 
 
@@ -31,7 +27,8 @@ class Bench:
 
     `speed` divides the time of swings and blows, and may be `math.inf`. The watchdog keeps real time, as
     the client that feeds it does. `tcp_ports` fixes the port of `mould`, `tins` or `rammer`, and
-    `blow_count` the rammer's lifetime counter.
+    `blow_count` the rammer's lifetime counter. `protocols` are those of the mould's and the tins' balance.
+    With `one_balance`, the mould's serves for both, and answers to both names.
     """
 
     def __init__(
@@ -43,30 +40,39 @@ class Bench:
         scatter: bool = True,
         wires: str = "socket",
         rammer_wire: str = "tcp",
+        protocols: tuple[str, str] = ("mt-sics", "mt-sics"),
+        one_balance: bool = False,
+        mould_resolution_g: str | Decimal = "1",
         tin_resolution_g: str | Decimal = "0.01",
         tcp_ports: Mapping[str, int] | None = None,
         blow_count: int | None = None,
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
-        if not speed > 0:
-            raise ValueError(f"The simulator's speed must be above 0, not {speed}.")
-        if wires not in ("socket", "pty"):
-            raise ValueError(f"Simulated balances go on a socket or a pty, not on {wires!r}.")
         if rammer_wire not in ("tcp", "socket", "pty"):
             raise ValueError(f"The simulated rammer goes on tcp, a socket or a pty, not on {rammer_wire!r}.")
         self.soil = soil
         self.chance = Chance(str(seed), scatter)
-        self.balances = {
-            name: Balance(
-                capacity_g=Decimal(capacity_g),
-                resolution_g=Decimal(resolution_g),
+        tcp_ports = tcp_ports or {}
+        wanted = [
+            ("mould", protocols[0], 15000, mould_resolution_g),
+            ("tins", protocols[1], 500, tin_resolution_g),
+        ]
+        self._balances = {
+            name: SimulatedBalance(
+                protocol,
+                capacity_g=capacity_g,
+                resolution_g=resolution_g,
                 serial=f"SIM-{name.upper()}",
-                settle_s=_SETTLE_S / speed,
+                wire=wires,
+                speed=speed,
+                seed=self.chance.of("balance", name),
+                tcp_port=tcp_ports.get(name, 0),
                 clock=clock,
-                chance=self.chance.of("balance", name),
             )
-            for name, capacity_g, resolution_g in (("mould", 15000, "1"), ("tins", 500, tin_resolution_g))
+            for name, protocol, capacity_g, resolution_g in wanted[: 1 if one_balance else 2]
         }
+        self._serving = {"mould": self._balances["mould"], "tins": self._balances["mould"]} | self._balances
+        self.balances = {name: balance.model for name, balance in self._serving.items()}
         self.rammer = Rammer(
             count=round(self.chance.of("counter").between(1e5, 9e5)) if blow_count is None else blow_count,
             serial=round(self.chance.of("serial").between(1e5, 1e6)),
@@ -75,34 +81,40 @@ class Bench:
             chance=self.chance.of("drop"),
         )
         self.mould = Mould(soil, self.rammer, self.chance.of("mould"))
-
-        interval_s = max(_STREAM_INTERVAL_S / speed, _FASTEST_STREAM_INTERVAL_S)
-        self._wiring: dict[str, tuple[str, Callable[[], Wire]]] = {
-            name: (wires, partial(MtSics, balance, interval_s=interval_s, clock=clock))
-            for name, balance in self.balances.items()
-        }
         framing: Callable[[StandardMap, int], Wire] = ModbusTcp if rammer_wire == "tcp" else ModbusRtu
-        self._wiring["rammer"] = (rammer_wire, partial(framing, StandardMap(self.rammer), _UNIT))
-        self._tcp_ports = dict(tcp_ports or {})
-        self._addresses: dict[str, str] = {}
-        self._open_ports = ExitStack()
-        self._lock = threading.Lock()
+        rammer = Device(
+            rammer_wire,
+            partial(framing, StandardMap(self.rammer), _UNIT),
+            Line(seed=self.chance.of("line").name, clock=clock),
+            tcp_port=tcp_ports.get("rammer", 0),
+        )
+        self.devices: dict[str, Device] = {**self._serving, "rammer": rammer}
 
     def start(self) -> Self:
-        with self._lock, ExitStack() as stack:
-            if not self._addresses:
-                addresses = {}
-                for name, (kind, new_wire) in self._wiring.items():
-                    port = Port(kind, new_wire, tcp_port=self._tcp_ports.get(name, 0))
-                    stack.callback(port.close)
-                    addresses[name] = port.address
-                self._addresses, self._open_ports = addresses, stack.pop_all()
+        with ExitStack() as stack:
+            for device in self.devices.values():
+                stack.enter_context(device)
+            stack.pop_all()
         return self
 
     def close(self) -> None:
-        with self._lock:
-            self._open_ports.close()
-            self._addresses = {}
+        for device in self.devices.values():
+            device.close()
+
+    def swap_cables(self, quietly: bool = False) -> None:
+        """Put each balance on the other's port. `devices` and `station()` go on naming the ports as before.
+
+        Unless it is done `quietly`, both links break for a moment, and ptys return under new names.
+        """
+        if len(self._balances) < 2:
+            raise ValueError("This bench has one balance, so there are no cables to swap.")
+        mould, tins = self._balances.values()
+        broken = () if quietly else (mould, tins)
+        for device in broken:
+            device.unplug()
+        mould.swap_with(tins)
+        for device in broken:
+            device.plug_in()
 
     def __enter__(self) -> Self:
         return self.start()
@@ -112,25 +124,9 @@ class Bench:
 
     def station(self) -> dict[str, Any]:
         """The content of a station file that points at this bench."""
-        addresses = self._addresses
-        if not addresses:
-            raise RuntimeError("The simulated bench has no open ports. Start it first.")
         return {
             "name": "simulated",
             "simulated": True,
-            "balances": {
-                name: {
-                    "port": addresses[name],
-                    "protocol": "mt-sics",
-                    "capacity_g": _plain(balance.capacity_g),
-                    "resolution_g": _plain(balance.resolution_g),
-                }
-                for name, balance in self.balances.items()
-            },
-            "rammer": {"map": "standard", "port": addresses["rammer"], "unit": _UNIT},
+            "balances": {name: balance.station() for name, balance in self._serving.items()},
+            "rammer": {"map": "standard", "port": self.devices["rammer"].port, "unit": _UNIT},
         }
-
-
-def _plain(number: Decimal) -> int | float:
-    """A number that YAML and JSON can write."""
-    return int(number) if number == int(number) else float(number)

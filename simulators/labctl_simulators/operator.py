@@ -58,8 +58,8 @@ class Operator:
             if step is None:
                 return None
             in_use, grams = self.load_for(test) or (None, 0.0)
-            for name, balance in self._bench.balances.items():
-                if name != in_use:
+            for balance in self._bench.balances.values():
+                if in_use is None or balance is not self._bench.balances[in_use]:
                     balance.clear()
             if in_use is not None:
                 self._work_pan(in_use, grams, (step.get("pan") or {}).get("state"))

@@ -10,14 +10,14 @@ from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import partial
 
-from .wires import Wire
+from .wires import HangUp, Wire
 
 _HOST = "127.0.0.1"
 _CHUNK = 4096
 
 
-@dataclass(frozen=True)
-class _Line:
+@dataclass
+class _Connection:
     wire: Wire
     read: Callable[[int], bytes]
     write: Callable[[bytes], int]
@@ -32,11 +32,14 @@ class Port:
     """
 
     def __init__(self, kind: str, new_wire: Callable[[], Wire], *, tcp_port: int = 0) -> None:
-        self._new_wire = new_wire
-        self._lines: dict[int, _Line] = {}
+        self._kind, self._new_wire = kind, new_wire
+        self.tcp_port = 0
+        self._theirs = -1
+        self._connections: dict[int, _Connection] = {}
         with ExitStack() as stack:
             self._selector = stack.enter_context(selectors.DefaultSelector())
             self._bell, self._ear = map(stack.enter_context, socket.socketpair())
+            self._bell.setblocking(False)
             self._selector.register(self._ear, selectors.EVENT_READ)
             if kind == "pty":
                 self.address = self._open_pty(stack)
@@ -44,15 +47,35 @@ class Port:
                 self._listener = stack.enter_context(socket.create_server((_HOST, tcp_port)))
                 self._listener.setblocking(False)
                 self._selector.register(self._listener, selectors.EVENT_READ)
-                self.address = f"{kind}://{_HOST}:{self._listener.getsockname()[1]}"
+                self.tcp_port = self._listener.getsockname()[1]
+                self.address = f"{kind}://{_HOST}:{self.tcp_port}"
             self._resources = stack.pop_all()
         self._thread = threading.Thread(target=self._serve, name=f"simulator {self.address}", daemon=True)
         self._thread.start()
 
+    def wake(self) -> None:
+        """Have the wires asked again how long they can wait."""
+        with suppress(OSError):  # closed, or rung often enough already
+            self._bell.send(b"!")
+
+    def close_and_reserve(self) -> ExitStack:
+        """Close, but let nothing else take this address until the result is closed too."""
+        reserved = ExitStack()
+        if self._kind == "pty":
+            reserved.callback(os.close, os.dup(self._theirs))
+        self.close()
+        if self._kind != "pty":
+            placeholder = reserved.enter_context(socket.socket())
+            with suppress(OSError):
+                if sys.platform != "win32":  # there the option means "share with anyone"
+                    placeholder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+                placeholder.bind((_HOST, self.tcp_port))
+        return reserved
+
     def close(self) -> None:
         self._bell.close()
         self._thread.join()
-        for descriptor in list(self._lines):
+        for descriptor in list(self._connections):
             self._hang_up(descriptor)
         self._resources.close()
 
@@ -64,19 +87,21 @@ class Port:
         ours, theirs = os.openpty()
         # Holding the client's end open keeps the line alive between one client and the next.
         stack.callback(os.close, theirs)
+        self._theirs = theirs
         tty.setraw(theirs)
         os.set_blocking(ours, False)
         read, write, close = partial(os.read, ours), partial(os.write, ours), partial(os.close, ours)
-        self._add(ours, _Line(self._new_wire(), read, write, close))
+        self._add(ours, _Connection(self._new_wire(), read, write, close))
         return os.ttyname(theirs)
 
     def _serve(self) -> None:
         while True:
-            waits_s = {d: s for d, line in self._lines.items() if (s := line.wire.wait_s()) is not None}
+            waits_s = {d: s for d, line in self._connections.items() if (s := line.wire.wait_s()) is not None}
             for key, _ in self._selector.select(min(waits_s.values(), default=None)):
                 if key.fileobj is self._ear:
-                    return
-                if key.fd in self._lines:
+                    if not self._rung():
+                        return
+                elif key.fd in self._connections:
                     waits_s.pop(key.fd, None)
                     self._exchange(key.fd, readable=True)
                 else:
@@ -84,15 +109,21 @@ class Port:
             for descriptor in waits_s:
                 self._exchange(descriptor, readable=False)
 
+    def _rung(self) -> bool:
+        """False once the bell has been closed."""
+        with suppress(OSError):
+            return bool(self._ear.recv(_CHUNK))
+        return False
+
     def _accept(self) -> None:
         with suppress(OSError):  # the client has already gone
             client, _ = self._listener.accept()
-            self._add(client.fileno(), _Line(self._new_wire(), client.recv, client.send, client.close))
+            self._add(client.fileno(), _Connection(self._new_wire(), client.recv, client.send, client.close))
             client.setblocking(False)
             client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
     def _exchange(self, descriptor: int, *, readable: bool) -> None:
-        line = self._lines[descriptor]
+        line = self._connections[descriptor]
         try:
             received = line.read(_CHUNK) if readable else b""
             if readable and not received:
@@ -101,13 +132,18 @@ class Port:
                 line.write(reply)
         except BlockingIOError:
             pass  # as on a serial line, what nobody reads is lost
+        except HangUp:
+            if self._kind == "pty":  # it has no connection to close, so only what was under way is lost
+                line.wire = self._new_wire()
+            else:
+                self._hang_up(descriptor)
         except OSError:
             self._hang_up(descriptor)
 
-    def _add(self, descriptor: int, line: _Line) -> None:
-        self._lines[descriptor] = line
+    def _add(self, descriptor: int, line: _Connection) -> None:
+        self._connections[descriptor] = line
         self._selector.register(descriptor, selectors.EVENT_READ)
 
     def _hang_up(self, descriptor: int) -> None:
         self._selector.unregister(descriptor)
-        self._lines.pop(descriptor).close()
+        self._connections.pop(descriptor).close()

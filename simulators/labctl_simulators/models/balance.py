@@ -12,12 +12,14 @@ from .chance import Chance
 _ERROR_DIVISIONS = 0.3
 _JITTER_DIVISIONS = 2.0
 _ZERO_RANGE = 0.02  # of capacity
+_PAN = Decimal("0.05")  # of capacity
 
 
 class Status(Enum):
     STEADY = auto()
     MOVING = auto()
     OVERLOAD = auto()
+    UNDERLOAD = auto()
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class Balance:
         self._lock = threading.RLock()
         self._load_g = self._sensed_g = self._zero_g = self._tare_g = Decimal(0)
         self._step_g = 0.0
+        self._pan_is_on = True
         self._changed_s = -math.inf
         self._swing_readings = self._readings = 0
 
@@ -75,11 +78,20 @@ class Balance:
     def clear(self) -> None:
         self.place(0)
 
+    def lift_pan(self) -> None:
+        """Take the pan off, which puts the balance below its range."""
+        self._pan_is_on = False
+
+    def replace_pan(self) -> None:
+        self._pan_is_on = True
+
     def read(self) -> Reading:
         with self._lock:
             self._readings += 1
+            if not self._pan_is_on:
+                return Reading(Status.UNDERLOAD, -self._rounded(self.capacity_g * _PAN))
             if self._load_g > self.capacity_g:
-                return Reading(Status.OVERLOAD, self.capacity_g)
+                return Reading(Status.OVERLOAD, self._rounded(self.capacity_g))
             net_g = self._sensed_g - self._zero_g - self._tare_g
             progress = self._progress()
             if progress >= 1:

@@ -2,7 +2,11 @@
 
 from typing import Protocol
 
-__all__ = ["Wire"]
+__all__ = ["HangUp", "Wire"]
+
+
+class HangUp(Exception):
+    """Raised by a wire to have its connection closed."""
 
 
 class Wire(Protocol):

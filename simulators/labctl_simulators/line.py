@@ -1,0 +1,158 @@
+"""The cable between a device and its client, which can be made to go wrong."""
+
+import threading
+import time
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Sequence
+from random import Random
+
+from .line_faults import LineFault, spoil
+from .wires import HangUp, Wire
+
+_BYTE_S = 0.001  # about 9600 baud
+_LONGEST_ECHO = 256
+
+
+class Line:
+    """Spoils what the device sends. A frame is whatever it sends at one go. Safe to use from any thread."""
+
+    def __init__(
+        self,
+        *,
+        seed: int | str = 0,
+        foreign: Sequence[bytes] = (b"READY 1\r\n",),
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        self.late_s = 0.3
+        self.foreign = foreign
+        self._clock = clock
+        self._lock = threading.Lock()
+        self._random = Random(seed)
+        self._once: deque[LineFault] = deque()
+        self._lasting: list[LineFault] = []
+        self._rate = 0.0
+        self._choices: Sequence[LineFault] = ()
+        self._counts: Counter[LineFault] = Counter()
+        self._unasked = b""
+        self._wake: Callable[[], None] = lambda: None
+
+    @property
+    def counts(self) -> Counter[LineFault]:
+        """How many frames each fault has struck."""
+        with self._lock:
+            return self._counts.copy()
+
+    def inject(self, fault: LineFault) -> None:
+        """Strike the next frame. Faults injected together strike one frame each, in turn."""
+        with self._lock:
+            self._once.append(LineFault(fault))
+
+    def set(self, fault: LineFault) -> None:
+        """Strike every frame until `mend()`, along with any fault already set."""
+        with self._lock:
+            if (fault := LineFault(fault)) not in self._lasting:
+                self._lasting.append(fault)
+
+    def randomise(self, rate: float, faults: Iterable[LineFault] | None = None, seed: int = 0) -> None:
+        """Strike this share of frames until `mend()`. The seed alone decides which frames, and with what."""
+        # Sorted, because a set of faults has a different order in each process.
+        choices = sorted(map(LineFault, LineFault if faults is None else faults), key=lambda f: f.value)
+        if not 0 <= rate <= 1 or not choices:
+            raise ValueError(f"Give a rate from 0 to 1 and at least one fault, not {rate} and {choices}.")
+        with self._lock:
+            self._rate, self._choices, self._random = rate, choices, Random(seed)
+
+    def mend(self) -> None:
+        """Strike no more frames. Those already delayed still arrive."""
+        with self._lock:
+            self._once.clear()
+            self._lasting, self._rate = [], 0.0
+
+    def send(self, data: bytes) -> None:
+        """Deliver these bytes unspoilt, ahead of any later frame. With no client, they wait for the next."""
+        with self._lock:
+            self._unasked += data
+        self._wake()
+
+    def carry(self, wire: Wire, wake: Callable[[], None]) -> Wire:
+        """One connection over this line. `wake` makes its port look at it again."""
+        self._wake = wake
+        return _Connection(self, wire)
+
+    def _take_unasked(self) -> bytes:
+        with self._lock:
+            data, self._unasked = self._unasked, b""
+            return data
+
+    def _strike(self, frame: bytes) -> tuple[bytes, list[LineFault]]:
+        with self._lock:
+            faults = [self._once.popleft()] if self._once else []
+            if not (faults or self._lasting or self._rate):
+                return frame, faults
+            # One draw a frame, so that the schedule does not depend on what the frames hold.
+            random = Random(self._random.getrandbits(64))
+            if not faults and random.random() < self._rate:
+                faults.append(random.choice(self._choices))
+            faults += [fault for fault in self._lasting if fault not in faults]
+            self._counts.update(faults)
+        for fault in faults:
+            frame = spoil(frame, fault, random, self.foreign)
+        return frame, faults
+
+
+class _Connection:
+    """Keeps bytes in order, as a cable does."""
+
+    def __init__(self, line: Line, wire: Wire) -> None:
+        self._line, self._wire = line, wire
+        self._queue: deque[tuple[float, bytes]] = deque()
+        self._held = self._unechoed = b""
+
+    def exchange(self, received: bytes) -> bytes:
+        now_s = self._line._clock()
+        self._enqueue(now_s, self._line._take_unasked())
+        if received:
+            self._unechoed = (self._unechoed + received)[-_LONGEST_ECHO:]
+            if LineFault.ECHO in self._line._lasting:  # an adapter echoes even what gets no reply
+                self._enqueue(now_s, self._unechoed)
+                self._unechoed = b""
+            self._release(now_s)
+        # A device cannot stream faster than its line carries, so no endless backlog builds up here.
+        if (received or not self._queue) and (frame := self._wire.exchange(received)):
+            self._release(now_s)
+            self._transmit(now_s, *self._line._strike(frame))
+        arrived = b""
+        while self._queue and self._queue[0][0] <= now_s:
+            arrived += self._queue.popleft()[1]
+        return arrived
+
+    def wait_s(self) -> float | None:
+        if self._line._unasked:
+            return 0.0
+        if self._queue:
+            return max(0.0, self._queue[0][0] - self._line._clock())
+        return self._wire.wait_s()
+
+    def _transmit(self, now_s: float, frame: bytes, faults: list[LineFault]) -> None:
+        request, self._unechoed = self._unechoed, b""
+        if LineFault.HANG_UP in faults:
+            raise HangUp
+        if LineFault.ECHO in faults:
+            self._enqueue(now_s, request)
+        due_s = now_s + (self._line.late_s if LineFault.LATE in faults else 0.0)
+        if LineFault.HELD in faults:
+            self._held = frame
+        elif LineFault.BYTE_BY_BYTE in faults:
+            due_s = max(due_s, self._queue[-1][0]) if self._queue else due_s
+            for at in range(len(frame)):
+                self._enqueue(due_s + at * _BYTE_S, frame[at : at + 1])
+        else:
+            self._enqueue(due_s, frame)
+
+    def _release(self, now_s: float) -> None:
+        self._enqueue(now_s, self._held)
+        self._held = b""
+
+    def _enqueue(self, due_s: float, data: bytes) -> None:
+        if data:
+            self._queue.append((due_s, data))
