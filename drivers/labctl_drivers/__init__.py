@@ -7,27 +7,36 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ._adapters import PortInfo, list_ports
     from ._balance import Balance
     from ._errors import DeviceError, NoReply, Refused
     from ._ports import check_framing, check_port
+    from ._probe import Found, probe
     from ._protocols import PROTOCOLS
     from ._rammer import Rammer, RammerStatus
     from ._reading import Reading, Status
     from ._steadiness import Steadiness
+    from ._traffic import Traffic, replay
 
 __all__ = [
     "PROTOCOLS",
     "Balance",
     "DeviceError",
+    "Found",
     "NoReply",
+    "PortInfo",
     "Rammer",
     "RammerStatus",
     "Reading",
     "Refused",
     "Status",
     "Steadiness",
+    "Traffic",
     "check_framing",
     "check_port",
+    "list_ports",
+    "probe",
+    "replay",
 ]
 
 _HOMES = {
@@ -43,6 +52,12 @@ _HOMES = {
     "Steadiness": "_steadiness",
     "check_framing": "_ports",
     "check_port": "_ports",
+    "Found": "_probe",
+    "probe": "_probe",
+    "PortInfo": "_adapters",
+    "list_ports": "_adapters",
+    "Traffic": "_traffic",
+    "replay": "_traffic",
 }
 
 if not TYPE_CHECKING:  # hidden, so that a misspelt name is still a type error

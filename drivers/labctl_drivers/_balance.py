@@ -1,24 +1,25 @@
 """The one reader behind every balance protocol."""
 
 import re
-from collections.abc import Iterator
-from decimal import Decimal
+from contextlib import suppress
+from math import inf
 from time import perf_counter, sleep
 from typing import Self
 
-from ._errors import DeviceError, NoReply
-from ._lines import Lines, diagnose
+from ._dialogue import Dialogue, Trace
+from ._errors import DeviceError, NoReply, Refused
 from ._link import Link
 from ._ports import check_port
-from ._protocols import PROTOCOLS
+from ._protocols import describe
 from ._reading import Reading, Status
-from ._steadiness import Steadiness
+from ._steadiness import Settling
 
-_HEARD_BYTES = 512  # enough to tell why there was no weight
 _POLLS_TO_SETTLE = 10
 _SLOWEST_POLL_S = 0.05
-_FLICKER_DIGITS = 2  # a steady display may still move one digit either way
+_MOST_PATIENCE = 4  # times the time-out
+_OTHER_TALK_S = 0.3
 _UNSETTLED = "the weight did not settle. Shield the balance from draughts and vibration."
+_NOT_ZEROED = "the balance would not zero. Empty the pan, let it settle, and try again, or use its own key."
 _NO_WEIGHT = {
     Status.OVERLOAD: "the balance is overloaded. Take the load off, and use a larger balance.",
     Status.UNDERLOAD: "the balance is below its range. Check that the pan is in place, and zero it.",
@@ -38,25 +39,36 @@ class Balance:
         baud: int | None = None,
         framing: str | None = None,
         timeout_s: float = 1.0,
+        unit: str | None = None,
+        pattern: str | None = None,
+        poll: str | None = None,
+        trace: Trace | None = None,
     ) -> None:
+        """`unit` is for frames that have none. `poll` replaces the request; with "" nothing is ever sent.
+
+        `trace` is called with "sent" or "received", and the bytes.
+        """
         check_port(port, modbus=False)
-        if protocol not in PROTOCOLS:
-            raise ValueError(f"expected one of the protocols {', '.join(PROTOCOLS)}, not {protocol!r}")
-        self._protocol = known = PROTOCOLS[protocol]
+        if not 0 < timeout_s < inf:
+            raise ValueError(f"expected a time-out of more than 0 seconds, not {timeout_s}")
+        self._protocol = known = describe(protocol, unit=unit, pattern=pattern, poll=poll)
         self._link = Link(port, known.baud if baud is None else baud, framing or known.framing)
+        self._dialogue = Dialogue(self._link, known, framing or "", trace)
         self._timeout_s = timeout_s
-        self._in_step = False  # every request so far has had its answer
-        self._identifies = False  # it has been heard to answer the identity query
-        self._heard = b""
+        self._polls = list(known.polls) or [b""]  # the first is the one in use
+        self._poll_works = False
+        self._in_step = False  # every request has had its answer, and frames are known to be whole
+        self._identifies = False  # it answered the last identity query
+        self.can_zero: bool = bool(known.zero and known.polls)
         self.min_poll_s: float = known.min_poll_s
         """The pause that the caller should leave between calls of `read`."""
 
     def open(self) -> None:
-        self._link.open()
+        if self._dialogue.connect():
+            self._in_step = self._identifies = self._poll_works = False
 
     def close(self) -> None:
         self._link.close()
-        self._in_step = self._identifies = False
 
     def __enter__(self) -> Self:
         self.open()
@@ -67,80 +79,123 @@ class Balance:
 
     def identify(self) -> str | None:
         """The serial number, or None if the balance does not give one."""
+        self.open()
         answer = self._ask_identity(self._timeout_s)
         return answer[1].decode("ascii").strip() or None if answer and answer[1] else None
 
     def read(self) -> Reading:
         """What the balance shows now, steady or not; never a frame that was already waiting."""
-        return self._read(self._timeout_s)
+        return self._read(self._timeout_s, inf)
 
     def weigh(self, settle_s: float = 0.5, timeout_s: float = 10) -> Reading:
         """Wait for a weight that stays steady for `settle_s`, riding out lost and damaged replies."""
         deadline = perf_counter() + timeout_s
         pause_s = max(self.min_poll_s, min(settle_s / _POLLS_TO_SETTLE, _SLOWEST_POLL_S))
-        digit_g = Decimal(0)
-        steadiness = Steadiness(settle_s, digit_g)
+        settling = Settling(settle_s)
         trouble: DeviceError | None = None
-        while (left_s := deadline - perf_counter()) > 0:
+        misses, patience = 0, 1
+        while perf_counter() < deadline:
             try:
-                reading = self._read(min(self._timeout_s, left_s))
+                reading = self._read(self._timeout_s * patience, deadline)
             except NoReply as error:
-                steadiness.reset()
+                settling.reset()
+                misses += 1  # miss after miss may only mean a slow balance
+                patience = min(max(patience, misses), _MOST_PATIENCE)
                 # A wait that the deadline cut short says less than what was seen before it.
-                if trouble is None or left_s >= self._timeout_s:
+                if trouble is None or perf_counter() < deadline:
                     trouble = error
                 continue
-            if reading.grams is not None and _last_digit_g(reading.grams) != digit_g:
-                digit_g = _last_digit_g(reading.grams)
-                steadiness = Steadiness(settle_s, _FLICKER_DIGITS * digit_g)
-            if weight := steadiness.feed(reading):
+            misses = 0
+            if weight := settling.feed(reading):
                 return weight
             trouble = DeviceError(_NO_WEIGHT.get(reading.status, _UNSETTLED))
             sleep(pause_s)
         raise trouble or DeviceError(_UNSETTLED)
 
-    def _read(self, wait_s: float) -> Reading:
-        # Emptying the buffer does not stop a late reply that is still on its way. A balance answers
-        # in order, so once it has given its identity, nothing older can follow. For one that never
-        # gives it, the wait itself lets the line fall quiet.
-        if not self._in_step and not self._ask_identity(wait_s) and self._identifies:
-            raise self._no_reply()
-        for frames in self._ask(self._protocol.poll, wait_s):
+    def zero(self) -> None:
+        """Zero the display (by taring, on some makes). It returns only once the balance reads zero."""
+        if not self.can_zero:
+            raise Refused("this balance cannot be zeroed from here. Use its own key.")
+        self.open()
+        self._in_step = False
+        zeroed, deadline = self._protocol.zeroed, perf_counter() + self._protocol.zero_s
+        for frames in self._dialogue.ask(self._protocol.zero, self._protocol.zero_s if zeroed else 0):
+            if zeroed and (answer := next(filter(None, map(zeroed.fullmatch, frames)), None)):
+                if not answer[1]:
+                    raise Refused(_NOT_ZEROED)
+                break
+        while True:
+            sleep(max(self.min_poll_s, _SLOWEST_POLL_S))
+            with suppress(NoReply):
+                if _is_zero(self.read()):
+                    return
+            if perf_counter() > deadline:
+                raise Refused(_NOT_ZEROED)
+
+    def _read(self, wait_s: float, deadline: float) -> Reading:
+        def left_s() -> float:
+            return min(wait_s, deadline - perf_counter())
+
+        self.open()
+        self._dialogue.forget()
+        for untried in reversed(range(len(self._polls))):
+            reading = self._poll(left_s()) if self._in_step or self._get_in_step(left_s()) else None
+            if reading and reading.status is not Status.ERROR:
+                self._poll_works = True
+            if not self._poll_works:
+                self._polls.append(self._polls.pop(0))
+            if reading is None:
+                break
+            if self._poll_works or not untried:
+                return reading
+        raise self._dialogue.no_reply()
+
+    def _get_in_step(self, wait_s: float) -> bool:
+        """Emptying the buffer does not stop a late reply, a backlog or a frame's tail on its way.
+
+        A balance answers in order, so nothing older can follow its identity. From one that gives none,
+        the first frame is thrown away, with whatever follows on its heels.
+        """
+        if self._identifies:
+            return self._ask_identity(wait_s) is not None
+        if next(self._dialogue.ask(self._polls[0], wait_s), None):
+            self._dialogue.drain()
+            sleep(self.min_poll_s)
+            self._in_step = True
+        return self._in_step
+
+    def _poll(self, wait_s: float) -> Reading | None:
+        self._in_step = not self._polls[0]  # with no request there can be no late reply
+        for frames in self._dialogue.ask(self._polls[0], wait_s):
             at = perf_counter()
             for frame in reversed(frames):
                 reading = self._protocol.parse(frame, at)
                 if reading.status is not Status.REJECT:
                     self._in_step = True
                     return reading
-        raise self._no_reply()
-
-    def _ask_identity(self, wait_s: float) -> re.Match[bytes] | None:
-        if self._protocol.identity is None:
-            return None
-        for frames in self._ask(self._protocol.identify, wait_s):
-            for frame in frames:
-                if answer := self._protocol.identity.fullmatch(frame):
-                    self._in_step = self._identifies = True
-                    return answer
         return None
 
-    def _ask(self, request: bytes, wait_s: float) -> Iterator[list[bytes]]:
-        """Send `request`, and yield the frames that arrive together until the time is up."""
-        self._in_step = False
-        self._heard = b""
-        self._link.discard()
-        self._link.send(request)
-        lines = Lines()
-        deadline = perf_counter() + wait_s
-        while data := self._link.receive(deadline):
-            self._heard = (self._heard + data)[-_HEARD_BYTES:]
-            yield lines.feed(data)
+    def _ask_identity(self, wait_s: float) -> re.Match[bytes] | None:
+        identity = self._protocol.identity
+        if identity is None or not self._protocol.polls:
+            return None
+        # One that has never answered this, and is sending other things, is not worth the whole wait.
+        give_up = inf if self._identifies else perf_counter() + max(_OTHER_TALK_S, wait_s / 2)
+        self._in_step = self._identifies = False
+        for frames in self._dialogue.ask(self._protocol.identify, wait_s):
+            for frame in frames:
+                if (answer := identity.fullmatch(frame)) and not self._is_weight(frame):
+                    self._in_step = self._identifies = True
+                    return answer
+            if perf_counter() > give_up:
+                break
+        return None
 
-    def _no_reply(self) -> NoReply:
-        if not self._heard:
-            self._link.note_silence()
-        return NoReply(diagnose(self._heard, self._protocol, self._link.settings))
+    def _is_weight(self, frame: bytes) -> bool:
+        return self._protocol.parse(frame).status not in (Status.REJECT, Status.ERROR)
 
 
-def _last_digit_g(grams: Decimal) -> Decimal:
-    return Decimal(1).scaleb(int(grams.as_tuple().exponent))
+def _is_zero(reading: Reading) -> bool:
+    if reading.grams is None or reading.step_g is None or reading.status is Status.UNSTABLE:
+        return False
+    return abs(reading.grams) <= reading.step_g

@@ -11,3 +11,7 @@ class NoReply(DeviceError):
 
 class Refused(DeviceError):
     """The device understood, and said no."""
+
+
+class UnsupportedSettings(DeviceError):
+    """The port is there, but will not take this baud rate or framing."""

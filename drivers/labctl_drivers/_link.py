@@ -1,9 +1,10 @@
 """A port that opens when it is needed, and closes when it fails so that the next use reconnects."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from time import perf_counter
 
+from ._adapters import device_name
 from ._errors import DeviceError
 from ._ports import check_framing, network_address
 from ._wires import FAILURES, SerialWire, SocketWire
@@ -39,7 +40,7 @@ class Link:
             self._wire = (
                 SocketWire(self._address)
                 if self._address
-                else SerialWire(self._port, self.baud, self.framing)
+                else SerialWire(device_name(self._port), self.baud, self.framing)
             )
         return self._wire
 
@@ -66,12 +67,14 @@ class Link:
                     return data
         return b""
 
-    def discard(self) -> None:
-        """Drop what has already arrived."""
+    def discard(self, into: Callable[[bytes], object] = len) -> None:
+        """Drop what has already arrived, showing it to `into`."""
         with self._using() as wire:
             deadline = perf_counter() + _DISCARD_S
-            while wire.receive(0) and perf_counter() < deadline:
-                pass
+            while data := wire.receive(0):
+                into(data)
+                if perf_counter() > deadline:
+                    break
 
     @contextmanager
     def _using(self) -> Iterator[SerialWire | SocketWire]:

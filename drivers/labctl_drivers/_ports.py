@@ -2,7 +2,7 @@
 
 import re
 
-_DEVICE = re.compile(r"(?:/|\.\.?/|\\\\\.\\)[^\x00-\x1f]+|(?i:COM)[1-9][0-9]*")
+_DEVICE = re.compile(r"(?:/|\.\.?/|\\\\\.\\)[^\x00-\x1f]+|(?i:COM)[1-9][0-9]*|usb:[!-~][ -~]*")
 _NETWORK = re.compile(r"(socket|tcp)://(?:([\w.-]+)|\[([0-9A-Fa-f:.]+)\]):([0-9]{1,5})")
 _FRAMING = re.compile(r"[78][NEOMS][12]", re.IGNORECASE | re.ASCII)
 
@@ -24,7 +24,7 @@ def check_port(text: str, *, modbus: bool = True) -> None:
     if _DEVICE.fullmatch(text) or (network_address(text) and (modbus or not is_modbus_tcp(text))):
         return
     network = "socket://host:port or tcp://host:port" if modbus else "or socket://host:port"
-    raise ValueError(f"expected a port such as /dev/ttyUSB0, COM3, {network}, not {text!r}")
+    raise ValueError(f"expected a port such as /dev/ttyUSB0, COM3, usb:SERIAL, {network}, not {text!r}")
 
 
 def check_framing(text: str) -> None:

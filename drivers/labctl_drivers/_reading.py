@@ -24,3 +24,5 @@ class Reading:
     """The frame as sent, without its line ending."""
     at: float
     """`time.perf_counter()` on arrival; `time.monotonic()` is too coarse on Windows."""
+    step_g: Decimal | None = None
+    """What the frame's last digit is worth."""

@@ -8,6 +8,7 @@ from ._reading import Reading, Status
 
 _STEADY = (Status.STABLE, Status.UNKNOWN_STABILITY)
 _AGREEING_READINGS = 3
+FLICKER_DIGITS = 2  # a steady display may still move one digit either way
 
 
 @dataclass
@@ -52,3 +53,21 @@ class Steadiness:
         if run.commonest_count >= _AGREEING_READINGS and reading.at - run.since >= self._settle_s:
             return run.commonest
         return None
+
+
+class Settling:
+    """`Steadiness` for a balance whose resolution is known only from its frames."""
+
+    def __init__(self, settle_s: float) -> None:
+        self._settle_s = settle_s
+        self._step_g = Decimal(0)
+        self._steadiness = Steadiness(settle_s, self._step_g)
+
+    def reset(self) -> None:
+        self._steadiness.reset()
+
+    def feed(self, reading: Reading) -> Reading | None:
+        if reading.step_g and reading.step_g != self._step_g:
+            self._step_g = reading.step_g
+            self._steadiness = Steadiness(self._settle_s, FLICKER_DIGITS * reading.step_g)
+        return self._steadiness.feed(reading)

@@ -1,13 +1,14 @@
 """The two things that carry bytes. Each raises DeviceError if it cannot open, and one of FAILURES later."""
 
 import errno
+import os
 import socket
 import sys
 import time
 
 import serial
 
-from ._errors import DeviceError
+from ._errors import DeviceError, UnsupportedSettings
 
 if sys.platform == "win32":
     FAILURES: tuple[type[Exception], ...] = (OSError,)
@@ -61,6 +62,8 @@ class SocketWire:
 
 class SerialWire:
     def __init__(self, port: str, baud: int, framing: str) -> None:
+        if os.path.realpath(port).startswith("/dev/pts/"):
+            framing = "8N1"  # a pty has no other, and refuses to be asked twice
         deadline = time.perf_counter() + _OPEN_RETRY_S
         while True:
             try:
@@ -77,7 +80,7 @@ class SerialWire:
                 return
             except _OPEN_FAILURES as error:
                 if not _in_use(error) or time.perf_counter() > deadline:
-                    raise DeviceError(_why_not_open(error, f"{baud} baud {framing}")) from error
+                    raise _why_not_open(error, f"{baud} baud {framing}") from error
             time.sleep(_OPEN_RETRY_S / 10)
 
     def send(self, data: bytes) -> None:
@@ -96,12 +99,19 @@ def _in_use(error: Exception) -> bool:
     return getattr(error, "errno", None) in (errno.EAGAIN, errno.EBUSY) or "PermissionError" in str(error)
 
 
-def _why_not_open(error: Exception, settings: str) -> str:
+def _why_not_open(error: Exception, settings: str) -> DeviceError:
     number = getattr(error, "errno", None)
     if _in_use(error):
-        return "another program is using the port. Close that program and try again."
+        return DeviceError("another program is using the port. Close that program and try again.")
     if number == errno.ENOENT or "FileNotFoundError" in str(error):
-        return "there is no such port. Check that the cable is plugged in, and the name of the port."
+        return DeviceError(
+            "there is no such port. Check that the cable is plugged in, and the name of the port."
+        )
     if number == errno.EACCES:
-        return "this user may not open the port. On Linux, join the dialout group and log in again."
-    return f"the port would not open at {settings} ({error}). Check its name and the line settings."
+        return DeviceError(
+            "this user may not open the port. On Linux, join the dialout group and log in again."
+        )
+    is_settings = isinstance(error, ValueError) or errno.EINVAL in error.args or "configure" in str(error)
+    return (UnsupportedSettings if is_settings and "Inappropriate" not in str(error) else DeviceError)(
+        f"the port would not open at {settings} ({error}). Check its name and the line settings."
+    )

@@ -1,4 +1,4 @@
-"""The frames in mt_sics_frames.jsonl are model-labelled from manuals, not captured from hardware."""
+"""The frames in frames.jsonl are model-labelled from manuals, not captured from hardware."""
 
 import json
 import subprocess
@@ -14,12 +14,12 @@ from labctl_drivers import PROTOCOLS, Reading, Status, Steadiness, check_framing
 from labctl_drivers._lines import Lines
 
 parse = PROTOCOLS["mt-sics"].parse
-ROWS = [json.loads(row) for row in Path(__file__).with_name("mt_sics_frames.jsonl").read_text().splitlines()]
+ROWS = [json.loads(row) for row in Path(__file__).with_name("frames.jsonl").read_text("utf-8").splitlines()]
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: row["note"])
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: row["protocol"] + ": " + row["note"])
 def test_every_frame_gets_its_verdict(row):
-    reading = parse(row["frame"].encode("latin-1"))
+    reading = PROTOCOLS[row["protocol"]].parse(row["frame"].encode("latin-1"))
     assert reading.status == row["expect"]
     assert reading.grams == (None if row["grams"] is None else Decimal(str(row["grams"])))
 
@@ -46,7 +46,7 @@ def test_a_frame_that_lost_any_byte_is_rejected():
 @given(st.lists(st.integers(0, 700)))
 def test_any_cutting_of_a_stream_gives_the_same_frames(cuts):
     stream = b"one\r\n\x00two\rthree\n\r" + b"x" * 600 + b"\r\nfour\r\ncut o"
-    edges, lines = [0, *sorted(cuts), 700], Lines()
+    edges, lines = [0, *sorted(cuts), 700], Lines(PROTOCOLS["mt-sics"])
     frames = [frame for i in range(len(edges) - 1) for frame in lines.feed(stream[edges[i] : edges[i + 1]])]
     assert frames == [b"one", b"two", b"three", b"four"]
 

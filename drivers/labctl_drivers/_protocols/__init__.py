@@ -1,11 +1,64 @@
 """Balance protocols by name. Each is a description with no I/O; `Balance` does the talking."""
 
+import re
 from collections.abc import Mapping
+from dataclasses import replace
 from types import MappingProxyType
 
-from .description import Protocol
-from .mt_sics import MT_SICS
+from .._reading import Status
+from .a_and_d import A_AND_D
+from .aczet import ACZET
+from .adam import ADAM
+from .custom import CUSTOM, custom
+from .description import GRAMS_IN, Protocol, Verdict, weighing
+from .indicators import CAS, GENERIC
+from .kern import KERN
+from .mt_sics import KERN_KCP, MT_SICS
+from .ohaus import OHAUS
+from .radwag import RADWAG
+from .sbi import SBI
+from .shimadzu import SHIMADZU
 
-__all__ = ["PROTOCOLS", "Protocol"]
+__all__ = ["PROTOCOLS", "Protocol", "describe"]
 
-PROTOCOLS: Mapping[str, Protocol] = MappingProxyType({each.name: each for each in (MT_SICS,)})
+# Where two protocols read a frame equally well, `probe` takes the earlier.
+_ALL = (MT_SICS, KERN_KCP, SBI, A_AND_D, KERN, RADWAG, OHAUS, SHIMADZU, GENERIC, CAS, ADAM, ACZET, CUSTOM)
+PROTOCOLS: Mapping[str, Protocol] = MappingProxyType({each.name: each for each in _ALL})
+
+_HARMFUL = re.compile(rb"\x1b[ZSR]|\A(?:C\d?|L)[\r\n]*\Z")
+
+
+def describe(
+    name: str, *, unit: str | None = None, pattern: str | None = None, poll: str | None = None
+) -> Protocol:
+    """The named protocol with the user's settings applied. Raises ValueError if they will not do."""
+    if name not in PROTOCOLS:
+        raise ValueError(f"expected one of the protocols {', '.join(PROTOCOLS)}, not {name!r}")
+    assumed = (unit or "").encode("ascii", "replace")
+    if assumed and assumed not in GRAMS_IN:
+        raise ValueError(f"expected one of the units {b', '.join(GRAMS_IN).decode()}, not {unit!r}")
+    if pattern and name != "custom":
+        raise ValueError(f"a pattern goes with the custom protocol, not with {name}")
+    protocol = custom(pattern, assumed) if name == "custom" else PROTOCOLS[name]
+    if assumed:
+        protocol = _assuming(protocol, assumed)
+    return protocol if poll is None else replace(protocol, polls=_polls(poll))
+
+
+def _assuming(protocol: Protocol, unit: bytes) -> Protocol:
+    def judge(frame: bytes) -> Verdict:
+        if protocol.bare and protocol.bare.fullmatch(frame):
+            return weighing(Status.UNKNOWN_STABILITY, frame, unit)
+        return protocol.judge(frame)
+
+    return replace(protocol, judge=judge)
+
+
+def _polls(poll: str) -> tuple[bytes, ...]:
+    try:
+        command = poll.encode("latin-1")
+    except UnicodeError:
+        raise ValueError(f"the poll command {poll!r} has a character that is not one byte") from None
+    if _HARMFUL.search(command):
+        raise ValueError(f"the poll command {poll!r} would adjust or reset some balances")
+    return (command,) if command else ()

@@ -1,43 +1,37 @@
-"""Mettler Toledo's MT-SICS, level 0."""
+"""Mettler Toledo's MT-SICS, level 0, and Kern's KCP, which follows it."""
 
 import re
+from dataclasses import replace
 
 from .._reading import Status
-from .description import Protocol, Verdict, weighing
+from .description import Protocol, layouts
 
-# The value is exactly 10 wide: with no checksum, the width is all that betrays a lost digit.
 # A real balance starts its answer with S; mt-sics-emulator starts it with SI.
-_WEIGHT = re.compile(rb"SI? ([SD]) (.{10}) ([a-z]+)")
-_BLANK_LAST_DECIMAL = re.compile(rb"(.*\.\d+) |(.*\d)\. ")  # DeltaRange, outside its fine range
-_NO_WEIGHT = re.compile(rb"SI? ([-+IL])")
-_FAULT = re.compile(rb"E[STL]|SI? [SD] +Error \w+")
-_STATUS = {
-    b"S": Status.STABLE,
-    b"D": Status.UNSTABLE,
-    b"+": Status.OVERLOAD,
-    b"-": Status.UNDERLOAD,
-    b"I": Status.BUSY,
-    b"L": Status.ERROR,
-}
-
-
-def _judge(frame: bytes) -> Verdict:
-    if match := _WEIGHT.fullmatch(frame):
-        flag, number, unit = match.groups()
-        if coarse := _BLANK_LAST_DECIMAL.fullmatch(number):
-            number = coarse[1] or coarse[2]
-        return weighing(_STATUS[flag], number, unit)
-    if match := _NO_WEIGHT.fullmatch(frame):
-        return _STATUS[match[1]], None
-    return Status.ERROR if _FAULT.fullmatch(frame) else Status.REJECT, None
-
+_HEAD = rb"SI? (?P<flag>[SD]) "
+_UNIT = rb" (?P<unit>[A-Za-z]+)"
 
 MT_SICS = Protocol(
     name="mt-sics",
     baud=9600,
     framing="8N1",
-    judge=_judge,
-    poll=b"SI\r\n",
+    judge=layouts(
+        _HEAD + rb"(?P<value>[-+ \d.]{9}\d)" + _UNIT,
+        # DeltaRange, outside its fine range, blanks the last decimal.
+        _HEAD + rb"(?=[^.]*\.)(?P<value>[-+ \d.]{8}\d) " + _UNIT,
+        _HEAD + rb"(?P<value>[-+ \d]{7}\d)\. " + _UNIT,
+        flags={b"S": Status.STABLE, b"D": Status.UNSTABLE},
+        others={
+            rb"SI? \+": Status.OVERLOAD,
+            rb"SI? -": Status.UNDERLOAD,
+            rb"SI? I": Status.BUSY,
+            rb"SI? L|E[STL]|SI? [SD] +Error \w+": Status.ERROR,
+        },
+    ),
+    polls=(b"SI\r\n",),
     identify=b"I4\r\n",
     identity=re.compile(rb'I4 A "([ -~]*)"|I4 [IL]|ES'),
+    zero=b"Z\r\n",
+    zeroed=re.compile(rb"Z (A)|Z [-+IL]|E[STL]"),
 )
+
+KERN_KCP = replace(MT_SICS, name="kern-kcp", min_poll_s=0.11)  # the KIB-TM misses faster polls
