@@ -13,7 +13,7 @@ def _unit(shown: Shown) -> str:
 
 
 class Sbi(BalanceWire):
-    layouts = ("22-byte", "16-byte")
+    layouts = ("22-byte", "16-byte", "newer")  # the newer has 22 bytes, and spells out High and Low
     command = re.compile(r"\x1b([A-Z]|[a-z]\w{1,4}?_)")
     read_now = ("P",)
     zero = ("V", "f3_")
@@ -29,7 +29,8 @@ class Sbi(BalanceWire):
     def frame(self, shown: Shown) -> str:
         name, body = "N", _sbi_weight(shown)
         if shown.out_of_range:
-            name, body = "Stat", f"{'L' if shown.negative else 'H':>7}{'':7}\r\n"
+            word = "Low" if shown.negative else "High"
+            name, body = "Stat", f"      {word if self._display.layout == 'newer' else word[0]:<8}\r\n"
         return body if self._display.layout == "16-byte" else f"{name:<6}{body}"
 
     def other_lines(self, shown: Shown) -> list[str]:
