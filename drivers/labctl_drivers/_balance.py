@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from math import inf
 from time import perf_counter, sleep
 from typing import Self
@@ -18,6 +19,7 @@ _POLLS_TO_SETTLE = 10
 _SLOWEST_POLL_S = 0.05
 _MOST_PATIENCE = 4  # times the time-out
 _OTHER_TALK_S = 0.3
+_STILL_S = 1.5
 _UNSETTLED = "the weight did not settle. Shield the balance from draughts and vibration."
 _NOT_ZEROED = "the balance would not zero. Empty the pan, let it settle, and try again, or use its own key."
 _NO_WEIGHT = {
@@ -91,14 +93,16 @@ class Balance:
         """Wait for a weight that stays steady for `settle_s`, riding out lost and damaged replies."""
         deadline = perf_counter() + timeout_s
         pause_s = max(self.min_poll_s, min(settle_s / _POLLS_TO_SETTLE, _SLOWEST_POLL_S))
-        settling = Settling(settle_s)
+        settling, still = Settling(settle_s), Settling(_STILL_S)
+        request, spare = b"", self._protocol.poll_stable
         trouble: DeviceError | None = None
         misses, patience = 0, 1
         while perf_counter() < deadline:
             try:
-                reading = self._read(self._timeout_s * patience, deadline)
+                reading = self._read(self._timeout_s * patience, deadline, request)
             except NoReply as error:
                 settling.reset()
+                request = b""
                 misses += 1  # miss after miss may only mean a slow balance
                 patience = min(max(patience, misses), _MOST_PATIENCE)
                 # A wait that the deadline cut short says less than what was seen before it.
@@ -108,6 +112,13 @@ class Balance:
             misses = 0
             if weight := settling.feed(reading):
                 return weight
+            # Some flag every immediate reply as moving. If the digits stand still, ask once in the other way.
+            if reading.status is not Status.STABLE:
+                request = b""
+            if reading.status is not Status.UNSTABLE:
+                still.reset()
+            elif still.feed(replace(reading, status=Status.UNKNOWN_STABILITY)):
+                request, spare = spare, b""
             trouble = DeviceError(_NO_WEIGHT.get(reading.status, _UNSETTLED))
             sleep(pause_s)
         raise trouble or DeviceError(_UNSETTLED)
@@ -132,14 +143,15 @@ class Balance:
             if perf_counter() > deadline:
                 raise Refused(_NOT_ZEROED)
 
-    def _read(self, wait_s: float, deadline: float) -> Reading:
+    def _read(self, wait_s: float, deadline: float, request: bytes = b"") -> Reading:
         def left_s() -> float:
             return min(wait_s, deadline - perf_counter())
 
         self.open()
         self._dialogue.forget()
         for untried in reversed(range(len(self._polls))):
-            reading = self._poll(left_s()) if self._in_step or self._get_in_step(left_s()) else None
+            is_in_step = self._in_step or self._get_in_step(left_s())
+            reading = self._poll(request or self._polls[0], left_s()) if is_in_step else None
             if reading and reading.status is not Status.ERROR:
                 self._poll_works = True
             if not self._poll_works:
@@ -164,9 +176,9 @@ class Balance:
             self._in_step = True
         return self._in_step
 
-    def _poll(self, wait_s: float) -> Reading | None:
-        self._in_step = not self._polls[0]  # with no request there can be no late reply
-        for frames in self._dialogue.ask(self._polls[0], wait_s):
+    def _poll(self, request: bytes, wait_s: float) -> Reading | None:
+        self._in_step = not request  # with no request there can be no late reply
+        for frames in self._dialogue.ask(request, wait_s):
             at = perf_counter()
             for frame in reversed(frames):
                 reading = self._protocol.parse(frame, at)

@@ -6,6 +6,7 @@ from ._protocols import Protocol
 from ._reading import Status
 
 _LONGEST_FRAME = 256
+_PARITY_BYTES = 48  # only the latest, for a port that opens in mid-byte starts with noise
 _WITHOUT_TOP_BIT = bytes(byte & 0x7F for byte in range(256))
 
 
@@ -35,7 +36,7 @@ class Lines:
 
 def seven_bit_framing(heard: bytes) -> str | None:
     """Read as 8N1, a 7-bit line has its parity, or a stop bit, at the top of every byte."""
-    heard = heard.replace(b"\x00", b"")
+    heard = heard.replace(b"\x00", b"")[-_PARITY_BYTES:]
     if heard.isascii():
         return None
     if min(heard) >= 0x80:

@@ -11,7 +11,8 @@ import pytest
 class Device:
     """A scripted device. `answer(request)` gives the bytes to send back, or None to hang up."""
 
-    def __init__(self, kind, answer, whole):
+    def __init__(self, kind, answer, whole, stream):
+        self.stream = stream  # gives the bytes to send unasked, every few milliseconds
         self.answer, self.whole, self.requests = answer, whole, []
         self._wake, self._woken = socket.socketpair()
         self._listener = self._peer = None
@@ -34,7 +35,13 @@ class Device:
     def _serve(self):
         pending = b""
         while True:
-            ready = select.select([x for x in (self._woken, self._listener, self._peer) if x], [], [])[0]
+            watched = [x for x in (self._woken, self._listener, self._peer) if x]
+            ready = select.select(watched, [], [], 0.01 if self.stream else None)[0]
+            if not ready:
+                if self._peer and select.select([], [self._peer], [], 0)[1]:
+                    with suppress(OSError):
+                        self.send(self.stream())
+                continue
             if self._woken in ready:
                 return
             if self._peer not in ready:
@@ -75,10 +82,10 @@ class Device:
 def device():
     made = []
 
-    def make(kind, answer, whole=lambda pending: pending.find(b"\n") + 1):
+    def make(kind, answer, whole=lambda pending: pending.find(b"\n") + 1, stream=None):
         if kind == "pty" and sys.platform == "win32":
             pytest.skip("Windows has no ptys")
-        made.append(Device(kind, answer, whole))
+        made.append(Device(kind, answer, whole, stream))
         return made[-1]
 
     yield make

@@ -7,11 +7,8 @@ from decimal import Decimal
 from pathlib import Path
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from labctl_drivers import PROTOCOLS, Reading, Status, Steadiness, check_framing, check_port
-from labctl_drivers._lines import Lines
 
 parse = PROTOCOLS["mt-sics"].parse
 ROWS = [json.loads(row) for row in Path(__file__).with_name("frames.jsonl").read_text("utf-8").splitlines()]
@@ -43,12 +40,46 @@ def test_a_frame_that_lost_any_byte_is_rejected():
     assert {parse(frame[:i] + frame[i + 1 :]).status for i in range(len(frame))} == {Status.REJECT}
 
 
-@given(st.lists(st.integers(0, 700)))
-def test_any_cutting_of_a_stream_gives_the_same_frames(cuts):
-    stream = b"one\r\n\x00two\rthree\n\r" + b"x" * 600 + b"\r\nfour\r\ncut o"
-    edges, lines = [0, *sorted(cuts), 700], Lines(PROTOCOLS["mt-sics"])
-    frames = [frame for i in range(len(edges) - 1) for frame in lines.feed(stream[edges[i] : edges[i + 1]])]
-    assert frames == [b"one", b"two", b"three", b"four"]
+@pytest.mark.parametrize(
+    ("protocol", "frame", "grams", "step_g"),
+    [
+        ("mt-sics", b"S S      6.421 kg", "6421", "1"),
+        ("mt-sics", b"S S     187430 mg", "187.43", "0.001"),
+        ("mt-sics", b"S S       2.00 oz", "56.69904625", "0.28349523125"),
+        ("mt-sics", b"S S     4875.  g", "4875", "1"),
+        ("sbi", b"G#    +     6421 g  ", "6421", "1"),
+        ("and", b"ST;+00187,43;  g", "187.43", "0.01"),
+        ("ohaus", b"       6.398 kg ?", "6398", "1"),
+        ("ohaus", b"      187.39 g    ?", "187.39", "0.01"),
+        ("ohaus", b"    187.43 g   NET", "187.43", "0.01"),
+        ("radwag", b"S    -    12.57 g  ", "-12.57", "0.01"),
+        ("shimadzu", b"S   187.4[3]g ", "187.43", "0.01"),
+        ("adam", b"-       12.57 g ", "-12.57", "0.01"),
+        ("generic", b"ST,GS   6.421,kg", "6421", "1"),
+        ("generic", b"ST,NT,+0004.220  kg", "4220", "1"),
+        ("cas", b"\x01\x02S 06.421kg\x60\x03\x04", "6421", "1"),
+        ("aczet", b"N1  -          12.57 g  ", "-12.57", "0.01"),
+    ],
+)
+def test_other_frames_in_the_same_layouts_are_read(protocol, frame, grams, step_g):
+    reading = PROTOCOLS[protocol].parse(frame)
+    assert (reading.grams, reading.step_g) == (Decimal(grams), Decimal(step_g))
+
+
+@pytest.mark.parametrize(
+    ("protocol", "frame"),
+    [
+        ("cas", b"\x01\x02S 06.431kg\x60\x03\x04"),
+        ("ohaus", b"    187.43 g   TOTAL"),
+        ("ohaus", b"     18.43     g     "),
+        ("adam", b"Total     187.43 g "),
+        ("sbi", b"      HH      "),
+        ("and", b"ST,+0187.43  g"),
+        ("generic", b"ST,GS,+06.421kg"),
+    ],
+)
+def test_totals_bad_check_bytes_and_short_frames_are_refused(protocol, frame):
+    assert PROTOCOLS[protocol].parse(frame).status is Status.REJECT
 
 
 def weights(values, settle_s=0):

@@ -42,7 +42,7 @@ def describe(
     protocol = custom(pattern, assumed) if name == "custom" else PROTOCOLS[name]
     if assumed:
         protocol = _assuming(protocol, assumed)
-    return protocol if poll is None else replace(protocol, polls=_polls(poll))
+    return protocol if poll is None else replace(protocol, polls=_polls(poll), poll_stable=b"")
 
 
 def _assuming(protocol: Protocol, unit: bytes) -> Protocol:

@@ -45,6 +45,8 @@ class Protocol:
     """The verdict on one whole frame, without its line ending."""
     polls: tuple[bytes, ...] = ()
     """Ways to ask for the weight now, tried in turn until one works. Empty if it only streams."""
+    poll_stable: bytes = b""
+    """Asks for the next steady weight."""
     handshake: tuple[bytes, bytes] | None = None
     """What the balance says to a poll, and what it must then be sent before it gives the weight."""
     identify: bytes = b""

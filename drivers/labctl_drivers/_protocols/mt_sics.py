@@ -28,6 +28,7 @@ MT_SICS = Protocol(
         },
     ),
     polls=(b"SI\r\n",),
+    poll_stable=b"S\r\n",
     identify=b"I4\r\n",
     identity=re.compile(rb'I4 A "([ -~]*)"|I4 [IL]|ES'),
     zero=b"Z\r\n",
