@@ -15,7 +15,7 @@ BENCHMARKS = sorted(path.stem for path in (ROOT / "benchmarks").glob("[!_]*.py")
 # task: (the extras it needs, its commands)
 TASKS = {
     "demo": ("", [["labctl", "demo"]]),
-    "test": ("[test]", [["pytest", "-n", "3"]]),
+    "test": ("[test,interop]", [["pytest", "-n", "3"]]),
     "lint": (
         "[test,lint]",
         [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy", "--strict"], ["lint-imports"]],

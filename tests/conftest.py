@@ -1,3 +1,4 @@
+import os
 import threading
 
 import pytest
@@ -32,3 +33,10 @@ def no_thread_left_behind():
 def store(tmp_path):
     with Store(tmp_path / "data") as opened:
         yield opened
+
+
+def pytest_sessionfinish(session):
+    """CI installs all that the tests need, so there a skipped test is a failure."""
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("LABCTL_NO_SKIPS") and reporter and reporter.stats.get("skipped"):
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED

@@ -38,7 +38,8 @@ class SocketWire:
         except OSError as error:
             raise DeviceError(
                 f"could not connect ({error.strerror or error}). "
-                "Check that the device is switched on, its network cable, and the address."
+                "Check that the device is switched on, its network cable, the address, and that no other "
+                "program is connected to it."
             ) from error
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 

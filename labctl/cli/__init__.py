@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from labctl.cli import demo, init, listing, run, show, simulate
+from labctl.cli import demo, doctor, init, listing, run, show, simulate, weigh
 from labctl.errors import LabctlError
 
 app = typer.Typer(
@@ -16,6 +16,8 @@ app = typer.Typer(
 )
 app.command()(demo.demo)
 app.command()(init.init)
+app.command()(doctor.doctor)
+app.command()(weigh.weigh)
 app.command()(run.run)
 app.command()(run.resume)
 app.command()(run.abandon)

@@ -14,6 +14,7 @@ from rich.text import Text
 from labctl.cli import screen, typed
 from labctl.cli.tables import Json, err, out
 from labctl.errors import LabctlError
+from labctl.station.capture import ADVICE
 from labctl.station.station import Station
 
 _KEY_REPEAT_S = 0.7  # longer than a keyboard waits before it repeats a held key
@@ -126,7 +127,7 @@ def _tell(snapshot: Json, said: list[tuple[str, str]]) -> list[tuple[str, str]]:
     now = [("", f"Captured {last}")] if last else []
     now.append((step["id"], " ".join(filter(None, [f"[{step['name']}]", step["text"], typed.hint(step)]))))
     if pan := step.get("pan"):
-        now.append((step["id"], f"  {screen.PAN_ADVICE[pan['state']]}"))
+        now.append((step["id"], f"  {ADVICE[pan['state']]}"))
     now += [("", trouble) for trouble in screen.troubles(snapshot)]
     for item in now:
         if item not in said:

@@ -48,11 +48,15 @@ def open_store(data: Path | None) -> "Store":
     return Store(data_folder(data))
 
 
+def station_file(path: Path | None, data: Path | None) -> Path | None:
+    usual = (Path(STATION_FILE), data_folder(data) / STATION_FILE)
+    return path or next((candidate for candidate in usual if candidate.exists()), None)
+
+
 def find_station(path: Path | None, data: Path | None) -> "Settings":
     from labctl.station.settings import load_settings
 
-    usual = (Path(STATION_FILE), data_folder(data) / STATION_FILE)
-    path = path or next((candidate for candidate in usual if candidate.exists()), None)
+    path = station_file(path, data)
     if path is None:
         raise InputError(
             f"There is no {STATION_FILE} here. `labctl init` writes one, --station names one elsewhere, "

@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from labctl.station.station import Station
 
 Number = float | None
+BalanceDown = Annotated[
+    bool, typer.Option("--balance-down", help="Go on without a balance, typing its weights.")
+]
 
 
 def run(
@@ -31,6 +34,7 @@ def run(
     water_step: Annotated[Number, typer.Option(help="Water content between trials, %.")] = None,
     retained: Annotated[Number, typer.Option(help="Stone left on the sieve, %.")] = None,
     mould: Annotated[str | None, typer.Option(help="The id of a mould in the station file.")] = None,
+    balance_down: BalanceDown = False,
     station: options.StationFile = None,
     data: options.Data = None,
 ) -> None:
@@ -72,12 +76,13 @@ def run(
             raise InputError(explain(error)) from None
         bench.start(plan, rules)
 
-    _guide(settings, station, data, ("mould", "tins", "rammer"), start)
+    _guide(settings, station, data, ("rammer",) if balance_down else ("mould", "tins", "rammer"), start)
 
 
 def resume(
     test: options.TestName,
     reopen: Annotated[bool, typer.Option("--reopen", help="Add trials to a complete test.")] = False,
+    balance_down: BalanceDown = False,
     station: options.StationFile = None,
     data: options.Data = None,
 ) -> None:
@@ -88,7 +93,8 @@ def resume(
         raise ConflictError(
             f"Test {state.id} is complete. Add --reopen for more trials, or to weigh a tin again."
         )
-    needed = ("mould", "tins", "rammer") if state.stage == "compacting" else ("tins",)
+    needed = {"mould", "tins", "rammer"} if state.stage == "compacting" else {"tins"}
+    needed -= {"mould", "tins"} if balance_down else set()
     settings = options.find_station(station, data)
     _guide(settings, station, data, needed, lambda bench: bench.resume(state.id, reopen=reopen))
 

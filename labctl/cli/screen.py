@@ -5,15 +5,8 @@ from rich.panel import Panel
 from rich.text import Text
 
 from labctl.cli.tables import Json, heading
+from labctl.station.capture import ADVICE
 
-PAN_ADVICE = {
-    "no_signal": "No signal from the balance.",
-    "overload": "Too heavy for this balance. Take it off.",
-    "off_zero": "The empty pan is not at zero. Brush it clean, or zero the balance.",
-    "clear": "Take everything off the pan first. If it is empty, zero the balance.",
-    "place": "Ready for the load.",
-    "settling": "Settling ...",
-}
 _WEIGHED = {
     "weigh_mould": "empty mould",
     "weigh_specimen": "full mould",
@@ -50,7 +43,7 @@ def screen(snapshot: Json) -> RenderableType:
     lines = [Text(where(test), "cyan"), Text(step["text"], "bold yellow" if urgent else "bold"), Text()]
     if pan := step.get("pan"):
         weight = (f"{pan['text'] or '- - -':>12}", "bold green" if pan["steady"] else "bold")
-        lines.append(Text.assemble(weight, "   ", PAN_ADVICE[pan["state"]]))
+        lines.append(Text.assemble(weight, "   ", ADVICE[pan["state"]]))
     elif step["name"] in ("compact", "recover") and test["trials"][-1]["layers"][-1]["counted"]:
         lines += _blows(test["trials"][-1]["layers"][-1], test["apparatus"])
     if last := last_weight(test):

@@ -98,6 +98,11 @@ def whole_test(test: Json) -> RenderableType:
         parts.append(Text(f"Mould: {grams(test['mould_g'])} g, {test['apparatus']['volume_cm3']:g} cm³."))
     if test["trials"]:
         parts.append(readings(test))
+    parts += [
+        Text(f"Trial {t['number']}, typed by hand: {', '.join(t['typed'])}.")
+        for t in test["trials"]
+        if t["typed"]
+    ]
     if test["result"]:
         return Group(*parts, result_table(test["result"]))
     parts += [Text(f"({t['number']}) Discarded. {t['discarded']}") for t in test["trials"] if t["discarded"]]

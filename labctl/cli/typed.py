@@ -4,11 +4,12 @@ from labctl.cli.tables import Json
 from labctl.errors import InputError
 from labctl.station.station import Station
 
-COMMANDS = "again, stop, pause, discard [TRIAL] REASON, abandon REASON"
+COMMANDS = "again, zero, type GRAMS WHY, pause, discard [TRIAL] WHY, abandon WHY"
+_WORDS = ("again", "zero", "type", "stop", "pause", "discard", "abandon")
 
 
 def is_command(line: str) -> bool:
-    return line.strip().lower().partition(" ")[0] in ("again", "stop", "pause", "discard", "abandon")
+    return line.strip().lower().partition(" ")[0] in _WORDS
 
 
 def hint(step: Json) -> str:
@@ -28,6 +29,11 @@ def obey(station: Station, test: Json, line: str) -> None:
     match word.lower():
         case "again":
             station.weigh_again(step["id"], rest.strip() or None)
+        case "zero":
+            station.zero(rest.strip().lower() or step["balance"] or "")
+        case "type":
+            grams, _, reason = rest.strip().partition(" ")
+            station.type_weight(step["id"], grams, reason)
         case "stop":
             station.stop()
         case "pause":

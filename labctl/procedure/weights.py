@@ -1,5 +1,6 @@
 """Judges each weight: an impossible one is refused, and an unlikely one is questioned."""
 
+import re
 from decimal import Decimal
 
 from labctl.analysis import water_content_pct
@@ -37,6 +38,13 @@ def weigh(state: State, weight: e.Weight) -> list[e.Event]:
     judge = {"weigh_mould": _mould, "weigh_specimen": _specimen}.get(slot.step, _tin)
     doubt = judge(state, slot, weight)
     return [e.Weighed(weight=weight, doubt=_same_load(state, slot, weight) or doubt)]
+
+
+def typed_grams(value: object) -> Decimal:
+    """No commas: 4,210 might be four grams or four thousand."""
+    if not re.fullmatch(r"[0-9]{1,6}(\.[0-9]{1,5})?", text := str(value).strip()):
+        raise InputError("Give the weight in grams, in digits with a point, such as 4210 or 36.25.")
+    return Decimal(text)
 
 
 def doubt_zero(state: State, balance: str, zero_g: Decimal) -> list[e.Event]:

@@ -7,6 +7,15 @@ from labctl_drivers import Reading, Status, Steadiness
 
 PanState = Literal["no_signal", "overload", "off_zero", "clear", "place", "settling"]
 
+ADVICE: dict[PanState, str] = {
+    "no_signal": "No signal from the balance.",
+    "overload": "Too heavy for this balance. Take it off.",
+    "off_zero": "The empty pan is not at zero. Brush it clean, or zero the balance.",
+    "clear": "Take everything off the pan first. If it is empty, zero the balance.",
+    "place": "Ready for the load.",
+    "settling": "Settling ...",
+}
+
 
 class Seen(NamedTuple):
     load: Reading | None = None
@@ -41,6 +50,11 @@ class Pan:
         self._at_rest.reset()
         self.reading, self.steady = None, False
 
+    def miss(self) -> None:
+        """A reply was lost. The zero still holds, but steadiness must be shown afresh."""
+        self._settled.reset()
+        self._at_rest.reset()
+
     def take(self) -> None:
         self._disarm("clear")
         self._just_taken = True
@@ -56,11 +70,12 @@ class Pan:
         elif at_rest and at_rest.grams is not None and at_rest.grams < self._least_g:
             return self._empty(at_rest.grams)
         elif self._armed:
-            near_zero = reading.grams is not None and abs(reading.grams) < self._least_g
-            self.state = "place" if near_zero else "settling"
+            if reading.grams is not None or reading.status == Status.UNSTABLE:
+                near_zero = reading.grams is not None and abs(reading.grams) < self._least_g
+                self.state = "place" if near_zero else "settling"
             if settled and settled.grams is not None and settled.grams >= self._least_g:
                 return Seen(load=settled)
-        elif at_rest or self.state == "no_signal":
+        elif at_rest or (self.state == "no_signal" and reading.grams is not None):
             self.state = "clear"
         return Seen()
 

@@ -3,7 +3,6 @@
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from decimal import Decimal
 
 from labctl.analysis import Method
 from labctl.errors import ConflictError, LabctlError, RecordsError
@@ -17,13 +16,12 @@ from labctl.procedure.transitions import WEIGHINGS, place
 from labctl.procedure.view import Json, view
 from labctl.records.clock import Clock
 from labctl.records.store import Store
-from labctl.station.devices import Devices
+from labctl.station.devices import LEAST_LOAD_G, Devices
 from labctl.station.settings import Settings
 from labctl_drivers import Reading
 
 Decision = Callable[[State], Sequence[e.Event]]
 
-_LEAST_LOAD_G = {"mould": Decimal(200), "tins": Decimal(2)}  # anything lighter is crumbs
 _RETRY_RECORDS_S = 1.0
 EMERGENCY = "The rammer has not confirmed the stop. PRESS THE EMERGENCY STOP."
 
@@ -117,9 +115,22 @@ class Controller:
                 balance=role,
                 resolution_g=scale.settings.resolution_g,
                 frame=seen.load.raw.decode("latin-1"),
-                instrument=scale.link.instrument,
+                instrument=scale.link.recognition.instrument,
             )
             self._commit(state, weights.weigh(state, weight))
+
+    def type_weight(self, step_id: str, grams: object, reason: object) -> None:
+        """The way out when a balance is down."""
+        state = self._running()
+        role = answers.showing(state, step_id).balance or "mould"
+        scale = self._devices.scales[role]
+        weight = e.Weight(
+            grams=weights.typed_grams(grams),
+            balance=role,
+            resolution_g=scale.settings.resolution_g,
+            typed=actions.reason_text(reason),
+        )
+        self._commit(state, weights.weigh(state, weight))
 
     def tick(self) -> None:
         """What needs doing whether or not anything was asked."""
@@ -224,5 +235,5 @@ class Controller:
             named = before is not None and (place(before), step) == ("name_tin", "weigh_tin")
             if step in (*WEIGHINGS, "name_tin") and not named:
                 role = balance_for(step)
-                self._devices.scales[role].pan.expect(_LEAST_LOAD_G[role])
+                self._devices.scales[role].pan.expect(LEAST_LOAD_G[role])
         self._view = view(state, busy_tins=self._store.busy_tins(state) if step == "name_tin" else ())

@@ -1,23 +1,23 @@
 """A station's devices, as its loop sees them."""
 
-import getpass
-import os
-import tempfile
 from collections.abc import Callable, Collection
 from contextlib import ExitStack
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import partial
-from pathlib import Path
 
-from labctl.errors import ConflictError, DeviceTrouble
+from labctl.errors import ConflictError, DeviceTrouble, InputError
 from labctl.procedure.view import Json
-from labctl.records.locks import Claim
 from labctl.station.balance_link import BalanceLink
 from labctl.station.capture import Pan
+from labctl.station.claims import port_claim
 from labctl.station.link import Link
 from labctl.station.rammer_link import RammerLink
+from labctl.station.recognition import Recognition
 from labctl.station.settings import ROLE_NAMES, BalanceSettings, Settings
 from labctl_drivers import Reading
+
+LEAST_LOAD_G = {"mould": Decimal(200), "tins": Decimal(2)}  # anything lighter is crumbs
 
 
 @dataclass
@@ -36,18 +36,9 @@ class Scale:
             "grams": None if grams is None else float(grams),
             "text": None if grams is None else f"{grams:f} g",
             "steady": self.pan.steady,
+            "can_zero": self.link.can_zero,
             "trouble": self.link.trouble,
         }
-
-
-def port_claim(port: str) -> Claim:
-    """One program to a port, whichever station file and records it was started with."""
-    try:
-        user = getpass.getuser()
-    except (KeyError, OSError):
-        user = "user"
-    name = os.path.realpath(port) if port.startswith("/") else port.lower().replace("localhost", "127.0.0.1")
-    return Claim(Path(tempfile.gettempdir()) / f"labctl-ports-{user}", name)
 
 
 class Devices:
@@ -61,9 +52,18 @@ class Devices:
             self.scales[role] = shared or Scale(
                 role,
                 balance,
-                BalanceLink(ROLE_NAMES[role], balance, settings.capture.poll_s, partial(report, role)),
+                BalanceLink(
+                    ROLE_NAMES[role],
+                    balance,
+                    settings.capture.poll_s,
+                    Recognition(balance),
+                    partial(report, role),
+                ),
                 Pan(balance.resolution_g, balance.capacity_g, settings.capture.settle_s),
             )
+        mould, tins = (self.scales[role].link.recognition for role in ("mould", "tins"))
+        if mould is not tins:
+            mould.other, tins.other = tins, mould
         self.rammer = None if settings.rammer.mode == "manual" else RammerLink(settings.rammer, changed)
         self._by_role: dict[str, Link] = {role: scale.link for role, scale in self.scales.items()}
         if self.rammer:
@@ -89,6 +89,18 @@ class Devices:
             link.tried.wait()
         if troubles := [link.trouble for link in links if link.trouble]:
             raise DeviceTrouble("\n".join(troubles))
+
+    def zero(self, role: str) -> None:
+        if role not in self.scales:
+            raise InputError(f"Say which balance to zero: {' or '.join(self.scales)}.")
+        scale = self.scales[role]
+        reading = scale.pan.reading
+        # Some makes have only a tare key, which would hide the load.
+        if reading and reading.grams is not None and reading.grams >= LEAST_LOAD_G[role]:
+            raise ConflictError(
+                f"There is {reading.grams:f} g on the pan. Take it off, or zero on the balance itself."
+            )
+        scale.link.zero()
 
     def view(self) -> Json:
         devices: Json = {role: scale.view() for role, scale in self.scales.items()}

@@ -10,13 +10,16 @@ from labctl_drivers import DeviceError
 
 log = logging.getLogger(__name__)
 
+_TURNS_TO_JUDGE = 3
+
 
 class Link(ABC):
     def __init__(self, label: str, changed: Callable[[], None]) -> None:
         self.label = label
-        self.tried = threading.Event()  # it has answered, or failed, at least once
+        self.tried = threading.Event()  # it has been heard, or has failed, often enough to judge
         self.trouble: str | None = None
-        self._trouble_since = 0.0
+        self._failures = self._successes = 0
+        self._failing_since = 0.0
         self._changed = changed
         self._wake = threading.Event()
         self._closing = False
@@ -34,7 +37,7 @@ class Link(ABC):
 
     @property
     def silent_s(self) -> float:
-        return time.monotonic() - self._trouble_since if self.trouble else 0
+        return time.monotonic() - self._failing_since if self._failures else 0
 
     @abstractmethod
     def _turn(self) -> float:
@@ -45,14 +48,15 @@ class Link(ABC):
         """Close the port."""
 
     @abstractmethod
-    def _failed(self) -> None:
+    def _failed(self, error: Exception) -> None:
         """Forget what can no longer be trusted."""
 
     def _run(self) -> None:
         try:
             while not self._closing:
                 rest_s = self._try()
-                self.tried.set()
+                if self.trouble or self._successes >= _TURNS_TO_JUDGE:
+                    self.tried.set()
                 self._wake.wait(rest_s)
                 self._wake.clear()
         finally:
@@ -65,12 +69,15 @@ class Link(ABC):
         except Exception as error:  # the thread must outlive any fault, or nothing could stop the machine
             if not isinstance(error, DeviceError):
                 log.exception("%s failed unexpectedly", self.label)
-            if self.trouble is None:
-                self._trouble_since = began
-            self.trouble = f"{self.label}: {error}"
-            self._failed()
+            if not self._failures:
+                self._failing_since = began
+            self._failures += 1
+            if self._failures > 1:  # one lost reply is no news
+                self.trouble = f"{self.label}: {error}"
+            self._failed(error)
             self._changed()
             return min(self.silent_s / 4 + 0.002, 0.5)  # at once after a glitch; gently when it is unplugged
+        self._failures, self._successes = 0, self._successes + 1
         if self.trouble:
             self.trouble = None
             self._changed()

@@ -9,7 +9,7 @@ from labctl.procedure.blows import Machine
 from labctl.procedure.state import Order
 from labctl.station.link import Link
 from labctl.station.settings import RammerSettings
-from labctl_drivers import DeviceError, Rammer, RammerStatus, Refused
+from labctl_drivers import DeviceError, RammerStatus, Refused
 
 _LOG_LENGTH = 64
 _START_S = 1.0  # a machine that has not started this long after an order is not going to
@@ -38,17 +38,9 @@ class _Stop:
 class RammerLink(Link):
     def __init__(self, settings: RammerSettings, changed: Callable[[], None]) -> None:
         super().__init__(f"Rammer ({settings.port})", changed)
-        assert settings.port is not None
         self.machine: Machine | None = None  # the latest reading; None while there is no answer
         self._settings = settings
-        self._rammer = Rammer(
-            settings.port,
-            unit=settings.unit,
-            baud=settings.baud,
-            framing=settings.framing,
-            timeout_s=settings.timeout_s,
-            echo=settings.echo,
-        )
+        self._rammer = settings.driver()
         self._news = threading.Condition()  # guards all that follows
         self._job: _Job | None = None
         self._stop: _Stop | None = None
@@ -176,7 +168,7 @@ class RammerLink(Link):
         self._read_at = began
         self._news.notify_all()
 
-    def _failed(self) -> None:
+    def _failed(self, error: Exception) -> None:
         self.machine = None
 
     def _release(self) -> None:

@@ -1,5 +1,6 @@
 """The station file."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Literal, Self
@@ -52,11 +53,19 @@ class BalanceSettings(Line):
     capacity_g: Decimal = Field(gt=0, le=1_000_000)
     resolution_g: Decimal = Field(ge=Decimal("0.00001"), le=100)
     timeout_s: float = Field(1, gt=0, le=60)
+    serial: Name | None = None  # what it must say that it is
+    unit: str | None = None
+    pattern: str | None = Field(None, max_length=500)
+    poll: str | None = Field(None, max_length=100)
 
-    def driver(self) -> drivers.Balance:
-        return drivers.Balance(
-            self.port, self.protocol, baud=self.baud, framing=self.framing, timeout_s=self.timeout_s
-        )
+    @model_validator(mode="after")
+    def _driver_agrees(self) -> Self:
+        self.driver()
+        return self
+
+    def driver(self, trace: Callable[[str, bytes], None] | None = None) -> drivers.Balance:
+        given = self.model_dump(include={"baud", "framing", "timeout_s", "unit", "pattern", "poll"})
+        return drivers.Balance(self.port, self.protocol, trace=trace, **given)
 
 
 class Balances(Record):
@@ -77,7 +86,13 @@ class RammerSettings(Line):
     def _has_port(self) -> Self:
         if self.map != "manual" and self.port is None:
             raise ValueError("expected a port, or `map: manual` for a hand rammer")
+        if self.map != "manual":
+            self.driver()
         return self
+
+    def driver(self) -> drivers.Rammer:
+        given = self.model_dump(include={"unit", "baud", "framing", "timeout_s", "echo"})
+        return drivers.Rammer(str(self.port), **given)
 
     @property
     def mode(self) -> RammerMode:

@@ -93,6 +93,12 @@ class Station:
             lambda: self._controller.act(lambda s: actions.weigh_again(s, tin), None, step_id), by
         )
 
+    def type_weight(self, step_id: str, grams: object, reason: object, *, by: str | None = None) -> Json:
+        return self._call(lambda: self._controller.type_weight(step_id, grams, reason), by)
+
+    def zero(self, role: str) -> None:
+        self._devices.zero(role)
+
     def pause(self, test_id: str, *, by: str | None = None) -> Json:
         return self._call(lambda: self._controller.interrupt(actions.pause, test_id), by)
 

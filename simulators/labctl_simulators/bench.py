@@ -65,6 +65,7 @@ class Bench:
                 serial=f"SIM-{name.upper()}",
                 wire=wires,
                 speed=speed,
+                stream=True if protocol == "adam" else None,  # its printout cannot show an empty pan
                 seed=self.chance.of("balance", name),
                 tcp_port=tcp_ports.get(name, 0),
                 clock=clock,

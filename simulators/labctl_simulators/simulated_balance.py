@@ -103,6 +103,9 @@ class SimulatedBalance(Device):
             "protocol": self.protocol,
             "capacity_g": _plain(self.model.capacity_g),
             "resolution_g": _plain(self.model.resolution_g),
+            **(
+                {"poll": ""} if self._display.streams and self.protocol == "adam" else {}
+            ),  # P adds to a total
         }
 
 

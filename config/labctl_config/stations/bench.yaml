@@ -1,4 +1,5 @@
-# One compaction bench. A port is a device (/dev/..., or COM3 on Windows) or socket://host:port.
+# One compaction bench. A port is a device (/dev/..., or COM3 on Windows), socket://host:port or usb:SERIAL.
+# `labctl doctor --port PORT` prints a balance's lines, and `labctl doctor` checks this whole file's devices.
 name: bench-1
 
 balances:

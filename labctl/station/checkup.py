@@ -1,0 +1,76 @@
+"""Checks a station's devices, all at once, with requests that only read."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from functools import partial
+
+from labctl.station.claims import port_claim
+from labctl.station.recognition import Recognition
+from labctl.station.settings import ROLE_NAMES, BalanceSettings, RammerSettings, Settings
+from labctl_drivers import DeviceError, Traffic
+
+_WEIGH_S = 3
+
+
+@dataclass
+class Checkup:
+    role: str
+    port: str
+    facts: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    traffic: Traffic | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{ROLE_NAMES[self.role]} ({self.port})"
+
+
+def check_station(settings: Settings) -> list[Checkup]:
+    checks: dict[str, tuple[str, Callable[[Checkup], None]]] = {}
+    for role, balance in settings.by_role.items():
+        checks.setdefault(balance.port, (role, partial(_balance, balance, settings)))
+    if settings.rammer.port and settings.rammer.mode != "manual":
+        checks[settings.rammer.port] = ("rammer", partial(_rammer, settings.rammer))
+    with ThreadPoolExecutor(len(checks)) as pool:
+        return list(pool.map(lambda port: _check(port, *checks[port]), checks))
+
+
+def _check(port: str, role: str, check: Callable[[Checkup], None]) -> Checkup:
+    found, claim = Checkup(role, port), port_claim(port)
+    if not claim.take():
+        found.problems.append(
+            "another labctl is using this port, so it was left alone. Close that one first."
+        )
+        return found
+    try:
+        check(found)
+    except DeviceError as error:
+        found.problems.append(str(error))
+    finally:
+        claim.release()
+    return found
+
+
+def _balance(settings: BalanceSettings, station: Settings, found: Checkup) -> None:
+    found.traffic = Traffic(settings.protocol, unit=settings.unit, pattern=settings.pattern)
+    recognition = Recognition(settings)
+    with settings.driver(trace=found.traffic) as balance:
+        reading = balance.weigh(0, max(_WEIGH_S, 3 * settings.timeout_s))
+        recognition.identified(balance.identify())
+    assert reading.grams is not None
+    found.facts.append(f"reads {reading.grams:f} g, steady")
+    if recognition.instrument:
+        found.facts.append(f"serial: {recognition.instrument}")
+    while not recognition.accepts(reading):  # a weighing is several readings that agreed
+        pass
+    if abs(reading.grams) > settings.resolution_g:
+        found.facts.append("if the pan is empty, zero it")
+    if settings == station.balances.tins and settings.resolution_g * 100 > 1:
+        found.facts.append("too coarse for tins, which need 0.01 g; results will say so")
+
+
+def _rammer(settings: RammerSettings, found: Checkup) -> None:
+    with settings.driver() as rammer:
+        status = rammer.status()
+    found.facts.append(f"{status.count} blows on its counter")
