@@ -46,11 +46,11 @@ class _Loader(yaml.SafeLoader):
             raise _mistake(node, f"{_shown(node.value)} is not a possible {kind}") from None
 
 
-def load_model(path: Path | Traversable, model: type[M]) -> M:
+def load_model(path: Path | Traversable, model: type[M], context: object = None) -> M:
     """The file's content as `model`, or an InputError with the file, line, key and what was expected."""
     root, content = _parse(path, _read(path))
     try:
-        return model.model_validate(content)
+        return model.model_validate(content, context=context)
     except ValidationError as error:
         problems = _problems(error, model)
         lines = [(_line(root, keys), text) for keys, text in problems]
@@ -72,12 +72,14 @@ def _read(path: Path | Traversable) -> str:
     if len(data) > _MOST_BYTES:
         raise InputError(f"{path}: larger than {_MOST_BYTES // 1024} kB. Is this the right file?")
     utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if utf16 else ("utf-8-sig", "cp1252"):
+    # A lone accent or sign is Western Windows text. Several together may be in any code page.
+    legacy = () if re.search(rb"[\x80-\xff]{2}", data) else ("cp1252",)
+    for encoding in ("utf-16",) if utf16 else ("utf-8-sig", *legacy):
         try:
-            return data.decode(encoding)
+            return data.decode(encoding).replace("\N{NO-BREAK SPACE}", " ")
         except UnicodeDecodeError:
             continue
-    raise InputError(f"{path}: not a text file. Save it as UTF-8 text.")
+    raise InputError(f"{path}: not a text file, or in an old code page. Save it as UTF-8 text.")
 
 
 def _parse(path: Path | Traversable, text: str) -> tuple[yaml.Node, object]:

@@ -92,3 +92,10 @@ def test_explain_names_the_key_and_what_was_expected():
 def test_importing_labctl_loads_nothing_heavy():
     code = "import sys, labctl; print({'pydantic', 'yaml', 'labctl.analysis'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_code_page_is_never_guessed(tmp_path):
+    path = tmp_path / "own.yaml"
+    path.write_bytes("title: Уплотнение\n".encode("cp1251"))
+    with pytest.raises(InputError, match="Save it as UTF-8"):
+        load_method(str(path))

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ._adapters import PortInfo, list_ports
     from ._balance import Balance
     from ._errors import DeviceError, NoReply, Refused
+    from ._meters import Meters, Register
     from ._ports import check_framing, check_port
     from ._probe import Found, probe
     from ._protocols import PROTOCOLS
@@ -23,12 +24,14 @@ __all__ = [
     "Balance",
     "DeviceError",
     "Found",
+    "Meters",
     "NoReply",
     "PortInfo",
     "Rammer",
     "RammerStatus",
     "Reading",
     "Refused",
+    "Register",
     "Status",
     "Steadiness",
     "Traffic",
@@ -43,6 +46,8 @@ _HOMES = {
     "PROTOCOLS": "_protocols",
     "Balance": "_balance",
     "DeviceError": "_errors",
+    "Meters": "_meters",
+    "Register": "_meters",
     "NoReply": "_errors",
     "Rammer": "_rammer",
     "RammerStatus": "_rammer",

@@ -12,9 +12,12 @@ from time import perf_counter, sleep
 from pymodbus.framer import FramerRTU, FramerSocket
 from pymodbus.pdu import DecodePDU
 
+from ._dialogue import Trace
 from ._errors import DeviceError, NoReply, Refused
 from ._link import Link
+from ._ports import check_port, is_modbus_tcp
 
+_READ_HOLDING = 3
 _READ_INPUTS = 4
 _WRITE_HOLDING = 16  # also for one register: the answer to function 6 is identical to its echo
 _EXCEPTION = 0x80
@@ -36,9 +39,19 @@ class ModbusRefusal(Refused):
         self.code = code
 
 
+def open_bus(
+    port: str, baud: int | None, framing: str | None, timeout_s: float, echo: bool, trace: Trace | None
+) -> "Bus":
+    """It connects when first used."""
+    check_port(port)
+    link = Link(port, 19200 if baud is None else baud, framing or "8N1")
+    return Bus(link, tcp=is_modbus_tcp(port), timeout_s=timeout_s, echo=echo, trace=trace)
+
+
 class Bus:
-    def __init__(self, link: Link, *, tcp: bool, timeout_s: float, echo: bool) -> None:
+    def __init__(self, link: Link, *, tcp: bool, timeout_s: float, echo: bool, trace: Trace | None) -> None:
         self._link = link
+        self._trace = trace or (lambda direction, data: None)
         self._tcp = tcp
         self._timeout_s = timeout_s
         self._echo = echo
@@ -49,9 +62,22 @@ class Bus:
         # Functions whose answer may still be on its way, at first to a program that has since died.
         self._owed = {_READ_INPUTS, _WRITE_HOLDING}
 
+    def close(self) -> None:
+        self._link.close()
+
     def read_inputs(self, unit: int, address: int, count: int) -> tuple[int, ...]:
+        """For a device whose first inputs may be read freely, to tell a late answer from this one."""
         self._get_in_step(unit, _READ_INPUTS)
-        return self._read_inputs(unit, address, count)
+        return self.read(unit, "input", address, count)
+
+    def read(
+        self, unit: int, table: str, address: int, count: int, *, patient: bool = False
+    ) -> tuple[int, ...]:
+        """On RTU, the first answer after a time-out may be the late one."""
+        function = _READ_INPUTS if table == "input" else _READ_HOLDING
+        request = struct.pack(">BHH", function, address, count)
+        data = self._exchange(unit, request, bytes([function, 2 * count]), 2 * count, patient=patient)
+        return struct.unpack(f">{count}H", data)
 
     def write(self, unit: int, address: int, values: Sequence[int], *, urgent: bool = False) -> None:
         """An `urgent` write goes out even when its acknowledgement could not be trusted."""
@@ -65,11 +91,6 @@ class Bus:
             raise
         self._exchange(unit, request, head, 0)
 
-    def _read_inputs(self, unit: int, address: int, count: int, *, patient: bool = False) -> tuple[int, ...]:
-        request = struct.pack(">BHH", _READ_INPUTS, address, count)
-        data = self._exchange(unit, request, bytes([_READ_INPUTS, 2 * count]), 2 * count, patient=patient)
-        return struct.unpack(f">{count}H", data)
-
     def _get_in_step(self, unit: int, function: int) -> None:
         """RTU answers carry no number, so a late one can pass for the next of its kind.
 
@@ -80,7 +101,7 @@ class Bus:
             return
         self._probe_count = self._probe_count % _LONGEST_PROBE + 1
         with suppress(ModbusRefusal):
-            self._read_inputs(unit, 0, self._probe_count, patient=True)
+            self.read(unit, "input", 0, self._probe_count, patient=True)
 
     def _send(self, unit: int, request: bytes) -> bytes:
         if (gap_s := self._free_at - perf_counter()) > 0:
@@ -92,6 +113,7 @@ class Bus:
         frame = self._framer.encode(request, unit, self._transaction)
         self._owed.add(request[0])
         self._link.send(frame)
+        self._trace("sent", frame)
         return frame
 
     def _exchange(self, unit: int, request: bytes, head: bytes, size: int, *, patient: bool = False) -> bytes:
@@ -103,6 +125,7 @@ class Bus:
         sent_at = perf_counter()
         heard, refusal = b"", None
         while data := self._link.receive(sent_at + self._timeout_s):
+            self._trace("received", data)
             heard = heard[-_HEARD_BYTES:] + data
             _, echo, after_echo = heard.partition(sent)
             replies = after_echo if echo or self._echo else heard

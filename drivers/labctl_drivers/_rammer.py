@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Self
 
+from ._conformance import departures
+from ._dialogue import Trace
 from ._errors import DeviceError, Refused
-from ._link import Link
-from ._modbus import Bus, ModbusRefusal
-from ._ports import check_port, is_modbus_tcp
+from ._modbus import ModbusRefusal, open_bus
+from ._ports import is_modbus_tcp
 
 _MAP_VERSION = 1
 _RUN, _STOP, _CLEAR_FAULT = 1, 2, 3
@@ -58,15 +59,14 @@ class Rammer:
         framing: str | None = None,
         timeout_s: float = 0.5,
         echo: bool = False,
+        trace: Trace | None = None,
     ) -> None:
-        check_port(port)
+        self._bus = open_bus(port, baud, framing, timeout_s, echo, trace)
         tcp = is_modbus_tcp(port)
         lowest, highest = (0, 255) if tcp else (1, 247)  # on RTU, unit 0 commands every device at once
         if not lowest <= unit <= highest:
             raise ValueError(f"expected a unit from {lowest} to {highest}, not {unit}")
         self._unit = unit
-        self._link = Link(port, 19200 if baud is None else baud, framing or "8N1")
-        self._bus = Bus(self._link, tcp=tcp, timeout_s=timeout_s, echo=echo)
         self._map_checked = False
 
     def open(self) -> None:
@@ -78,7 +78,7 @@ class Rammer:
             raise
 
     def close(self) -> None:
-        self._link.close()
+        self._bus.close()
         self._map_checked = False
 
     def __enter__(self) -> Self:
@@ -111,6 +111,11 @@ class Rammer:
             serial=registers[9] << 16 | registers[10],
             drop_log=registers[_LOG_START:],
         )
+
+    def departures(self) -> list[str]:
+        """How the machine's registers depart from the map. This only reads."""
+        self.status()
+        return list(departures(self._bus.read_inputs(self._unit, 0, _LOG_START + _LOG_BLOWS)))
 
     def run(self, target: int, drop_mm: float, mould_mm: float, watchdog_s: float) -> None:
         """Strike until the counter equals `target`, or no request has come for `watchdog_s` (0 is off)."""

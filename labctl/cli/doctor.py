@@ -1,5 +1,6 @@
 """labctl doctor."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -74,7 +75,7 @@ def _report(checkups: "list[Checkup]", save: Path | None, as_json: bool) -> None
             verdict, style = ("TROUBLE", "bold red") if checkup.problems else ("OK", "bold green")
             out.print(f"{verdict}  {checkup.label}", style=style, soft_wrap=True)
             out.print(
-                "\n".join(f"    {line}" for line in [*checkup.facts, *_bytes(checkup.traffic)]),
+                "\n".join(f"    {line}" for line in [*checkup.facts, *_bytes(checkup.exchanges)]),
                 soft_wrap=True,
             )
         if save and checkup.traffic:
@@ -83,10 +84,16 @@ def _report(checkups: "list[Checkup]", save: Path | None, as_json: bool) -> None
         raise DeviceTrouble("\n".join(problems))
 
 
-def _bytes(traffic: "Traffic | None") -> list[str]:
+def _bytes(exchanges: Iterable[tuple[str, bytes]]) -> list[str]:
     """As Python writes bytes, so that nothing from the wire can act on the terminal."""
-    lines = list(dict.fromkeys(traffic.lines))[-_EXCHANGES_SHOWN:] if traffic else []
-    return [f"{direction:>8} {repr(data[-_BYTES_SHOWN:])[1:]}" for direction, data in lines]
+    lines = list(dict.fromkeys(exchanges))[-_EXCHANGES_SHOWN:]
+    return [f"{direction:>8} {_written(data)}" for direction, data in lines]
+
+
+def _written(data: bytes) -> str:
+    if data.count(0) > 1:  # Modbus
+        return data[: _BYTES_SHOWN // 4].hex(" ") + " ..." * (len(data) > _BYTES_SHOWN // 4)
+    return repr(data[-_BYTES_SHOWN:])[1:]
 
 
 def _save(traffic: "Traffic", folder: Path, name: str) -> None:
@@ -110,7 +117,7 @@ def _find(port: str, save: Path | None, as_json: bool) -> None:
     if save:
         _save(traffic, save, "balance")
     if entry is None:
-        heard = "\n".join(_bytes(traffic))
+        heard = "\n".join(_bytes(traffic.lines))
         raise DeviceTrouble(
             f"No known balance answers on {port}. Check that it is on, that its output is switched on in its "
             "menu, and its cable (many need a crossed one). If it sends weights, use protocol: custom."
@@ -119,7 +126,7 @@ def _find(port: str, save: Path | None, as_json: bool) -> None:
     if as_json:
         options.print_json(entry)
         return
-    print("\n".join(f"# {line}" for line in _bytes(traffic)))
+    print("\n".join(f"# {line}" for line in _bytes(traffic.lines)))
     print("# For the station file, as `mould` or `tins`. Take capacity_g from the balance's plate.")
     print(
         yaml.safe_dump(

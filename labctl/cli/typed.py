@@ -14,7 +14,8 @@ def is_command(line: str) -> bool:
 
 def hint(step: Json) -> str:
     if step["automatic"]:
-        return "Another tin? Type its number" if step["name"] == "weigh_dry_tin" else ""
+        by_step = {"weigh_dry_tin": "Another tin? Type its number", "compact": "Stopped short? Type done"}
+        return by_step.get(step["name"], "") if step["may_answer"] else ""
     if step["choices"]:
         return f"{' / '.join(step['choices'])} [{step['default']}]"
     if step["default"] is True:

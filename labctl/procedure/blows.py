@@ -14,7 +14,7 @@ from labctl.procedure.state import State, Trial
 from labctl.procedure.transitions import place
 
 _BAD_DROPS_TO_HALT = 3
-_MOST_UNSEEN_BLOWS = 200  # a counter that moves further between two readings has jumped
+MOST_UNSEEN_BLOWS = 200  # a counter that moves further between two readings has jumped
 _MASS_TOLERANCE = 0.02  # tells 2.6 kg from 2.5 kg
 _CURES = {
     "guard-opened": "The guard is open. Close it first.",
@@ -87,14 +87,16 @@ def halt(state: State, cause: str) -> list[e.Event]:
 def observe(state: State, machine: Machine, *, counting_only: bool = False) -> list[e.Event]:
     """Count the blows that have fallen since the last reading, and see what they mean."""
     step, trial = place(state), state.open_trial
-    if step not in ("fill_layer", "compact", "trim", "recover") or trial is None or trial.counter is None:
+    if step not in ("fill_layer", "compact", "trim", "recover") or trial is None:
         return []
-    new = (machine.count - trial.counter) % machine.wraps_at
-    if new > _MOST_UNSEEN_BLOWS and state.site.rammer == "watched":
-        new = machine.count  # many counters are reset for each layer
-    if machine.serial != trial.serial or new > _MOST_UNSEEN_BLOWS:
-        return _lost(trial, machine)
+    new = _new_blows(state, trial, machine)
     drops_mm = ((None,) * new + machine.drops_mm)[-new:] if new else ()
+    if step == "fill_layer" and state.site.rammer == "watched" and (new is not None or not trial.layers):
+        return _before_layer(state, trial, machine, drops_mm)
+    if trial.counter is None or not trial.layers:
+        return []
+    if new is None:
+        return _lost(trial, machine)
     events: list[e.Event] = []
     if machine.count != trial.counter:
         events.append(e.BlowsCounted(drops_mm=drops_mm, counter=machine.count))
@@ -106,6 +108,31 @@ def observe(state: State, machine: Machine, *, counting_only: bool = False) -> l
     elif state.order and machine.order == state.order.id and not counting_only:
         events += _progress(state, machine, len(drops_mm), drops_mm[state.order.blows_before :])
     return events
+
+
+def _new_blows(state: State, trial: Trial, machine: Machine) -> int | None:
+    """None if the machine's count does not follow from ours."""
+    if trial.counter is None:
+        return 0
+    new = (machine.count - trial.counter) % machine.wraps_at
+    layer = trial.open_layer
+    mid_layer = layer is not None and 0 < len(layer.drops_mm) < state.method.blows
+    if new > MOST_UNSEEN_BLOWS and state.site.rammer == "watched" and not mid_layer:
+        new = machine.count  # many counters are reset for each layer
+    return new if machine.serial == trial.serial and new <= MOST_UNSEEN_BLOWS else None
+
+
+def _before_layer(
+    state: State, trial: Trial, machine: Machine, drops_mm: tuple[float | None, ...]
+) -> list[e.Event]:
+    """A watched machine has its own start button, and only the operator knows whether the layer was in."""
+    if not drops_mm:
+        return [] if machine.count == trial.counter else [e.CounterRead(counter=machine.count)]
+    return [
+        e.LayerStarted(counter=trial.counter, serial=machine.serial),
+        e.BlowsCounted(drops_mm=drops_mm, counter=machine.count),
+        e.Halted(cause=say("halt.overrun" if len(drops_mm) > state.method.blows else "halt.early")),
+    ]
 
 
 def _lost(trial: Trial, machine: Machine) -> list[e.Event]:

@@ -87,6 +87,12 @@ class WaterAdded(Event):
     fresh_soil_g: float | None
 
 
+class CounterRead(Event):
+    """Where a watched machine's counter stands before a layer, so that blows given too soon are seen."""
+
+    counter: int
+
+
 class LayerStarted(Event):
     """With a hand rammer there is no counter."""
 

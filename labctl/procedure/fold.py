@@ -7,6 +7,8 @@ from labctl.procedure import events as e
 from labctl.procedure.state import Age, Layer, Order, Slot, State, Tin, Trial
 from labctl.procedure.transitions import destinations, place, position
 
+_SAME_STEP = (e.BlowsCounted, e.CounterRead, e.CounterLost)  # an answer already on its way still holds
+
 
 class IllegalEvent(Exception):
     """A bug, or a journal that labctl did not write."""
@@ -25,7 +27,7 @@ def apply(state: State | None, event: e.Event, stamp: e.Stamp, test_id: str) -> 
     after = _change(replace(state, seq=state.seq + 1, age=state.age.on(stamp)), event)
     if place(after) not in allowed:
         raise IllegalEvent(f"{type(event).__name__} cannot lead from {origin} to {place(after)}")
-    return after if isinstance(event, e.BlowsCounted | e.CounterLost) else replace(after, shown=after.seq)
+    return after if isinstance(event, _SAME_STEP) else replace(after, shown=after.seq)
 
 
 def _change(s: State, event: e.Event) -> State:
@@ -50,6 +52,8 @@ def _change(s: State, event: e.Event) -> State:
             mould_is_last = bool(s.weighed) and s.weighed[-1].step == "weigh_mould"
             s = s if mould_is_last else _clear_bench(s)
             return replace(s, trials=(*s.trials, trial), wants_trial=False)
+        case e.CounterRead(counter=counter):
+            return _trial(s, counter=counter, serial=0)
         case e.LayerStarted(counter=counter, target=target, serial=serial):
             layers = (*s.trials[-1].layers, Layer(s.site.rammer))
             return _order(_trial(_clear_bench(s), layers=layers, counter=counter, serial=serial), target)

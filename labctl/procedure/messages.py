@@ -67,6 +67,7 @@ ENGLISH = {
     "halt.drops": "{count} drops were outside {drop_mm} ± {tolerance_mm} mm.",
     "halt.overrun": "the rammer gave too many.",
     "halt.moved": "the rammer struck after the layer had ended.",
+    "halt.early": "the rammer struck before you confirmed that this layer was filled.",
     "halt.counter": "the blow counter went from {before} to {after}, so the true count is unknown.",
     "halt.serial": "this is another rammer (serial number {after}, not {before}).",
     "halt.redone": "Redone: {cause}",

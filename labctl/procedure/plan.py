@@ -10,7 +10,12 @@ class Record(BaseModel):
     """A value that is stored as JSON and never changes."""
 
     model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True, defer_build=True
+        frozen=True,
+        extra="forbid",
+        serialize_by_alias=True,
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        defer_build=True,
     )
 
 

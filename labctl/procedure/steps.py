@@ -19,6 +19,7 @@ class Step:
     name: str
     messages: tuple[Message, ...] = ()
     automatic: bool = False
+    may_answer: bool = False  # though it is automatic: to name another dry tin, or end a watched layer short
     default: Value | None = None
     choices: tuple[str, ...] | None = None
     trial: int | None = None
@@ -72,7 +73,8 @@ def _weighing(state: State, slot: Slot, step: Step) -> Step:
     balance = balance_for(slot.step)
     tin = state.tin(slot).id if balance == "tins" else None
     text = say(slot.step, tin=tin) if tin else say(slot.step + ("" if state.mould.base_plate else ".no_base"))
-    return replace(step, messages=(text,), automatic=True, tin=tin, balance=balance)
+    step = replace(step, automatic=True, may_answer=slot.step == "weigh_dry_tin")
+    return replace(step, messages=(text,), tin=tin, balance=balance)
 
 
 def _ramming(state: State, step: Step) -> Step:
@@ -85,8 +87,8 @@ def _ramming(state: State, step: Step) -> Step:
     if state.halt is None:
         key = "compact" if mode == "standard" else f"compact.{mode}"
         text = say(key, layer=len(layers), layers=method.layers, blows=method.blows)
-        by_hand = mode == "manual"
-        return replace(step, messages=(text,), automatic=not by_hand, default=True if by_hand else None)
+        step = replace(step, messages=(text,), may_answer=mode == "watched")
+        return replace(step, default=True) if mode == "manual" else replace(step, automatic=True)
     key = "recover.manual" if layers[-1].mode == "manual" else "recover"
     deviation = is_deviation(state.halt)
     messages = (

@@ -37,6 +37,7 @@ _AT_THE_RAMMER = ("fill_layer", "compact", "trim", "recover")
 # event: (the places it may interrupt, the places it may lead to)
 INTERRUPTIONS: dict[type[e.Event], tuple[tuple[str, ...], tuple[str, ...]]] = {
     e.BlowsCounted: (_AT_THE_RAMMER, _AT_THE_RAMMER),
+    e.CounterRead: (("fill_layer",), ("fill_layer",)),
     e.CounterLost: (_AT_THE_RAMMER, _AT_THE_RAMMER),
     e.Halted: (_AT_THE_RAMMER, ("recover",)),
     e.Weighed: (WEIGHINGS, ("check",)),

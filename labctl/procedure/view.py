@@ -62,6 +62,7 @@ def _step(step: steps.Step) -> Json:
         "name": step.name,
         "text": step.text,
         "automatic": step.automatic,
+        "may_answer": step.may_answer or not step.automatic,
         "default": step.default,
         "choices": list(step.choices) if step.choices else None,
         "trial": step.trial,

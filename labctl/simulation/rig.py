@@ -39,11 +39,15 @@ def plan_for(soil: Soil, **changes: Any) -> Plan:
     return Plan.model_validate(known | changes)
 
 
-def settings_for(bench: Bench, speed: float = math.inf, **changes: Any) -> Settings:
+def settings_for(
+    bench: Bench, speed: float = math.inf, rammer_changes: Json | None = None, **changes: Any
+) -> Settings:
     """A station that keeps pace with the bench."""
     content = bench.station()
     poll_s = min(max(0.05 / speed, _FASTEST_POLL_S), 0.05)
     content["rammer"]["poll_s"] = poll_s * 5 if speed > 5 else poll_s
+    content["rammer"]["quiet_s"] = max(4 / speed, 0.02)
+    content["rammer"] |= rammer_changes or {}
     content["capture"] = {"settle_s": 0.5 / speed, "poll_s": poll_s}
     return Settings.model_validate(content | changes)
 

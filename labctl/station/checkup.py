@@ -8,9 +8,11 @@ from functools import partial
 from labctl.station.claims import port_claim
 from labctl.station.recognition import Recognition
 from labctl.station.settings import ROLE_NAMES, BalanceSettings, RammerSettings, Settings
+from labctl.station.watch_link import read_count, read_drop_mm
 from labctl_drivers import DeviceError, Traffic
 
 _WEIGH_S = 3
+_USUAL_DROP_MM = (100, 1000)
 
 
 @dataclass
@@ -19,7 +21,13 @@ class Checkup:
     port: str
     facts: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
-    traffic: Traffic | None = None
+    exchanges: list[tuple[str, bytes]] = field(default_factory=list)
+    traffic: Traffic | None = None  # a balance's, which can be saved and replayed
+
+    def trace(self, direction: str, data: bytes) -> None:
+        self.exchanges.append((direction, data))
+        if self.traffic is not None:
+            self.traffic(direction, data)
 
     @property
     def label(self) -> str:
@@ -31,7 +39,10 @@ def check_station(settings: Settings) -> list[Checkup]:
     for role, balance in settings.by_role.items():
         checks.setdefault(balance.port, (role, partial(_balance, balance, settings)))
     if settings.rammer.port and settings.rammer.mode != "manual":
-        checks[settings.rammer.port] = ("rammer", partial(_rammer, settings.rammer))
+        checks[settings.rammer.port] = (
+            "rammer",
+            partial(_watched if settings.rammer.registers else _rammer, settings.rammer),
+        )
     with ThreadPoolExecutor(len(checks)) as pool:
         return list(pool.map(lambda port: _check(port, *checks[port]), checks))
 
@@ -55,7 +66,7 @@ def _check(port: str, role: str, check: Callable[[Checkup], None]) -> Checkup:
 def _balance(settings: BalanceSettings, station: Settings, found: Checkup) -> None:
     found.traffic = Traffic(settings.protocol, unit=settings.unit, pattern=settings.pattern)
     recognition = Recognition(settings)
-    with settings.driver(trace=found.traffic) as balance:
+    with settings.driver(found.trace) as balance:
         reading = balance.weigh(0, max(_WEIGH_S, 3 * settings.timeout_s))
         recognition.identified(balance.identify())
     assert reading.grams is not None
@@ -71,6 +82,32 @@ def _balance(settings: BalanceSettings, station: Settings, found: Checkup) -> No
 
 
 def _rammer(settings: RammerSettings, found: Checkup) -> None:
-    with settings.driver() as rammer:
+    with settings.driver(found.trace) as rammer:
         status = rammer.status()
-    found.facts.append(f"{status.count} blows on its counter")
+        found.problems += rammer.departures()
+    interlocks = {
+        "guard closed" if status.guard_closed else "guard OPEN",
+        "emergency stop released" if status.stop_released else "emergency stop PRESSED",
+        "mould clamped" if status.mould_clamped else "mould NOT CLAMPED",
+    }
+    drop_mm = status.drop_mm(status.count)
+    found.facts += [
+        f"serial number {status.serial}; rammer of {status.mass_g or 'unknown'} g",
+        f"{'RUNNING' if status.running else 'at rest'}; fault: {status.fault or 'none'}",
+        "; ".join(sorted(interlocks)),
+        _last_blow(status.count, drop_mm),
+    ]
+
+
+def _watched(settings: RammerSettings, found: Checkup) -> None:
+    assert settings.registers is not None
+    with settings.meters(found.trace) as meters:
+        count = read_count(meters, settings.registers, settings.unit)
+        drop_mm = read_drop_mm(meters, settings.registers, settings.unit)
+    found.facts += [_last_blow(count, drop_mm), "compare both with the machine's own display"]
+    if drop_mm and not _USUAL_DROP_MM[0] <= drop_mm <= _USUAL_DROP_MM[1]:
+        found.problems.append(f"a drop of {drop_mm:g} mm is unlikely. Check its scale and order in the map.")
+
+
+def _last_blow(count: int, drop_mm: float | None) -> str:
+    return f"{count} blows on its counter; last drop {f'{drop_mm:g} mm' if drop_mm else 'not measured'}"

@@ -23,7 +23,6 @@ from labctl_drivers import Reading
 Decision = Callable[[State], Sequence[e.Event]]
 
 _RETRY_RECORDS_S = 1.0
-EMERGENCY = "The rammer has not confirmed the stop. PRESS THE EMERGENCY STOP."
 
 
 class Controller:
@@ -157,7 +156,7 @@ class Controller:
         ramming = step and self._state and self._state.stage == "compacting"
         machine = rammer.machine if rammer and ramming else None
         stop_unconfirmed = rammer is not None and rammer.stop_unconfirmed
-        alarms = [EMERGENCY if stop_unconfirmed else None, self._unsaved]
+        alarms = [rammer.emergency if rammer and stop_unconfirmed else None, self._unsaved]
         return {
             "name": self._settings.name,
             "simulated": self._settings.simulated,

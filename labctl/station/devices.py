@@ -12,9 +12,11 @@ from labctl.station.balance_link import BalanceLink
 from labctl.station.capture import Pan
 from labctl.station.claims import port_claim
 from labctl.station.link import Link
+from labctl.station.machine_link import MachineLink
 from labctl.station.rammer_link import RammerLink
 from labctl.station.recognition import Recognition
-from labctl.station.settings import ROLE_NAMES, BalanceSettings, Settings
+from labctl.station.settings import ROLE_NAMES, BalanceSettings, RammerSettings, Settings
+from labctl.station.watch_link import WatchLink
 from labctl_drivers import Reading
 
 LEAST_LOAD_G = {"mould": Decimal(200), "tins": Decimal(2)}  # anything lighter is crumbs
@@ -41,6 +43,13 @@ class Scale:
         }
 
 
+def _rammer_link(settings: RammerSettings, changed: Callable[[], None]) -> MachineLink | None:
+    if settings.mode == "manual":
+        return None
+    layout = settings.registers
+    return WatchLink(settings, layout, changed) if layout else RammerLink(settings, changed)
+
+
 class Devices:
     def __init__(
         self, settings: Settings, report: Callable[[str, Reading | None], None], changed: Callable[[], None]
@@ -64,7 +73,7 @@ class Devices:
         mould, tins = (self.scales[role].link.recognition for role in ("mould", "tins"))
         if mould is not tins:
             mould.other, tins.other = tins, mould
-        self.rammer = None if settings.rammer.mode == "manual" else RammerLink(settings.rammer, changed)
+        self.rammer = _rammer_link(settings.rammer, changed)
         self._by_role: dict[str, Link] = {role: scale.link for role, scale in self.scales.items()}
         if self.rammer:
             self._by_role["rammer"] = self.rammer

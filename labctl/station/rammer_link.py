@@ -1,13 +1,12 @@
 """Keeps the rammer doing what the journal says: striking to a committed target, or standing still."""
 
-import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from labctl.procedure.blows import Machine
 from labctl.procedure.state import Order
-from labctl.station.link import Link
+from labctl.station.machine_link import MachineLink
 from labctl.station.settings import RammerSettings
 from labctl_drivers import DeviceError, RammerStatus, Refused
 
@@ -35,22 +34,18 @@ class _Stop:
     heard: bool = False
 
 
-class RammerLink(Link):
+class RammerLink(MachineLink):
     def __init__(self, settings: RammerSettings, changed: Callable[[], None]) -> None:
-        super().__init__(f"Rammer ({settings.port})", changed)
-        self.machine: Machine | None = None  # the latest reading; None while there is no answer
-        self._settings = settings
+        super().__init__(settings, changed)
         self._rammer = settings.driver()
-        self._news = threading.Condition()  # guards all that follows
+        # `_news` guards all that follows.
         self._job: _Job | None = None
         self._stop: _Stop | None = None
         self._holds = 0
         self._last_target: int | None = None
-        self._last: tuple[RammerStatus, int | None] | None = None
-        self._read_at = 0.0
+        self._last: RammerStatus | None = None
 
     def follow(self, order: Order | None, drop_mm: float = 0, mould_mm: float = 0) -> None:
-        """Call only with what is committed. An order that is taken away before its end is stopped."""
         with self._news:
             if order == (self._job.order if self._job else None):
                 return
@@ -61,7 +56,6 @@ class RammerLink(Link):
         self._wake.set()
 
     def hold(self) -> None:
-        """Stop now, from any thread. No order is sent until `let_go`, not even one being committed."""
         with self._news:
             self._holds += 1
             self._ask_stop()
@@ -70,13 +64,6 @@ class RammerLink(Link):
     def let_go(self) -> None:
         with self._news:
             self._holds -= 1
-
-    def fresh(self, wait_s: float = 2) -> Machine | None:
-        """A reading that began after this call."""
-        asked_at = time.perf_counter()
-        self._wake.set()
-        with self._news:
-            return self.machine if self._news.wait_for(lambda: self._read_at > asked_at, wait_s) else None
 
     def wait_until_stopped(self) -> bool:
         with self._news:
@@ -110,7 +97,8 @@ class RammerLink(Link):
                 self._ask_stop()
                 self._wake.set()
             send = job is not None and job is self._job and self._must_send(job, status)
-            self._publish(status, job.order.id if job and job.dealt_with else None, began)
+            self._last = status
+            self._publish(_machine(status, job.order.id if job and job.dealt_with else None), began)
         if job and send:
             self._send(job, status)
             return 0
@@ -119,7 +107,7 @@ class RammerLink(Link):
     def _read(self) -> RammerStatus | None:
         """Modbus TCP has no check sum of its own, so there any news must be read twice to be believed."""
         status = self._rammer.status()
-        is_news = self._last is None or status != self._last[0]
+        is_news = status != self._last
         if not is_news or not str(self._settings.port).startswith("tcp://"):
             return status
         return status if not self._stop_waits() and self._rammer.status() == status else None
@@ -159,17 +147,6 @@ class RammerLink(Link):
         except Refused:
             job.dealt_with = True
         job.unanswered = False
-
-    def _publish(self, status: RammerStatus, order_id: int | None, began: float) -> None:
-        if self.machine is None or self._last != (status, order_id):
-            self._last = (status, order_id)
-            self.machine = _machine(status, order_id)
-            self._changed()
-        self._read_at = began
-        self._news.notify_all()
-
-    def _failed(self, error: Exception) -> None:
-        self.machine = None
 
     def _release(self) -> None:
         try:

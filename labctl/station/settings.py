@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from decimal import Decimal
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
 import labctl_drivers as drivers
 from labctl.analysis import Method
 from labctl.errors import InputError
 from labctl.procedure.events import RammerMode, Site
 from labctl.procedure.plan import Mould, Name, Record
+from labctl.station.register_map import RegisterMap, load_map
 from labctl.yaml_files import load_model
 
 ROLE_NAMES = {"mould": "Mould balance", "tins": "Tin balance", "rammer": "Rammer"}
@@ -39,6 +40,7 @@ def _balance_port(text: str) -> str:
     return text
 
 
+Trace = Callable[[str, bytes], None]
 Port = Annotated[str, AfterValidator(_port)]
 
 
@@ -63,7 +65,7 @@ class BalanceSettings(Line):
         self.driver()
         return self
 
-    def driver(self, trace: Callable[[str, bytes], None] | None = None) -> drivers.Balance:
+    def driver(self, trace: Trace | None = None) -> drivers.Balance:
         given = self.model_dump(include={"baud", "framing", "timeout_s", "unit", "pattern", "poll"})
         return drivers.Balance(self.port, self.protocol, trace=trace, **given)
 
@@ -74,13 +76,26 @@ class Balances(Record):
 
 
 class RammerSettings(Line):
-    map: Literal["standard", "manual"] = "standard"
+    map: Name = "standard"
+    registers: RegisterMap | None = None  # the map file's content, so that each test keeps a copy
     port: Port | None = None
     unit: int = Field(1, ge=0, le=255)
     echo: bool = False
     timeout_s: float = Field(0.5, gt=0, le=5)
     watchdog_s: float = Field(3, ge=0.5, le=60)
     poll_s: float = Field(0.05, ge=0.0005, le=0.4)
+    quiet_s: float = Field(4, gt=0, le=60)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _read_map(cls, given: Any, info: ValidationInfo) -> Any:
+        name = given.get("map", "standard") if isinstance(given, dict) else None
+        if not isinstance(name, str) or name in ("standard", "manual") or "registers" in given:
+            return given
+        try:
+            return given | {"registers": load_map(name, info.context or Path())}
+        except InputError as error:
+            raise ValueError(f"map: {error}") from None
 
     @model_validator(mode="after")
     def _has_port(self) -> Self:
@@ -90,13 +105,19 @@ class RammerSettings(Line):
             self.driver()
         return self
 
-    def driver(self) -> drivers.Rammer:
-        given = self.model_dump(include={"unit", "baud", "framing", "timeout_s", "echo"})
-        return drivers.Rammer(str(self.port), **given)
+    def driver(self, trace: Trace | None = None) -> drivers.Rammer:
+        return drivers.Rammer(str(self.port), unit=self.unit, trace=trace, **self._line)
+
+    def meters(self, trace: Trace | None = None) -> drivers.Meters:
+        return drivers.Meters(str(self.port), trace=trace, **self._line)
+
+    @property
+    def _line(self) -> dict[str, Any]:
+        return self.model_dump(include={"baud", "framing", "timeout_s", "echo"})
 
     @property
     def mode(self) -> RammerMode:
-        return self.map
+        return "manual" if self.map == "manual" else "watched" if self.registers else "standard"
 
 
 class Capture(Record):
@@ -148,4 +169,4 @@ class Settings(Record):
 
 
 def load_settings(path: Path) -> Settings:
-    return load_model(path, Settings)
+    return load_model(path, Settings, context=path.parent)

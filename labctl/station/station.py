@@ -15,7 +15,7 @@ from labctl.procedure.plan import Plan
 from labctl.procedure.view import Json
 from labctl.records.clock import Clock
 from labctl.records.store import Store
-from labctl.station.controller import EMERGENCY, Controller
+from labctl.station.controller import Controller
 from labctl.station.devices import Devices
 from labctl.station.settings import ROLE_NAMES, Settings
 from labctl_drivers import Reading
@@ -130,7 +130,7 @@ class Station:
             rammer.hold()
         recorded = self._submit(record, by)
         if rammer and not rammer.wait_until_stopped():
-            raise DeviceTrouble(EMERGENCY)
+            raise DeviceTrouble(rammer.emergency)
         recorded.result()
 
     def _shut(self) -> None:

@@ -126,3 +126,34 @@ def test_a_hand_rammer_gives_the_same_result_and_says_that_blows_were_not_measur
     result = desk.until("complete").view["result"]
     assert result["mdd_g_cm3"] == Desk().until("complete").view["result"]["mdd_g_cm3"]
     assert list(desk.findings) == ["blows-not-measured"]
+
+
+@pytest.mark.parametrize(("blows_first", "certain"), [(0, True), (25, True), (12, False)])
+def test_a_watched_counter_may_be_reset_but_not_in_mid_layer(blows_first, certain):
+    desk = Desk(rammer="watched").until("compact")
+    desk.strike(blows_first, running=True)
+    desk.strike(-desk.count, running=True)
+    assert layer(desk)["blows"] == blows_first
+    assert (desk.step.name == "compact") is certain
+    assert ("effort-unknown" not in desk.findings) is certain
+
+
+def test_a_watched_layer_that_is_ended_short_is_a_deviation():
+    desk = Desk(rammer="watched").until("compact")
+    desk.strike(23)
+    assert desk.step.name == "compact"
+    desk.answer(True)
+    assert "had 23 blows instead of 25" in desk.findings["blows-differ"]
+
+
+@pytest.mark.parametrize("layers_before", [0, 1])
+def test_blows_before_a_watched_layer_was_confirmed_are_counted_and_put_to_the_operator(layers_before):
+    desk = Desk(rammer="watched").until("fill_layer")
+    for _ in range(2 * layers_before):
+        desk.advance()
+    desk.strike(0)
+    desk.strike(10)
+    assert f"Layer {layers_before + 1}: 10 of 25 blows; the rammer struck before" in desk.step.text
+    desk.answer("continue")
+    desk.strike(15)
+    assert (desk.step.name, desk.step.layer, desk.findings) == ("fill_layer", layers_before + 2, {})

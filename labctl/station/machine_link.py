@@ -1,0 +1,59 @@
+"""What the station needs of a rammer, whether it is driven or only watched."""
+
+import threading
+import time
+from abc import abstractmethod
+from collections.abc import Callable
+
+from labctl.procedure.blows import Machine
+from labctl.procedure.state import Order
+from labctl.station.link import Link
+from labctl.station.settings import RammerSettings
+
+
+class MachineLink(Link):
+    emergency = "The rammer has not confirmed the stop. PRESS THE EMERGENCY STOP."
+
+    def __init__(self, settings: RammerSettings, changed: Callable[[], None]) -> None:
+        super().__init__(f"Rammer ({settings.port})", changed)
+        self.machine: Machine | None = None  # the latest reading; None while there is no answer
+        self._settings = settings
+        self._news = threading.Condition()
+        self._read_at = 0.0
+
+    @abstractmethod
+    def follow(self, order: Order | None, drop_mm: float = 0, mould_mm: float = 0) -> None:
+        """Call only with what is committed. An order that is taken away before its end is stopped."""
+
+    @abstractmethod
+    def hold(self) -> None:
+        """Stop now, from any thread. No order is sent until `let_go`, not even one being committed."""
+
+    @abstractmethod
+    def let_go(self) -> None: ...
+
+    @abstractmethod
+    def wait_until_stopped(self) -> bool:
+        """False if a stop is wanted and cannot be confirmed."""
+
+    @property
+    @abstractmethod
+    def stop_unconfirmed(self) -> bool: ...
+
+    def fresh(self, wait_s: float = 2) -> Machine | None:
+        """A reading that began after this call."""
+        asked_at = time.perf_counter()
+        self._wake.set()
+        with self._news:
+            return self.machine if self._news.wait_for(lambda: self._read_at > asked_at, wait_s) else None
+
+    def _publish(self, machine: Machine, began: float) -> None:
+        with self._news:
+            if machine != self.machine:
+                self.machine = machine
+                self._changed()
+            self._read_at = began
+            self._news.notify_all()
+
+    def _failed(self, error: Exception) -> None:
+        self.machine = None
