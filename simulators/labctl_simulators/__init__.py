@@ -10,20 +10,23 @@ from .device import Device
 from .line import Line
 from .line_faults import LineFault
 from .models.balance import Balance
-from .models.rammer import Fault, Rammer
+from .models.rammer import Fault, Interlock, Rammer
 from .models.soil import Soil
 from .operator import Operator
 from .presets import load_soil, soil_names
 from .sheet import Sheet, SheetTin, SheetTrial
 from .simulated_balance import SimulatedBalance
 from .wires.balances import BALANCE_PROTOCOLS
+from .wires.watched_maps import WATCHED_LAYOUTS
 
 __all__ = [
     "BALANCE_PROTOCOLS",
+    "WATCHED_LAYOUTS",
     "Balance",
     "Bench",
     "Device",
     "Fault",
+    "Interlock",
     "Line",
     "LineFault",
     "Operator",

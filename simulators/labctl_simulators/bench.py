@@ -10,13 +10,14 @@ from typing import Any, Self
 from .device import Device
 from .line import Line
 from .models.chance import Chance
+from .models.fault_schedule import schedule_faults
 from .models.mould import Mould
 from .models.rammer import Rammer
 from .models.soil import Soil
 from .simulated_balance import SimulatedBalance
-from .wires import Wire
-from .wires.modbus import ModbusRtu, ModbusTcp
+from .wires.modbus import ModbusRtu, ModbusTcp, Registers
 from .wires.standard_map import StandardMap
+from .wires.watched_maps import WATCHED_LAYOUTS, Write, watched_units
 
 _BLOW_CYCLE_S = 1.75
 _UNIT = 1
@@ -29,6 +30,9 @@ class Bench:
     the client that feeds it does. `tcp_ports` fixes the port of `mould`, `tins` or `rammer`, and
     `blow_count` the rammer's lifetime counter. `protocols` are those of the mould's and the tins' balance.
     With `one_balance`, the mould's serves for both, and answers to both names.
+
+    `watched` serves the rammer through one of `WATCHED_LAYOUTS`, and `writes` then lists what was refused.
+    With `hand_rammer` there is no rammer among the `devices`, and `rammer` only keeps the blows.
     """
 
     def __init__(
@@ -40,6 +44,8 @@ class Bench:
         scatter: bool = True,
         wires: str = "socket",
         rammer_wire: str = "tcp",
+        watched: str | None = None,
+        hand_rammer: bool = False,
         protocols: tuple[str, str] = ("mt-sics", "mt-sics"),
         one_balance: bool = False,
         mould_resolution_g: str | Decimal = "1",
@@ -50,7 +56,15 @@ class Bench:
     ) -> None:
         if rammer_wire not in ("tcp", "socket", "pty"):
             raise ValueError(f"The simulated rammer goes on tcp, a socket or a pty, not on {rammer_wire!r}.")
-        self.soil = soil
+        if watched is not None and watched not in WATCHED_LAYOUTS:
+            raise ValueError(
+                f"No watched machine is called {watched!r}. Choose from {', '.join(WATCHED_LAYOUTS)}."
+            )
+        if watched and hand_rammer:
+            raise ValueError("A hand rammer has no registers to watch. Choose one or the other.")
+        self.soil, self.watched = soil, watched
+        self.writes: list[Write] = []
+        self._swapped = False
         self.chance = Chance(str(seed), scatter)
         tcp_ports = tcp_ports or {}
         wanted = [
@@ -82,14 +96,19 @@ class Bench:
             chance=self.chance.of("drop"),
         )
         self.mould = Mould(soil, self.rammer, self.chance.of("mould"))
-        framing: Callable[[StandardMap, int], Wire] = ModbusTcp if rammer_wire == "tcp" else ModbusRtu
-        rammer = Device(
-            rammer_wire,
-            partial(framing, StandardMap(self.rammer), _UNIT),
-            Line(seed=self.chance.of("line").name, clock=clock),
-            tcp_port=tcp_ports.get("rammer", 0),
-        )
-        self.devices: dict[str, Device] = {**self._serving, "rammer": rammer}
+        self.devices: dict[str, Device] = {**self._serving}
+        if not hand_rammer:
+            units: Mapping[int, Registers] = (
+                watched_units(watched, self.rammer, self.writes)
+                if watched
+                else {_UNIT: StandardMap(self.rammer)}
+            )
+            self.devices["rammer"] = Device(
+                rammer_wire,
+                partial(ModbusTcp if rammer_wire == "tcp" else ModbusRtu, units),
+                Line(seed=self.chance.of("line").name, clock=clock),
+                tcp_port=tcp_ports.get("rammer", 0),
+            )
 
     def start(self) -> Self:
         with ExitStack() as stack:
@@ -101,6 +120,17 @@ class Bench:
     def close(self) -> None:
         for device in self.devices.values():
             device.close()
+
+    def schedule_faults(self, rate: float, seed: int = 0) -> list[tuple[int, str]]:
+        """Follow this share of blows with a fault that halts the rammer, in place of any earlier schedule.
+
+        The list returned grows as they happen: the blow's number, and the fault's name.
+        """
+        return schedule_faults(self.rammer, rate, seed)
+
+    @property
+    def cables_are_swapped(self) -> bool:
+        return self._swapped
 
     def swap_cables(self, quietly: bool = False) -> None:
         """Put each balance on the other's port. `devices` and `station()` go on naming the ports as before.
@@ -114,6 +144,7 @@ class Bench:
         for device in broken:
             device.unplug()
         mould.swap_with(tins)
+        self._swapped = not self._swapped
         for device in broken:
             device.plug_in()
 
@@ -129,5 +160,13 @@ class Bench:
             "name": "simulated",
             "simulated": True,
             "balances": {name: balance.station() for name, balance in self._serving.items()},
-            "rammer": {"map": "standard", "port": self.devices["rammer"].port, "unit": _UNIT},
+            "rammer": self._rammer_entry(),
         }
+
+    def _rammer_entry(self) -> dict[str, Any]:
+        if "rammer" not in self.devices:
+            return {"map": "manual"}
+        port = self.devices["rammer"].port
+        if self.watched:
+            return {"map": f"example-{self.watched}", "port": port}
+        return {"map": "standard", "port": port, "unit": _UNIT}

@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Self
 
 from .line import Line
-from .ports import Port
+from .ports import CarriedWire, Port
 from .wires import Wire
 
 
@@ -29,6 +29,10 @@ class Device:
         if self._address is None:
             raise RuntimeError("The simulated device has no open port. Start it first.")
         return self._address
+
+    @property
+    def is_plugged_in(self) -> bool:
+        return self._open is not None
 
     def plug_in(self) -> None:
         """After `unplug()`, a socket returns on the same port, and a pty under a new name."""
@@ -82,7 +86,7 @@ class Device:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _connect(self) -> Wire:
+    def _connect(self) -> CarriedWire:
         return self.line.carry(_FarEnd(lambda: self._new_wire), self._wake)
 
     def _wake(self) -> None:

@@ -6,7 +6,7 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterable, Sequence
 from random import Random
 
-from .line_faults import LineFault, spoil
+from .line_faults import REQUEST_FAULTS, LineFault, spoil
 from .wires import HangUp, Wire
 
 _BYTE_S = 0.001  # about 9600 baud
@@ -14,7 +14,7 @@ _LONGEST_ECHO = 256
 
 
 class Line:
-    """Spoils what the device sends. A frame is whatever it sends at one go. Safe to use from any thread."""
+    """Spoils frames, each being whatever one end sends at one go. Safe to use from any thread."""
 
     def __init__(
         self,
@@ -28,6 +28,7 @@ class Line:
         self._clock = clock
         self._lock = threading.Lock()
         self._random = Random(seed)
+        self._draw: int | None = None
         self._once: deque[LineFault] = deque()
         self._lasting: list[LineFault] = []
         self._rate = 0.0
@@ -61,6 +62,7 @@ class Line:
             raise ValueError(f"Give a rate from 0 to 1 and at least one fault, not {rate} and {choices}.")
         with self._lock:
             self._rate, self._choices, self._random = rate, choices, Random(seed)
+            self._draw = None
 
     def mend(self) -> None:
         """Strike no more frames. Those already delayed still arrive."""
@@ -74,7 +76,7 @@ class Line:
             self._unasked += data
         self._wake()
 
-    def carry(self, wire: Wire, wake: Callable[[], None]) -> Wire:
+    def carry(self, wire: Wire, wake: Callable[[], None]) -> "_Connection":
         """One connection over this line. `wake` makes its port look at it again."""
         self._wake = wake
         return _Connection(self, wire)
@@ -84,16 +86,36 @@ class Line:
             data, self._unasked = self._unasked, b""
             return data
 
+    def _drawn(self) -> tuple[LineFault | None, Random]:
+        """One draw for a request and its reply, so that the schedule does not depend on what they hold."""
+        if self._draw is None:
+            self._draw = self._random.getrandbits(64)
+        random = Random(self._draw)
+        if self._once:
+            return None, random
+        return random.choice(self._choices) if random.random() < self._rate else None, random
+
+    def _strike_request(self) -> list[LineFault]:
+        with self._lock:
+            faults = []
+            if self._once and self._once[0] in REQUEST_FAULTS:
+                faults.append(self._once.popleft())
+            elif self._rate and (drawn := self._drawn()[0]) and drawn in REQUEST_FAULTS:
+                faults.append(drawn)
+                self._draw = None
+            faults += [fault for fault in self._lasting if fault in REQUEST_FAULTS and fault not in faults]
+            self._counts.update(faults)
+            return faults
+
     def _strike(self, frame: bytes) -> tuple[bytes, list[LineFault]]:
         with self._lock:
-            faults = [self._once.popleft()] if self._once else []
-            if not (faults or self._lasting or self._rate):
-                return frame, faults
-            # One draw a frame, so that the schedule does not depend on what the frames hold.
-            random = Random(self._random.getrandbits(64))
-            if not faults and random.random() < self._rate:
-                faults.append(random.choice(self._choices))
-            faults += [fault for fault in self._lasting if fault not in faults]
+            if not (self._once or self._lasting or self._rate):
+                return frame, []
+            first, random = self._drawn()
+            self._draw = None
+            if self._once and self._once[0] not in REQUEST_FAULTS:
+                first = self._once.popleft()
+            faults = [f for f in dict.fromkeys([first, *self._lasting]) if f and f not in REQUEST_FAULTS]
             self._counts.update(faults)
         for fault in faults:
             frame = spoil(frame, fault, random, self.foreign)
@@ -106,7 +128,12 @@ class _Connection:
     def __init__(self, line: Line, wire: Wire) -> None:
         self._line, self._wire = line, wire
         self._queue: deque[tuple[float, bytes]] = deque()
+        self._requests: deque[tuple[float, bytes]] = deque()
         self._held = self._unechoed = b""
+
+    @property
+    def delivering(self) -> bool:
+        return bool(self._requests)
 
     def exchange(self, received: bytes) -> bytes:
         now_s = self._line._clock()
@@ -117,21 +144,30 @@ class _Connection:
                 self._enqueue(now_s, self._unechoed)
                 self._unechoed = b""
             self._release(now_s)
+            self._take_request(now_s, received)
+        received = _due(self._requests, now_s)
         # A device cannot stream faster than its line carries, so no endless backlog builds up here.
         if (received or not self._queue) and (frame := self._wire.exchange(received)):
             self._release(now_s)
             self._transmit(now_s, *self._line._strike(frame))
-        arrived = b""
-        while self._queue and self._queue[0][0] <= now_s:
-            arrived += self._queue.popleft()[1]
-        return arrived
+        return _due(self._queue, now_s)
 
     def wait_s(self) -> float | None:
         if self._line._unasked:
             return 0.0
-        if self._queue:
-            return max(0.0, self._queue[0][0] - self._line._clock())
-        return self._wire.wait_s()
+        now_s = self._line._clock()
+        waits_s = [max(0.0, queue[0][0] - now_s) for queue in (self._queue, self._requests) if queue]
+        if not self._queue and (own_s := self._wire.wait_s()) is not None:
+            waits_s.append(own_s)
+        return min(waits_s, default=None)
+
+    def _take_request(self, now_s: float, request: bytes) -> None:
+        faults = self._line._strike_request()
+        if LineFault.REQUEST_LOST in faults:
+            self._unechoed = b""
+        else:
+            late_s = self._line.late_s if LineFault.REQUEST_LATE in faults else 0.0
+            self._requests.append((now_s + late_s, request))
 
     def _transmit(self, now_s: float, frame: bytes, faults: list[LineFault]) -> None:
         request, self._unechoed = self._unechoed, b""
@@ -156,3 +192,10 @@ class _Connection:
     def _enqueue(self, due_s: float, data: bytes) -> None:
         if data:
             self._queue.append((due_s, data))
+
+
+def _due(queue: deque[tuple[float, bytes]], now_s: float) -> bytes:
+    arrived = b""
+    while queue and queue[0][0] <= now_s:
+        arrived += queue.popleft()[1]
+    return arrived

@@ -1,4 +1,4 @@
-"""What can happen to a frame on its way from a device, whatever its protocol."""
+"""What can happen to a frame on its way to or from a device, whatever its protocol."""
 
 import re
 from collections.abc import Sequence
@@ -27,6 +27,11 @@ class LineFault(Enum):
     ECHO = "echo"  # the request comes back first
     HANG_UP = "hang-up"  # in the frame's place; a pty cannot hang up, and only loses the frame
     FOREIGN_LINE = "foreign-line"  # one of `Line.foreign` comes first
+    REQUEST_LOST = "request-lost"  # the device never sees it
+    REQUEST_LATE = "request-late"  # by `Line.late_s`; it arrives even if its sender has hung up
+
+
+REQUEST_FAULTS = (LineFault.REQUEST_LOST, LineFault.REQUEST_LATE)
 
 
 def spoil(frame: bytes, fault: LineFault, random: Random, foreign: Sequence[bytes]) -> bytes:

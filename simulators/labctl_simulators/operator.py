@@ -24,23 +24,31 @@ class Operator:
         self._lock = threading.RLock()
         self._fitted_for: str | None = None
         self._in_mould: tuple[str, int] | None = None
-        self._blows_seen = 0
+        self._blows_seen = self._blows_in_mould = 0
+        self._pressed_for: str | None = None
+        self._layer_began: dict[tuple[str, int, int], int] = {}
 
     def follow(self, test: Json) -> None:
-        """Keep the bench in step with the test, without touching the pans."""
+        """Keep the bench in step with the test, and give any blows that no command gives. Leaves the pans."""
         step, apparatus = test["step"], test["apparatus"]
         if step is None:
             return
         with self._lock:
             if test["id"] != self._fitted_for:
                 self._fitted_for = test["id"]
-                self._bench.rammer.fit(float(apparatus["rammer_kg"]))
+                self._bench.rammer.fit(float(apparatus["rammer_kg"]), float(apparatus["drop_mm"]))
                 self._bench.mould.fit(float(apparatus["volume_cm3"]), float(apparatus["mould_mm"]))
-            if step["name"] in _AT_THE_MOULD:
+            by_hand = apparatus.get("rammer") == "manual"
+            if step["name"] in _AT_THE_MOULD or (by_hand and step["name"] == "compact"):
+                trial = listed_trial(test, step["trial"])
                 if (test["id"], step["trial"]) != self._in_mould:
                     self._in_mould = (test["id"], step["trial"])
-                    self._fill_mould(listed_trial(test, step["trial"]), apparatus)
+                    self._fill_mould(trial, apparatus)
+                if by_hand:
+                    self._ram_by_hand(len(trial.get("layers", [])) * apparatus["blows"])
                 self._blows_seen = self._bench.rammer.blows_struck
+            elif apparatus.get("rammer") == "watched":
+                self._work_button(test)
 
     def load_for(self, test: Json) -> tuple[str, float | Decimal] | None:
         """The balance and load that the step asks for. A sheet's masses are `Decimal`, to read exactly."""
@@ -57,6 +65,8 @@ class Operator:
             step = test["step"]
             if step is None:
                 return None
+            if step["name"] in ("recover", "fill_layer"):
+                self._bench.rammer.mend()
             in_use, grams = self.load_for(test) or (None, 0.0)
             for balance in self._bench.balances.values():
                 if in_use is None or balance is not self._bench.balances[in_use]:
@@ -64,6 +74,29 @@ class Operator:
             if in_use is not None:
                 self._work_pan(in_use, grams, (step.get("pan") or {}).get("state"))
             return None if step["automatic"] else self._answer(test)
+
+    def _ram_by_hand(self, blows_in_all: int) -> None:
+        """This also makes up for a layer that was answered before it was seen."""
+        self._bench.rammer.ram_by_hand(blows_in_all - self._blows_in_mould)
+        self._blows_in_mould = max(self._blows_in_mould, blows_in_all)
+
+    def _work_button(self, test: Json) -> None:
+        step, rammer = test["step"], self._bench.rammer
+        if step["name"] == "recover" and step["default"] == "redo_trial":
+            self._layer_began.clear()  # the record has lost count, and from here on only its count matters
+        if step["name"] != "compact" or step["id"] == self._pressed_for:
+            return
+        layers = listed_trial(test, step["trial"])["layers"]
+        listed = layers[-1]["blows"] if layers else 0
+        # The record lags behind a machine that went on striking while the program was away.
+        now = rammer.snapshot()
+        began = self._layer_began.setdefault(
+            (test["id"], step["trial"], len(layers)), now.blows_struck - listed
+        )
+        given = max(listed, now.blows_struck - began) + now.blows_due
+        rammer.clear_fault()  # at the machine's own panel, since nothing can be written to it
+        if rammer.strike(max(test["apparatus"]["blows"] - given, 0)) is None:
+            self._pressed_for = step["id"]
 
     def _work_pan(self, name: str, grams: float | Decimal, state: str | None) -> None:
         balance = self._bench.balances[name]
@@ -94,6 +127,7 @@ class Operator:
             for layer in trial.get("layers", [])
             for drop_mm in [*(layer["drops_mm"] or []), *[None] * layer["blows"]][: layer["blows"]]
         ]
+        self._blows_in_mould = len(drops_mm)
         struck_here = min(len(drops_mm), self._bench.rammer.blows_struck - self._blows_seen)
         earlier_m = sum(drops_mm[: len(drops_mm) - struck_here]) / 1000
         self._bench.mould.fill(

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import Protocol
 
 from .wires import HangUp, Wire
 
@@ -16,9 +17,15 @@ _HOST = "127.0.0.1"
 _CHUNK = 4096
 
 
+class CarriedWire(Wire, Protocol):
+    @property
+    def delivering(self) -> bool:
+        """A request is still on its way to the device."""
+
+
 @dataclass
 class _Connection:
-    wire: Wire
+    wire: CarriedWire
     read: Callable[[int], bytes]
     write: Callable[[bytes], int]
     close: Callable[[], None]
@@ -31,11 +38,12 @@ class Port:
     wire, so half a command from one client cannot spoil the next client's.
     """
 
-    def __init__(self, kind: str, new_wire: Callable[[], Wire], *, tcp_port: int = 0) -> None:
+    def __init__(self, kind: str, new_wire: Callable[[], CarriedWire], *, tcp_port: int = 0) -> None:
         self._kind, self._new_wire = kind, new_wire
         self.tcp_port = 0
         self._theirs = -1
         self._connections: dict[int, _Connection] = {}
+        self._abandoned: list[CarriedWire] = []
         with ExitStack() as stack:
             self._selector = stack.enter_context(selectors.DefaultSelector())
             self._bell, self._ear = map(stack.enter_context, socket.socketpair())
@@ -97,7 +105,8 @@ class Port:
     def _serve(self) -> None:
         while True:
             waits_s = {d: s for d, line in self._connections.items() if (s := line.wire.wait_s()) is not None}
-            for key, _ in self._selector.select(min(waits_s.values(), default=None)):
+            late_s = [wire.wait_s() or 0.0 for wire in self._abandoned]
+            for key, _ in self._selector.select(min([*waits_s.values(), *late_s], default=None)):
                 if key.fileobj is self._ear:
                     if not self._rung():
                         return
@@ -108,6 +117,14 @@ class Port:
                     self._accept()
             for descriptor in waits_s:
                 self._exchange(descriptor, readable=False)
+            self._deliver_abandoned()
+
+    def _deliver_abandoned(self) -> None:
+        """Hanging up does not call back a request that was already sent."""
+        for wire in self._abandoned:
+            with suppress(HangUp):
+                wire.exchange(b"")
+        self._abandoned = [wire for wire in self._abandoned if wire.delivering]
 
     def _rung(self) -> bool:
         """False once the bell has been closed."""
@@ -146,4 +163,7 @@ class Port:
 
     def _hang_up(self, descriptor: int) -> None:
         self._selector.unregister(descriptor)
-        self._connections.pop(descriptor).close()
+        line = self._connections.pop(descriptor)
+        line.close()
+        if line.wire.delivering:
+            self._abandoned.append(line.wire)

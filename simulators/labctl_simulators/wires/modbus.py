@@ -5,11 +5,13 @@ because a client tested against its own library could share a mistake with it.
 """
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Protocol
 
 ILLEGAL_FUNCTION, ILLEGAL_ADDRESS, ILLEGAL_VALUE, DEVICE_FAILURE = 1, 2, 3, 4
 _LONGEST_FRAME = 256
+
+Table = Mapping[int, int]  # by wire address
 
 
 class ModbusError(Exception):
@@ -19,46 +21,47 @@ class ModbusError(Exception):
 
 
 class Registers(Protocol):
-    def heard(self) -> None:
+    def heard(self, function: int, data: bytes) -> None:
         """A request for this unit has arrived, whatever it asks."""
 
-    def inputs(self) -> Sequence[int]: ...
+    def inputs(self) -> Table: ...
 
-    def holdings(self) -> Sequence[int]: ...
+    def holdings(self) -> Table: ...
 
     def write(self, address: int, values: Sequence[int]) -> None: ...
 
 
 class _Modbus:
-    def __init__(self, registers: Registers, unit: int) -> None:
-        self._registers, self._unit = registers, unit
+    def __init__(self, units: Mapping[int, Registers]) -> None:
+        self._units = units
         self._buffer = b""
 
     def wait_s(self) -> None:
         """A Modbus device never speaks unasked."""
 
-    def _reply(self, request: bytes) -> bytes:
-        self._registers.heard()
+    def _reply(self, unit: int, request: bytes) -> bytes:
+        self._units[unit].heard(request[0], request[1:])
         try:
-            return request[:1] + self._perform(request[0], request[1:])
+            return request[:1] + self._perform(self._units[unit], request[0], request[1:])
         except ModbusError as error:
             return bytes([request[0] | 0x80, error.code])
 
-    def _perform(self, function: int, data: bytes) -> bytes:
+    def _perform(self, registers: Registers, function: int, data: bytes) -> bytes:
         if function not in (3, 4, 6, 16):
             raise ModbusError(ILLEGAL_FUNCTION)
         if len(data) < 4 or (function != 16 and len(data) > 4):
             raise ModbusError(ILLEGAL_VALUE)
         address, number = struct.unpack_from(">HH", data)
-        table = self._registers.inputs() if function == 4 else self._registers.holdings()
         count = 1 if function == 6 else number
         if not 1 <= count <= 125 or (function == 16 and not (len(data) == 5 + 2 * count == 5 + data[4])):
             raise ModbusError(ILLEGAL_VALUE)
-        if address + count > len(table):
-            raise ModbusError(ILLEGAL_ADDRESS)
         if function in (3, 4):
-            return struct.pack(f">B{count}H", 2 * count, *table[address : address + count])
-        self._registers.write(address, [number] if function == 6 else struct.unpack(f">{count}H", data[5:]))
+            table = registers.inputs() if function == 4 else registers.holdings()
+            addresses = range(address, address + count)
+            if any(at not in table for at in addresses):
+                raise ModbusError(ILLEGAL_ADDRESS)
+            return struct.pack(f">B{count}H", 2 * count, *(table[at] for at in addresses))
+        registers.write(address, [number] if function == 6 else struct.unpack(f">{count}H", data[5:]))
         return data[:4]
 
 
@@ -74,8 +77,8 @@ class ModbusTcp(_Modbus):
             if len(self._buffer) < 6 + length:
                 break
             request, self._buffer = self._buffer[7 : 6 + length], self._buffer[6 + length :]
-            if unit == self._unit:
-                reply = self._reply(request)
+            if unit in self._units:
+                reply = self._reply(unit, request)
                 replies += struct.pack(">HHHB", transaction, 0, len(reply) + 1, unit) + reply
         return replies
 
@@ -87,20 +90,20 @@ class ModbusRtu(_Modbus):
         self._buffer += received
         replies = b""
         while request := self._take_request():
-            reply = bytes([self._unit]) + self._reply(request)
+            reply = request[:1] + self._reply(request[0], request[1:])
             replies += reply + _crc(reply)
         self._buffer = self._buffer[-_LONGEST_FRAME:]
         return replies
 
     def _take_request(self) -> bytes | None:
         for start in range(len(self._buffer) - 3):
-            if self._buffer[start] != self._unit:
+            if self._buffer[start] not in self._units:
                 continue
             rest = self._buffer[start : start + _LONGEST_FRAME]
             length = _request_length(rest)
             if length <= len(rest) and _crc(rest[: length - 2]) == rest[length - 2 : length]:
                 self._buffer = self._buffer[start + length :]
-                return rest[1 : length - 2]
+                return rest[: length - 2]
         return None
 
 

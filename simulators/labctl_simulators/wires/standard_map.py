@@ -1,9 +1,10 @@
 """The rammer's standard register map, version 1."""
 
+import time
 from collections.abc import Sequence
 
 from ..models.rammer import Rammer, Refusal
-from .modbus import DEVICE_FAILURE, ILLEGAL_VALUE, ModbusError
+from .modbus import DEVICE_FAILURE, ILLEGAL_ADDRESS, ILLEGAL_VALUE, ModbusError, Table
 
 _VERSION = 1
 _RUN, _STOP, _CLEAR_FAULT = 1, 2, 3
@@ -17,12 +18,12 @@ class StandardMap:
         self._rammer = rammer
         self._holdings = [0] * _HOLDINGS
 
-    def heard(self) -> None:
+    def heard(self, function: int, data: bytes) -> None:
         self._rammer.feed_watchdog()
 
-    def inputs(self) -> Sequence[int]:
+    def inputs(self) -> Table:
         now = self._rammer.snapshot()
-        return [
+        registers = [
             _VERSION,
             now.state,
             now.interlocks,
@@ -34,17 +35,21 @@ class StandardMap:
             *[0] * _RESERVED,
             *(min(round(drop_mm * 10), _WORD - 1) for drop_mm in now.drop_log_mm),
         ]
+        return dict(enumerate(registers))
 
-    def holdings(self) -> Sequence[int]:
-        return self._holdings
+    def holdings(self) -> Table:
+        return dict(enumerate(self._holdings))
 
     def write(self, address: int, values: Sequence[int]) -> None:
+        if address + len(values) > _HOLDINGS:
+            raise ModbusError(ILLEGAL_ADDRESS)
         if address == 0:
             self._command(values)
         self._holdings[address : address + len(values)] = values
 
     def _command(self, values: Sequence[int]) -> None:
         if values[0] == _STOP:
+            self._rammer.stops_heard.append(time.perf_counter())
             self._rammer.stop()
         elif values[0] == _CLEAR_FAULT:
             self._rammer.clear_fault()
