@@ -1,7 +1,7 @@
 """labctl simulate."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
@@ -13,12 +13,14 @@ if TYPE_CHECKING:
     from labctl_simulators import Bench
 
 _HEADER = "# Written by `labctl simulate`, and good only while it runs.\n"
+_MOST_BLOWS = 999
 _HELP = """\
   Enter        put on the pan whatever the test asks for
   auto         do that at every weighing from now on (again: stop doing it)
   mould 4200   put 4200 g on the mould balance; likewise `tins 36.2`
   clear        empty both pans
-  guard        open or close the rammer's guard
+  blows 5      press the machine's own button for 5 blows
+  mishaps      list what can be made to go wrong, such as `guard` or `jam`
   quit"""
 
 
@@ -28,6 +30,15 @@ def simulate(
     speed: Annotated[float, typer.Option(min=1, help="1 is real time.")] = 10,
     auto: Annotated[bool, typer.Option("--auto", help="Put each load on its pan unasked.")] = False,
     pty: Annotated[bool, typer.Option("--pty", help="Use pseudo-terminals, not sockets.")] = False,
+    protocol: Annotated[str, typer.Option(metavar="NAME", help="What both balances speak.")] = "mt-sics",
+    rammer: Annotated[
+        Literal["standard", "manual", "example-plc", "example-counter-and-sensor"],
+        typer.Option(help="The rammer's register map."),
+    ] = "standard",
+    rammer_wire: Annotated[
+        Literal["tcp", "socket", "pty"] | None,
+        typer.Option(help="Modbus TCP, or RTU on a socket or a pty. Left out: tcp, or with --pty a pty."),
+    ] = None,
     station: Annotated[Path, typer.Option(metavar="FILE", help="The station file to write.")] = Path(
         "simulated-station.yaml"
     ),
@@ -38,14 +49,26 @@ def simulate(
 
     from labctl.simulation.hands import Hands
     from labctl.simulation.rig import find_soil
-    from labctl_simulators import Bench
+    from labctl_simulators import BALANCE_PROTOCOLS, Bench
 
     ground = find_soil(soil)
-    wires: dict[str, Any] = {"wires": "pty", "rammer_wire": "pty"} if pty else {}
+    if protocol not in BALANCE_PROTOCOLS:
+        raise InputError(
+            f"No simulated balance speaks {protocol!r}. Choose from {', '.join(BALANCE_PROTOCOLS)}."
+        )
+    if rammer == "manual" and rammer_wire:
+        raise InputError("A hand rammer has no wire. Leave out --rammer-wire.")
+    devices: dict[str, Any] = {
+        "wires": "pty" if pty else "socket",
+        "protocols": (protocol, protocol),
+        "rammer_wire": rammer_wire or ("pty" if pty else "tcp"),
+        "watched": rammer.removeprefix("example-") if rammer.startswith("example-") else None,
+        "hand_rammer": rammer == "manual",
+    }
     with ExitStack() as stack:
         store = stack.enter_context(options.open_store(data))
         try:
-            bench = stack.enter_context(Bench(ground, seed=seed, speed=speed, **wires))
+            bench = stack.enter_context(Bench(ground, seed=seed, speed=speed, **devices))
         except OSError as error:
             raise DeviceTrouble(f"The simulated ports cannot be opened: {error}") from None
         _write_station(station, bench)
@@ -95,6 +118,8 @@ def _converse(hands: "Hands") -> None:
 def _obey(hands: "Hands", words: list[str]) -> str:
     from decimal import Decimal, InvalidOperation
 
+    from labctl.simulation import mishaps
+
     bench = hands.bench
     step = hands.test["step"] if hands.test else None
     match words:
@@ -116,10 +141,30 @@ def _obey(hands: "Hands", words: list[str]) -> str:
             for balance in bench.balances.values():
                 balance.clear()
             return "Both pans are empty."
-        case ["guard"] if bench.rammer.guard_is_closed:
-            bench.rammer.open_guard()
-            return "The guard is open."
-        case ["guard"]:
-            bench.rammer.close_guard()
-            return "The guard is closed."
+        case ["blows", number]:
+            return _press_button(bench, number)
+        case ["mishaps"]:
+            now = mishaps.active(bench)
+            lines = [
+                f"{'*' if name in now else ' '} {name:<13}{mishaps.MISHAPS[name].label}"
+                for name in mishaps.available(bench)
+            ]
+            return "\n".join(
+                [*lines, "* is happening now. Type its name again to undo it; a jam is cleared by labctl."]
+            )
+        case [name] if name in mishaps.MISHAPS:
+            try:
+                return mishaps.cause(bench, name)
+            except (InputError, OSError) as error:
+                return str(error)
     return _HELP
+
+
+def _press_button(bench: "Bench", number: str) -> str:
+    if "rammer" not in bench.devices:
+        return "A hand rammer has no button. Each layer gets its blows unasked."
+    if not (number.isdecimal() and 1 <= float(number) <= _MOST_BLOWS):
+        return f"Give a number of blows from 1 to {_MOST_BLOWS}, not {number}."
+    if bench.rammer.strike(int(number)):
+        return "An interlock is open, so the rammer stays still. Type `mishaps` to see which."
+    return f"Blows to come: {int(number)}."

@@ -45,6 +45,7 @@ class Balance:
         self._settle_s, self._clock, self._chance = settle_s, clock, chance
         self._lock = threading.RLock()
         self._load_g = self._sensed_g = self._zero_g = self._tare_g = Decimal(0)
+        self.crumbs_g = Decimal(0)  # stuck to the pan, whatever is put on or taken off
         self._step_g = 0.0
         self._pan_is_on = True
         self._changed_s = -math.inf
@@ -92,7 +93,7 @@ class Balance:
                 return Reading(Status.UNDERLOAD, -self._rounded(self.capacity_g * _PAN))
             if self._load_g > self.capacity_g:
                 return Reading(Status.OVERLOAD, self._rounded(self.capacity_g))
-            net_g = self._sensed_g - self._zero_g - self._tare_g
+            net_g = self._sensed_g + self.crumbs_g - self._zero_g - self._tare_g
             progress = self._progress()
             if progress >= 1:
                 return Reading(Status.STEADY, self._rounded(net_g))
@@ -106,13 +107,13 @@ class Balance:
         with self._lock:
             if self._load_g > float(self.capacity_g) * _ZERO_RANGE:
                 return False
-            self._zero_g, self._tare_g = self._sensed_g, Decimal(0)
+            self._zero_g, self._tare_g = self._sensed_g + self.crumbs_g, Decimal(0)
             return True
 
     def tare(self, grams: Decimal | None = None) -> None:
         """Subtract `grams`, or else the present load, from later readings."""
         with self._lock:
-            self._tare_g = self._sensed_g - self._zero_g if grams is None else grams
+            self._tare_g = self._sensed_g + self.crumbs_g - self._zero_g if grams is None else grams
 
     def _progress(self) -> float:
         if self._settle_s:

@@ -12,6 +12,7 @@ from .chance import Chance
 GRAVITY_M_S2 = 9.80665
 LOG_LENGTH = 64
 _WRAP = 2**32
+_LIGHT_KG, _HEAVY_KG = 2.6, 4.9
 _FALL_SHARE = 0.18  # of a blow's cycle; the rest is lifting
 _DROP_SCATTER_MM = 0.6
 
@@ -70,7 +71,8 @@ class Rammer:
         self._cycle_s, self._clock, self._chance = cycle_s, clock, chance
         self._lock = threading.RLock()
         self._count = self._target = count % _WRAP
-        self._mass_kg, self._drop_mm = 2.6, 310.0
+        self._mass_kg, self._drop_mm = _LIGHT_KG, 310.0
+        self._put_aside_kg: float | None = None
         self._drop_error_mm = self._last_drop_mm = 0.0
         self._sensor_failed = False
         self._interlocks, self._fault = _SAFE, Fault.NONE
@@ -234,6 +236,20 @@ class Rammer:
         """`drop_mm` serves the button and the hand; a run command brings its own."""
         with self._now():
             self._mass_kg, self._drop_mm = mass_kg, drop_mm or self._drop_mm
+            self._put_aside_kg = None
+
+    @property
+    def is_exchanged(self) -> bool:
+        return self._put_aside_kg is not None
+
+    def exchange(self) -> None:
+        """Fit the light rammer for the heavy, or the heavy for the light. Again puts the first back."""
+        with self._now():
+            if self._put_aside_kg is None:
+                other_kg = max(_LIGHT_KG, _HEAVY_KG, key=lambda kg: abs(kg - self._mass_kg))
+                self._mass_kg, self._put_aside_kg = other_kg, self._mass_kg
+            else:
+                self.fit(self._put_aside_kg)
 
     def mend(self) -> None:
         """Put every interlock right. A fault stays latched."""
