@@ -1,0 +1,128 @@
+import sys
+
+import pytest
+import yaml
+
+from labctl.errors import DeviceTrouble, InputError
+from labctl.simulation.rig import open_rig
+from labctl.station.settings import load_settings
+from labctl_drivers import Register
+from labctl_simulators import Bench, LineFault, load_soil
+from tests.programs import labctl
+from tests.rigs import answer, blows_on_record, current, start, step_is, work_to
+from tests.waiting import until
+
+SILT = load_soil("silt")
+BUS = {"watched": "counter-and-sensor", "rammer_wire": "socket" if sys.platform == "win32" else "pty"}
+PLC = {"watched": "plc"}
+
+
+def drops(rig):
+    return current(rig)["trials"][-1]["layers"][-1]["drops_mm"]
+
+
+def strike(rig, number):
+    before = len(drops(rig))
+    rig.bench.rammer.strike(number)
+    until(lambda: len(drops(rig)) == before + number)
+
+
+def begin_layer(rig):
+    start(rig)
+    work_to(rig, "fill_layer")
+    answer(rig, True)
+
+
+@pytest.mark.parametrize("machine", [BUS | {"blow_count": 9950}, PLC | {"blow_count": 2**16 - 30}])
+def test_a_watched_machine_gives_the_true_peak_across_its_counter_wrapping(store, machine):
+    with open_rig(store, SILT, bench_options=machine | {"scatter": False}) as rig:
+        start(rig, tins_per_trial=1)
+        test = rig.finish()
+    assert test["result"]["mdd_g_cm3"] == pytest.approx(SILT.peak(593)[0], abs=0.02)
+    assert blows_on_record(test) == rig.bench.rammer.blows_struck == 75 * len(test["trials"])
+    assert rig.bench.writes == []
+    assert store.load(test["id"]).site.settings["rammer"]["registers"]["counter"]
+
+
+@pytest.mark.parametrize("machine", [BUS, PLC])
+def test_each_height_is_its_own_blows_or_is_unmeasured(store, machine):
+    with open_rig(store, SILT, bench_options=machine) as rig:
+        begin_layer(rig)
+        for number in (1, 1, 3, 1):
+            strike(rig, number)
+        first, second, _, _, fifth, sixth = rig.bench.rammer.drops_mm
+        assert drops(rig) == [first, second, None, None, fifth, sixth]
+
+
+def test_a_faulty_line_costs_no_blow_and_gives_no_wrong_height(store):
+    with open_rig(store, SILT, bench_options=PLC | {"rammer_wire": "socket"}) as rig:
+        begin_layer(rig)
+        faults = [LineFault.HELD, LineFault.CHANGED_BYTE, LineFault.DOUBLED, LineFault.ECHO]
+        rig.bench.devices["rammer"].line.randomise(0.02, faults, seed=1)
+        for _ in range(24):
+            strike(rig, 1)
+        assert all(
+            got in (None, true) for got, true in zip(drops(rig), rig.bench.rammer.drops_mm, strict=True)
+        )
+
+
+def test_stop_says_that_a_watched_machine_must_be_stopped_by_hand(store):
+    with open_rig(store, SILT, bench_options=PLC, rammer_changes={"quiet_s": 60}) as rig:
+        begin_layer(rig)
+        strike(rig, 2)
+        with pytest.raises(DeviceTrouble, match="ITS OWN STOP"):
+            rig.station.stop()
+        assert "2 of 25" in step_is(rig, "recover")["text"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "word_order", "byte_order", "words", "value"),
+    [
+        ("int16", "high-first", "high-first", (0xFFFE,), -2),
+        ("uint16", "high-first", "low-first", (0x3412,), 0x1234),
+        ("uint32", "high-first", "high-first", (0x0001, 0x0002), 0x10002),
+        ("int32", "low-first", "high-first", (0xFFFD, 0xFFFF), -3),
+        ("float32", "high-first", "high-first", (0x43E1, 0x4000), 450.5),
+        ("float32", "low-first", "low-first", (0x0040, 0xE143), 450.5),
+    ],
+)
+def test_every_type_and_order_is_decoded(kind, word_order, byte_order, words, value):
+    assert Register(1, "input", 0, kind, word_order, byte_order).decode(words) == value
+
+
+def station_with(tmp_path, counter, station=None):
+    (tmp_path / "own.yaml").write_text(yaml.safe_dump({"counter": counter}))
+    balance = {"port": "COM3", "protocol": "sbi", "capacity_g": 500, "resolution_g": 1}
+    station = station or {
+        "name": "b",
+        "balances": {"mould": balance, "tins": balance},
+        "rammer": {"port": "COM4"},
+    }
+    station["rammer"]["map"] = "own.yaml"
+    (tmp_path / "station.yaml").write_text(yaml.safe_dump(station))
+    return tmp_path / "station.yaml"
+
+
+@pytest.mark.parametrize(
+    ("number", "table", "address"), [(40001, "holding", 0), (30010, "input", 9), (410001, "holding", 10000)]
+)
+def test_a_manuals_register_number_becomes_the_address_on_the_wire(tmp_path, number, table, address):
+    rammer = load_settings(station_with(tmp_path, {"register": number})).rammer
+    assert rammer.registers.counter.located(7) == Register(7, table, address)
+
+
+@pytest.mark.parametrize("counter", [{"register": 40000}, {"address": 3}, {"register": 40001, "address": 0}])
+def test_a_place_that_is_unclear_is_refused_with_the_map_files_name(tmp_path, counter):
+    with pytest.raises(InputError, match=r"own.yaml, line 1: counter: expected either"):
+        load_settings(station_with(tmp_path, counter))
+
+
+def test_doctor_reads_a_watched_machine_and_names_a_wrong_address(tmp_path):
+    with Bench(SILT, speed=float("inf"), blow_count=1234, **PLC) as bench:
+        right = {"register": 40101, "type": "uint32", "word_order": "low-first"}
+        assert (
+            "1234 blows"
+            in labctl("doctor", "--station", station_with(tmp_path, right, bench.station())).stdout
+        )
+        wrong = station_with(tmp_path, {"register": 49001}, bench.station())
+        assert "no such registers" in labctl("doctor", "--station", wrong, status=3).stderr
