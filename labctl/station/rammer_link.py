@@ -22,6 +22,7 @@ class _Job:
     order: Order
     drop_mm: float
     mould_mm: int
+    may_clear: bool = True  # only a fault that the operator has seen
     sendings: int = 0
     sent_at: float = 0
     unanswered: bool = False
@@ -119,7 +120,8 @@ class RammerLink(MachineLink):
         """Running with no order: left so by a program that died, or by a request that came late."""
         if self._job:
             return status.target != self._job.order.target
-        return self._last is None or status.target == self._last_target
+        commanded = 0 < (status.target - status.count) % 2**32 <= _LOG_LENGTH
+        return commanded or self._last is None or status.target == self._last_target
 
     def _must_send(self, job: _Job, status: RammerStatus) -> bool:
         order = job.order
@@ -136,12 +138,13 @@ class RammerLink(MachineLink):
         return False
 
     def _send(self, job: _Job, status: RammerStatus) -> None:
-        job.sendings += 1
-        job.sent_at, job.unanswered = time.monotonic(), True
-        self._last_target = job.order.target
+        must_clear, job.may_clear = job.may_clear and status.fault, False
         try:
-            if status.fault and job.sendings == 1:  # only a fault that the operator has seen
+            if must_clear:  # if its reply is lost, the run is still to be sent
                 self._rammer.clear_fault()
+            job.sendings += 1
+            job.sent_at, job.unanswered = time.monotonic(), True
+            self._last_target = job.order.target
             if not self._stop:
                 self._rammer.run(job.order.target, job.drop_mm, job.mould_mm, self._settings.watchdog_s)
         except Refused:

@@ -174,3 +174,22 @@ def test_a_stop_goes_ahead_of_a_blocked_journal(store, mocker, wire):
         stopping.result()
         # Had the stop waited until the commit gave up, the records would be named as the cause.
         assert "6 of 25 blows; STOP was pressed" in step_is(rig, "recover")["text"]
+
+
+@every_wire
+def test_continue_is_enough_though_the_reply_to_clearing_a_fault_is_lost(store, monkeypatch, wire):
+    with first_layer(store, wire, timeout_s=TIMEOUT_S) as rig:
+        rig.strike(4)
+        rig.bench.rammer.open_guard()
+        step_is(rig, "recover")
+        rig.bench.rammer.close_guard()
+        before_next("clear_fault", lambda: rig.line.inject(LineFault.DROPPED), monkeypatch)
+        answer(rig, "continue")
+        rig.finish_layer()
+
+
+def test_a_run_that_arrives_late_from_a_dead_program_is_stopped(store):
+    with first_layer(store) as rig:
+        rammer = rig.bench.rammer
+        assert rammer.run(rammer.snapshot().count + 25, 310) is None
+        rig.stands_still_at(0)
