@@ -7,7 +7,7 @@ from typing import Self
 from labctl.analysis.formulas import dry_density, water_content_pct
 from labctl.errors import InputError
 
-__all__ = ["Tin", "Trial"]
+__all__ = ["Masses", "Tin", "Trial"]
 
 # Far outside any soil: these only keep the arithmetic finite.
 _MOST_WATER_PCT = 1e9
@@ -35,6 +35,15 @@ class Tin:
 
 
 @dataclass(frozen=True)
+class Masses:
+    """What a trial's bulk density came from, where that is known."""
+
+    soil_g: float
+    volume_cm3: float
+    mould_g: float | None = None
+
+
+@dataclass(frozen=True)
 class Trial:
     """`left_out` is the reason why a trial is shown but has no say in the curve."""
 
@@ -43,6 +52,7 @@ class Trial:
     dry_density_g_cm3: float
     tins: tuple[Tin, ...] = ()
     left_out: str | None = None
+    masses: Masses | None = None
 
     def __post_init__(self) -> None:
         if not 0 <= self.water_content_pct <= _MOST_WATER_PCT:
@@ -57,7 +67,9 @@ class Trial:
             )
 
     @classmethod
-    def from_masses(cls, number: int, soil_g: float, volume_cm3: float, tins: Iterable[Tin]) -> Self:
+    def from_masses(
+        cls, number: int, soil_g: float, volume_cm3: float, tins: Iterable[Tin], mould_g: float | None = None
+    ) -> Self:
         """A trial from the wet soil in the mould. Its water content is the mean of its tins'."""
         tins = tuple(tins)
         if not tins:
@@ -68,7 +80,13 @@ class Trial:
                 "must both be above zero."
             )
         water_pct = sum(tin.water_content_pct for tin in tins) / len(tins)
-        return cls(number, water_pct, dry_density(soil_g / volume_cm3, water_pct), tins)
+        return cls(
+            number,
+            water_pct,
+            dry_density(soil_g / volume_cm3, water_pct),
+            tins,
+            masses=Masses(soil_g, volume_cm3, mould_g),
+        )
 
     @property
     def bulk_density_g_cm3(self) -> float:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from labctl.procedure.blows import Machine
 from labctl.procedure.state import Order
@@ -80,7 +80,7 @@ class RammerLink(MachineLink):
         )
 
     def _ask_stop(self) -> None:
-        self._stop = _Stop(self._stop.asked_at if self._stop else time.monotonic())
+        self._stop = replace(self._stop) if self._stop else _Stop(time.monotonic())
 
     def _turn(self) -> float:
         stop = self._stop
