@@ -3,19 +3,21 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["Finding", "LabctlError", "Result", "Trial", "__version__", "analyse"]
+__all__ = ["Finding", "LabctlError", "Oversize", "Result", "Stated", "Trial", "__version__", "analyse"]
 
 # Every command imports this package first, so each name is loaded only when it is asked for.
 _HOMES = {
     "Finding": "labctl.analysis",
     "LabctlError": "labctl.errors",
+    "Oversize": "labctl.analysis",
     "Result": "labctl.analysis",
+    "Stated": "labctl.analysis",
     "Trial": "labctl.analysis",
     "analyse": "labctl.api",
 }
 
 if TYPE_CHECKING:
-    from labctl.analysis import Finding, Result, Trial
+    from labctl.analysis import Finding, Oversize, Result, Stated, Trial
     from labctl.api import analyse
     from labctl.errors import LabctlError
 

@@ -2,22 +2,37 @@
 
 from labctl.analysis.core import analyse
 from labctl.analysis.curve import Curve
-from labctl.analysis.formulas import ASSUMED_GS, dry_density, saturation_line, water_content_pct
+from labctl.analysis.fits import FITS
+from labctl.analysis.formulas import (
+    ASSUMED_GS,
+    Voids,
+    air_voids_line,
+    dry_density,
+    saturation_line,
+    water_content_pct,
+)
 from labctl.analysis.method import Method
-from labctl.analysis.result import Finding, Result, Stated, TrialResult
+from labctl.analysis.oversize import Oversize
+from labctl.analysis.result import Corrected, Finding, Reported, Result, Stated, TrialResult
 from labctl.analysis.trial import Masses, Tin, Trial
 
 __all__ = [
     "ASSUMED_GS",
+    "FITS",
+    "Corrected",
     "Curve",
     "Finding",
     "Masses",
     "Method",
+    "Oversize",
+    "Reported",
     "Result",
     "Stated",
     "Tin",
     "Trial",
     "TrialResult",
+    "Voids",
+    "air_voids_line",
     "analyse",
     "dry_density",
     "saturation_line",

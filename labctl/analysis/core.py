@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from labctl.analysis.checks import Evidence, check
-from labctl.analysis.curve import Curve, Point, natural_spline
+from labctl.analysis.curve import Curve, Point
+from labctl.analysis.fits import fit_curve
 from labctl.analysis.formulas import voids
 from labctl.analysis.method import Method
-from labctl.analysis.result import Finding, Reported, Result, Side, Stated, TrialResult
+from labctl.analysis.oversize import Oversize, oversize_findings
+from labctl.analysis.result import Corrected, Finding, Reported, Result, Side, Stated, TrialResult
 from labctl.analysis.rounding import Band, DensityRounding, Report, Rounding
 from labctl.analysis.trial import Trial
 from labctl.errors import InputError
@@ -16,6 +18,7 @@ __all__ = ["analyse"]
 _REPORT_WITHOUT_METHOD = Report(
     mdd=DensityRounding(bands=(Band(nearest=0.01),)), omc=Rounding(bands=(Band(nearest=0.1),))
 )
+_NOTHING_STATED = Stated()
 
 
 def analyse(
@@ -23,7 +26,11 @@ def analyse(
     *,
     method: Method | None = None,
     gs: float | None = None,
+    gs_assumed: bool = False,
     sample: str | None = None,
+    fit: str = "spline",
+    stated: Stated = _NOTHING_STATED,
+    oversize: Oversize | None = None,
     findings: Sequence[Finding] = (),
 ) -> Result:
     """Fit the curve and find its peak. Too few trials give findings, not an error.
@@ -34,26 +41,41 @@ def analyse(
         raise InputError(
             f"A specific gravity of {gs:g} will not do. Give 1 to 6; most soils have 2.6 to 2.8."
         )
-    used = tuple(trial for trial in trials if trial.left_out is None)
-    curve = natural_spline(Point(trial.water_content_pct, trial.dry_density_g_cm3) for trial in used)
+    gs_assumed = gs_assumed or gs is None
+    used = [trial for trial in trials if trial.left_out is None]
+    points = sorted([Point(trial.water_content_pct, trial.dry_density_g_cm3) for trial in used])
+    curve = fit_curve(points, fit)
     peak = curve.peak() if curve else None
     needs = _higher_side(curve) if used and peak is None else None
     report = method.report if method else _REPORT_WITHOUT_METHOD
+    reported = _reported(peak, report)
+    also = report.mdd_also
+    whose = (
+        f"Rounded as in {method.id}" if method else "No method was given, so labctl's own rounding is used"
+    )
     return Result(
         sample=sample,
         method=method.id if method else None,
         gs=gs,
-        fit="spline",
-        trials=tuple(_with_voids(trial, gs) for trial in trials),
+        gs_assumed=gs_assumed,
+        fit=fit,
+        energy_kj_m3=method.energy_kj_m3 if method else None,
+        trials=tuple([_with_voids(trial, gs) for trial in trials]),
         mdd_g_cm3=peak.dry_density_g_cm3 if peak else None,
         omc_pct=peak.water_content_pct if peak else None,
-        reported=Reported(
-            mdd=report.mdd.text(peak.dry_density_g_cm3) if peak else None,
-            mdd_unit=report.mdd.unit,
-            omc=report.omc.text(peak.water_content_pct) if peak else None,
+        optimum=voids(*peak, gs) if peak and gs else None,
+        reported=reported,
+        reported_also=(
+            Reported(also.text(peak.dry_density_g_cm3), also.unit, reported.omc) if also and peak else None
         ),
-        stated=Stated(),
-        findings=(*check(Evidence(used, method, gs, peak, needs)), *findings),
+        rounding=f"{whose}: {report.in_words}.",
+        oversize=_corrected(peak, oversize, report) if peak and oversize else None,
+        stated=stated,
+        findings=(
+            *check(Evidence(used, points, method, gs, gs_assumed, stated, peak, needs)),
+            *(oversize_findings(oversize, method) if oversize else ()),
+            *findings,
+        ),
         curve=curve,
         needs=needs,
     )
@@ -66,16 +88,32 @@ def _higher_side(curve: Curve | None) -> Side:
     return "wetter"
 
 
+def _reported(peak: Point | None, report: Report) -> Reported:
+    if peak is None:
+        return Reported(None, report.mdd.unit, None)
+    water_pct, density_g_cm3 = peak
+    return Reported(report.mdd.text(density_g_cm3), report.mdd.unit, report.omc.text(water_pct))
+
+
+def _corrected(peak: Point, oversize: Oversize, report: Report) -> Corrected:
+    whole = oversize.correct(peak)
+    return Corrected(
+        **vars(oversize),
+        mdd_g_cm3=whole.dry_density_g_cm3,
+        omc_pct=whole.water_content_pct,
+        reported=_reported(whole, report),
+    )
+
+
 def _with_voids(trial: Trial, gs: float | None) -> TrialResult:
     figures = voids(trial.water_content_pct, trial.dry_density_g_cm3, gs) if gs else None
     return TrialResult(
-        number=trial.number,
-        water_content_pct=trial.water_content_pct,
-        bulk_density_g_cm3=trial.bulk_density_g_cm3,
-        dry_density_g_cm3=trial.dry_density_g_cm3,
-        void_ratio=figures.void_ratio if figures else None,
-        saturation_pct=figures.saturation_pct if figures else None,
-        air_voids_pct=figures.air_voids_pct if figures else None,
-        tins=trial.tins,
-        left_out=trial.left_out,
+        trial.number,
+        trial.water_content_pct,
+        trial.bulk_density_g_cm3,
+        trial.dry_density_g_cm3,
+        *(figures or (None, None, None, None)),
+        trial.tins,
+        trial.left_out,
+        trial.masses,
     )

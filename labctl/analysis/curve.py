@@ -5,15 +5,16 @@ It is plain Python because importing scipy would take longer than all the rest o
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-__all__ = ["Curve", "Point", "natural_spline"]
+from labctl.errors import InputError
 
-_SAME_WATER_PCT = 1e-6
+__all__ = ["Curve", "Point"]
+
 _SAME_DENSITY_G_CM3 = 1e-9
+_NOISE_G_CM3 = 1e-13
 
 
 class Point(NamedTuple):
@@ -31,7 +32,7 @@ class Curve:
     def __call__(self, water_content_pct: float) -> float:
         """The dry density in g/cm³. The curve says nothing outside the tested range."""
         if not self.knots_pct[0] <= water_content_pct <= self.knots_pct[-1]:
-            raise ValueError(
+            raise InputError(
                 f"The curve runs from {self.knots_pct[0]:g} to {self.knots_pct[-1]:g} % water, "
                 f"so it has no density at {water_content_pct:g} %."
             )
@@ -47,57 +48,41 @@ class Curve:
         return [Point(water, self(water)) for water in (*waters, last)]
 
     def peak(self) -> Point | None:
-        """The highest point, or None if an end of the curve is as high."""
-        waters = list(self.knots_pct)
-        for (start, end), (_, b, c, d) in zip(pairwise(self.knots_pct), self.pieces, strict=True):
-            waters += [start + t for t in _roots(3 * d, 2 * c, b) if start < start + t < end]
-        best = max(waters, key=self)
-        ends = max(self(self.knots_pct[0]), self(self.knots_pct[-1]))
-        return Point(best, self(best)) if self(best) > ends + _SAME_DENSITY_G_CM3 else None
+        """The highest point (the driest of equals), or None if an end of the curve is as high."""
+        turns = self._turns()
+        highest = max([density for _, density in turns])
+        if highest - max(turns[0][1], turns[-1][1]) <= _SAME_DENSITY_G_CM3:
+            return None
+        water_pct = next(water for water, density in turns if highest - density <= _NOISE_G_CM3)
+        return Point(water_pct, self(water_pct))
 
+    def falls_to(self, density_g_cm3: float, from_pct: float) -> tuple[float | None, float | None]:
+        """The first water contents, drier and wetter than `from_pct`, at which the curve falls to this."""
+        waters = [water for water, _ in self._turns()]
+        return (
+            self._first_fall(density_g_cm3, [from_pct, *(w for w in reversed(waters) if w < from_pct)]),
+            self._first_fall(density_g_cm3, [from_pct, *(w for w in waters if w > from_pct)]),
+        )
 
-def natural_spline(points: Iterable[Point]) -> Curve | None:
-    """The natural cubic spline, close points averaged. None without two different water contents."""
-    knots = _average_close(sorted(points))
-    if len(knots) < 2:
+    def _first_fall(self, density_g_cm3: float, waters: list[float]) -> float | None:
+        for above, below in pairwise(waters):
+            if self(below) <= density_g_cm3:
+                for _ in range(60):  # halvings enough for every digit of a float
+                    middle = (above + below) / 2
+                    above, below = (middle, below) if self(middle) > density_g_cm3 else (above, middle)
+                return above
         return None
-    waters, densities = zip(*knots, strict=True)
-    widths = [high - low for low, high in pairwise(waters)]
-    slopes = [(high - low) / width for (low, high), width in zip(pairwise(densities), widths, strict=True)]
 
-    # The tridiagonal system for c, half the second derivative, which is zero at both ends.
-    factors, c = [0.0], [0.0]
-    for i in range(1, len(widths)):
-        pivot = 2 * (widths[i - 1] + widths[i]) - widths[i - 1] * factors[-1]
-        factors.append(widths[i] / pivot)
-        c.append((3 * (slopes[i] - slopes[i - 1]) - widths[i - 1] * c[-1]) / pivot)
-    c.append(0.0)
-    for i in reversed(range(len(widths))):
-        c[i] -= factors[i] * c[i + 1]
-
-    pieces = tuple(
-        (densities[i], slopes[i] - width * (2 * c[i] + c[i + 1]) / 3, c[i], (c[i + 1] - c[i]) / (3 * width))
-        for i, width in enumerate(widths)
-    )
-    return Curve(waters, pieces)
-
-
-def _average_close(points: Sequence[Point]) -> list[Point]:
-    """Two nearly equal water contents with different densities would throw a spline wildly off."""
-    if len(points) < 2:
-        return list(points)
-    spacing_pct = (points[-1].water_content_pct - points[0].water_content_pct) / (len(points) - 1)
-    # A gap of just a third stays open, whatever the noise in its last binary digits.
-    close_pct = max(spacing_pct / 3 * (1 - 1e-9), _SAME_WATER_PCT)
-    groups = [[points[0]]]
-    for before, point in pairwise(points):
-        if point.water_content_pct - before.water_content_pct < close_pct:
-            groups[-1].append(point)
-        else:
-            groups.append([point])
-    return [
-        Point(*(math.fsum(column) / len(group) for column in zip(*group, strict=True))) for group in groups
-    ]
+    def _turns(self) -> list[tuple[float, float]]:
+        """The knots and the level places, in order. From one to the next the curve only rises or falls."""
+        turns = []
+        for (start, end), (a, b, c, d) in zip(pairwise(self.knots_pct), self.pieces, strict=True):
+            turns.append((start, a))
+            for t in _roots(3 * d, 2 * c, b):
+                if start < start + t < end:
+                    turns.append((start + t, a + t * (b + t * (c + t * d))))
+        turns.append((end, self(end)))
+        return sorted(turns)
 
 
 def _roots(a: float, b: float, c: float) -> list[float]:

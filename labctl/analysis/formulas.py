@@ -1,10 +1,18 @@
 """The phase relations of a soil. Water is taken as 1.000 g/cm³; `gs` is the solids' specific gravity."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from labctl.errors import InputError
 
-__all__ = ["ASSUMED_GS", "Voids", "dry_density", "saturation_line", "voids", "water_content_pct"]
+__all__ = [
+    "ASSUMED_GS",
+    "Voids",
+    "air_voids_line",
+    "dry_density",
+    "saturation_line",
+    "voids",
+    "water_content_pct",
+]
 
 ASSUMED_GS = 2.65
 
@@ -28,12 +36,21 @@ def dry_density(bulk_g_cm3: float, water_content_pct: float) -> float:
 
 def saturation_line(water_content_pct: float, gs: float, saturation_pct: float = 100.0) -> float:
     """The dry density in g/cm³ at that saturation. At 100 % this is the zero-air-voids line."""
+    if not saturation_pct > 0:
+        raise InputError(f"There is no line of {saturation_pct:g} % saturation. Give more than 0 %.")
     return gs / (1 + water_content_pct * gs / saturation_pct)
 
 
-@dataclass(frozen=True)
-class Voids:
+def air_voids_line(water_content_pct: float, gs: float, air_voids_pct: float) -> float:
+    """The dry density in g/cm³ with that share of air in the whole volume. 5 % air is not 95 % saturation."""
+    return saturation_line(water_content_pct, gs) * (1 - air_voids_pct / 100)
+
+
+class Voids(NamedTuple):
+    """`porosity`, like the void ratio, is a fraction."""
+
     void_ratio: float
+    porosity: float
     saturation_pct: float
     air_voids_pct: float
 
@@ -44,4 +61,5 @@ def voids(water_content_pct: float, dry_density_g_cm3: float, gs: float) -> Void
     if void_ratio <= 0:
         return None
     saturation_pct = water_content_pct * gs / void_ratio
-    return Voids(void_ratio, saturation_pct, void_ratio / (1 + void_ratio) * (100 - saturation_pct))
+    porosity = void_ratio / (1 + void_ratio)
+    return Voids(void_ratio, porosity, saturation_pct, porosity * (100 - saturation_pct))

@@ -6,10 +6,10 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from labctl.analysis.rounding import Figures, Number, Report, Whole
+from labctl.analysis.units import GRAVITY_M_S2
 
 __all__ = ["Method"]
 
-_GRAVITY_M_S2 = 9.80665
 # Wide enough for any mould's tolerances, narrow enough to catch the other mould's volume or a wrong unit.
 _VOLUME_SLACK = 0.05
 
@@ -81,9 +81,10 @@ class Method(Figures):
     least_trials: Whole = Field(ge=3, le=20)
     falls_to_stop: Whole = Field(default=1, ge=1, le=5)
     oven: Oven = Oven()
+    oversize_correction: bool = False
     report: Report
 
     @property
     def energy_kj_m3(self) -> float:
-        blow_j = self.rammer.mass_kg * _GRAVITY_M_S2 * self.rammer.drop_mm / 1000
+        blow_j = self.rammer.mass_kg * GRAVITY_M_S2 * self.rammer.drop_mm / 1000
         return blow_j * self.blows * self.layers / self.mould.volume_cm3 * 1000

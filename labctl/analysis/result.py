@@ -1,12 +1,15 @@
 """The one record from which every table, chart and report of a test is made."""
 
-from dataclasses import asdict, dataclass
+import math
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from labctl.analysis.curve import Curve
-from labctl.analysis.trial import Tin
+from labctl.analysis.formulas import Voids
+from labctl.analysis.trial import Masses, Tin
+from labctl.errors import InputError
 
-__all__ = ["Finding", "Reported", "Result", "Side", "Stated", "TrialResult"]
+__all__ = ["Corrected", "Finding", "Reported", "Result", "Side", "Stated", "TrialResult"]
 
 Side = Literal["drier", "wetter"]
 
@@ -29,15 +32,19 @@ class TrialResult:
     bulk_density_g_cm3: float
     dry_density_g_cm3: float
     void_ratio: float | None
+    porosity: float | None
     saturation_pct: float | None
     air_voids_pct: float | None
     tins: tuple[Tin, ...]
     left_out: str | None
+    masses: Masses | None
 
     def to_dict(self) -> dict[str, Any]:
-        figures = {key: value for key, value in vars(self).items() if key not in ("tins", "left_out")}
-        # A reader of the JSON must not take a left-out trial for a point of the curve.
-        return figures if self.left_out is None else {**figures, "left_out": self.left_out}
+        return {
+            **vars(self),
+            "tins": [{**vars(tin), "water_content_pct": tin.water_content_pct} for tin in self.tins],
+            "masses": _plain(self.masses),
+        }
 
 
 @dataclass(frozen=True)
@@ -56,23 +63,71 @@ class Stated:
     mdd_g_cm3: float | None = None
     omc_pct: float | None = None
 
+    def __post_init__(self) -> None:
+        for name, value in (("MDD", self.mdd_g_cm3), ("OMC", self.omc_pct)):
+            if value is not None and not (isinstance(value, int | float) and abs(value) < math.inf):
+                raise InputError(f"The stated {name} must be a number, not {value!r:.60}.")
+
+
+@dataclass(frozen=True)
+class Corrected:
+    """MDD and OMC of the whole soil, with the stone that was sieved out put back."""
+
+    stone_pct: float
+    stone_gs: float
+    stone_water_pct: float
+    mdd_g_cm3: float
+    omc_pct: float
+    reported: Reported
+
+    def to_dict(self) -> dict[str, Any]:
+        return {**vars(self), "reported": _plain(self.reported)}
+
 
 @dataclass(frozen=True)
 class Result:
-    """With no peak inside the tested range, MDD and OMC are None and `needs` says where to look."""
+    """With no peak inside the tested range, MDD and OMC are None and `needs` says where to look.
+
+    `gs_assumed` is true unless a measured G was given. MDD and OMC are never corrected for stone.
+    """
 
     sample: str | None
     method: str | None
     gs: float | None
+    gs_assumed: bool
     fit: str
+    energy_kj_m3: float | None
     trials: tuple[TrialResult, ...]
     mdd_g_cm3: float | None
     omc_pct: float | None
+    optimum: Voids | None
     reported: Reported
+    reported_also: Reported | None
+    rounding: str
+    oversize: Corrected | None
     stated: Stated
     findings: tuple[Finding, ...]
     curve: Curve | None
     needs: Side | None
+
+    def density_at(self, water_pct: float) -> float | None:
+        """The curve's dry density in g/cm³, or None outside the tested range."""
+        if self.curve and self.curve.knots_pct[0] <= water_pct <= self.curve.knots_pct[-1]:
+            return self.curve(water_pct)
+        return None
+
+    def water_range(self, relative_pct: float) -> tuple[float | None, float | None]:
+        """The water contents around the optimum between which the curve reaches this share of the MDD.
+
+        An end is None if it lies beyond the tested range; both are if there is no peak.
+        """
+        if not 0 < relative_pct <= 100:
+            raise InputError(
+                f"No water content gives {relative_pct:g} % of the MDD. Give more than 0, up to 100."
+            )
+        if self.curve is None or self.mdd_g_cm3 is None or self.omc_pct is None:
+            return None, None
+        return self.curve.falls_to(self.mdd_g_cm3 * (relative_pct / 100), self.omc_pct)
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON holds it."""
@@ -80,11 +135,22 @@ class Result:
             "sample": self.sample,
             "method": self.method,
             "gs": self.gs,
+            "gs_assumed": self.gs_assumed,
             "fit": self.fit,
+            "energy_kj_m3": self.energy_kj_m3,
             "trials": [trial.to_dict() for trial in self.trials],
             "mdd_g_cm3": self.mdd_g_cm3,
             "omc_pct": self.omc_pct,
-            "reported": asdict(self.reported),
-            "stated": asdict(self.stated),
-            "findings": [asdict(finding) for finding in self.findings],
+            "optimum": self.optimum._asdict() if self.optimum else None,
+            "reported": _plain(self.reported),
+            "reported_also": _plain(self.reported_also),
+            "rounding": self.rounding,
+            "oversize": self.oversize.to_dict() if self.oversize else None,
+            "stated": _plain(self.stated),
+            "findings": [_plain(finding) for finding in self.findings],
         }
+
+
+def _plain(record: object) -> dict[str, Any] | None:
+    # dataclasses.asdict copies deeply, which takes longer than the whole analysis.
+    return None if record is None else vars(record).copy()

@@ -1,10 +1,13 @@
 """How a method rounds its reported figures. The rules are data, so a new standard needs no code."""
 
-from decimal import ROUND_HALF_EVEN, Context, Decimal, localcontext
+from decimal import ROUND_HALF_EVEN, Context, Decimal
+from functools import cached_property
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from labctl.analysis.units import PER_G_CM3, DensityUnit, pretty
 
 __all__ = ["Band", "DensityRounding", "Figures", "Number", "Report", "Rounding", "Whole"]
 
@@ -19,7 +22,7 @@ def _not_yes_or_no(value: object) -> object:
 Number = Annotated[float, BeforeValidator(_not_yes_or_no)]
 Whole = Annotated[int, BeforeValidator(_not_yes_or_no)]
 
-_PER_G_CM3 = {"g/cm3": 1.0, "Mg/m3": 1.0, "kg/m3": 1000.0, "kN/m3": 9.80665, "lbf/ft3": 62.42796}
+_EXACT = Context(prec=60, rounding=ROUND_HALF_EVEN)  # not the caller's, which may be set to anything
 
 
 class Figures(BaseModel):
@@ -43,10 +46,15 @@ class Band(Figures):
 
     def step(self, value: Decimal) -> Decimal:
         if self.significant_figures is None:
-            return Decimal(repr(self.nearest)).normalize()
+            return Decimal(repr(self.nearest)).normalize(_EXACT)
         # Measured after rounding, since 9.96 to two figures is 10 and not 10.0.
         rounded = Context(prec=self.significant_figures, rounding=ROUND_HALF_EVEN).plus(value)
-        return Decimal(1).scaleb(rounded.adjusted() - self.significant_figures + 1)
+        return Decimal(1).scaleb(rounded.adjusted() - self.significant_figures + 1, _EXACT)
+
+    def in_words(self, unit: str) -> str:
+        if self.significant_figures is None:
+            return f"{self.nearest:g} {unit}"
+        return f"{self.significant_figures} significant figures"
 
 
 class Rounding(Figures):
@@ -68,22 +76,34 @@ class Rounding(Figures):
         # Twelve figures drop the noise of binary arithmetic, which would otherwise decide a half.
         digits = f"{value:.12g}"
         band = next(band for band in self.bands if band.up_to is None or float(digits) <= band.up_to)
-        with localcontext(Context(prec=28, rounding=ROUND_HALF_EVEN)):  # whatever the caller has set
-            exact = Decimal(digits)
-            step = band.step(exact)
-            return f"{round(exact / step) * step:f}"
+        exact = Decimal(digits)
+        step = band.step(exact)
+        return f"{_EXACT.multiply(round(_EXACT.divide(exact, step)), step):f}"
+
+    def in_words(self, unit: str) -> str:
+        *lower, last = self.bands
+        parts = [f"{band.in_words(unit)} up to {band.up_to:g} {unit}" for band in lower]
+        return f"{', '.join(parts)} and {last.in_words(unit)} above" if parts else last.in_words(unit)
 
 
 class DensityRounding(Rounding):
     """The bands apply to the density once it is in `unit`."""
 
-    unit: Literal["g/cm3", "Mg/m3", "kg/m3", "kN/m3", "lbf/ft3"] = "g/cm3"
+    unit: DensityUnit = "g/cm3"
 
     def text(self, value: float) -> str:
         """A density given in g/cm³, converted and rounded."""
-        return super().text(value * _PER_G_CM3[self.unit])
+        return super().text(value * PER_G_CM3[self.unit])
 
 
 class Report(Figures):
+    """`mdd_also` is the same MDD in a second unit, to stand beside the first."""
+
     mdd: DensityRounding
+    mdd_also: DensityRounding | None = None
     omc: Rounding
+
+    @cached_property
+    def in_words(self) -> str:
+        mdd = " and ".join(rule.in_words(pretty(rule.unit)) for rule in (self.mdd, self.mdd_also) if rule)
+        return f"MDD to {mdd}; OMC to {self.omc.in_words('%')}"
