@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from labctl.analysis.units import PER_G_CM3, density_unit
 from labctl.errors import InputError
 from labctl.sheets.ags_groups import Row
 
@@ -15,18 +16,6 @@ USUAL_UNITS = {
     "CMPG_MCOP": "%",
     "CMPG_MAXD": "Mg/m3",
     "CMPG_PDEN": "Mg/m3",
-}
-_PER_OWN_UNIT = {
-    "%": dict.fromkeys(("%", "percent", "pct"), 1.0),
-    "Mg/m3": {
-        # Files in one letter case are common, and no soil is weighed in milligrams to the cubic metre.
-        **dict.fromkeys(
-            ("mg/m3", "mgm-3", "t/m3", "tonne/m3", "g/cm3", "g/cc", "gm/cc", "g/ml", "kg/l"), 1.0
-        ),
-        **dict.fromkeys(("kg/m3", "kgm-3"), 1000.0),
-        **dict.fromkeys(("kn/m3", "knm-3"), 9.80665),
-        **dict.fromkeys(("lbf/ft3", "lb/ft3", "lbs/ft3", "pcf"), 62.42796),
-    },
 }
 _NO_FIGURE = {"", "-", "--", "---", "n/a", "na", "nr", "nd", "null", "none"}
 _NUMBER = re.compile(r"[+-]?([0-9]{1,20}(\.[0-9]{0,30})?|\.[0-9]{1,30})(e[+-]?[0-9]{1,2})?")
@@ -58,5 +47,11 @@ def figure(row: Row, heading: str) -> float | None:
 
 @lru_cache(maxsize=64)
 def _per_own_unit(unit: str, usual: str) -> float | None:
-    plain = re.sub(r"[\s^]", "", unit.lower().replace("³", "3"))
-    return 1.0 if plain in ("", "-") else _PER_OWN_UNIT[usual].get(plain)
+    if unit in ("", "-"):
+        return 1.0
+    if usual == "%":
+        return 1.0 if unit.lower() in ("%", "percent", "pct") else None
+    try:
+        return PER_G_CM3[density_unit(re.sub(r"\.?(c?m|ft)-3", r"/\g<1>3", unit))]
+    except InputError:
+        return None
