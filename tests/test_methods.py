@@ -11,13 +11,54 @@ from labctl.methods import load_method, method_ids
 from labctl.yaml_files import explain
 
 LIGHT = (files("labctl_config") / "methods" / "is2720-7.yaml").read_text(encoding="utf-8")
+LB, INCH = 0.45359237, 25.4
+# Rammer in kg, drop in mm, layers, blows, mould in cm³, sieve in mm.
+TABLE = {
+    "is2720-7": (2.6, 310, 3, 25, 1000, 19),
+    "is2720-7-large": (2.6, 310, 3, 55, 2250, 37.5),
+    "is2720-8": (4.9, 450, 5, 25, 1000, 19),
+    "is2720-8-large": (4.9, 450, 5, 55, 2250, 37.5),
+    **{
+        f"astm-{name}-{letter}": (*effort, *rest)
+        for name, *effort in [("d698", 5.5 * LB, 12 * INCH, 3), ("d1557", 10 * LB, 18 * INCH, 5)]
+        for letter, *rest in [("a", 25, 944, 4.75), ("b", 25, 944, 9.5), ("c", 56, 2124, 19)]
+    },
+    **{
+        f"aashto-{name}-{letter}": (*effort, *rest)
+        for name, *effort in [("t99", 2.495, 305, 3), ("t180", 4.54, 457, 5)]
+        for letter, *rest in [
+            ("a", 25, 944, 4.75), ("b", 56, 2124, 4.75), ("c", 25, 944, 19), ("d", 56, 2124, 19)
+        ]
+    },
+    "bs1377-2.5kg": (2.5, 300, 3, 27, 1000, 20),
+    "bs1377-4.5kg": (4.5, 450, 5, 27, 1000, 20),
+}  # fmt: skip
 ENERGY_KJ_M3 = {"is2720-7": 593, "is2720-7-large": 580, "is2720-8": 2703, "is2720-8-large": 2643}
+ENERGY_KJ_M3 |= {"astm-d698-a": 593, "astm-d1557-a": 2693}
+OWN = "id: own\ntitle: Our own\nbased_on: is2720-8\n"
 BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}, *a{i}]\n" for i in range(25))
 
 
 def test_shipped_methods_have_their_published_energy():
-    methods = [load_method(name) for name in method_ids()]
-    assert {method.id: round(method.energy_kj_m3) for method in methods} == ENERGY_KJ_M3
+    assert {name: round(load_method(name).energy_kj_m3) for name in ENERGY_KJ_M3} == ENERGY_KJ_M3
+
+
+@pytest.mark.parametrize("name", sorted({*TABLE, *method_ids()}))
+def test_shipped_methods_have_their_published_figures(name):
+    m = load_method(name)
+    figures = (m.rammer.mass_kg, m.rammer.drop_mm, m.layers, m.blows, m.mould.volume_cm3, m.sieve_mm)
+    assert (m.id, figures) == (name, pytest.approx(TABLE[name], rel=2e-4))
+    assert (m.soil.single_g is None) == name.startswith("astm")
+    assert m.least_trials == (4 if name.startswith(("astm", "aashto")) else 5)
+
+
+def test_an_own_file_changes_only_what_it_names(tmp_path):
+    (tmp_path / "lab.yaml").write_text(f"{OWN}rammer: {{drop_tolerance_mm: 2}}", encoding="utf-8")
+    site = "id: site\ntitle: Site\nbased_on: lab.yaml\nsoil: {single_g: null}"
+    (tmp_path / "site.yaml").write_text(site, encoding="utf-8")
+    expected = load_method("is2720-8").model_dump() | {"id": "site", "title": "Site"}
+    expected["rammer"]["drop_tolerance_mm"], expected["soil"]["single_g"] = 2, None
+    assert load_method(str(tmp_path / "site.yaml")).model_dump() == expected
 
 
 def test_a_method_survives_json():
@@ -26,7 +67,7 @@ def test_a_method_survives_json():
 
 
 def test_an_unknown_method_lists_the_known():
-    with pytest.raises(NotFoundError, match=r"Did you mean is2720-8\? Choose from is2720-7,"):
+    with pytest.raises(NotFoundError, match=r"Did you mean is2720-8\? Choose from .*is2720-7,"):
         load_method("is27208")
 
 
@@ -60,6 +101,13 @@ def test_a_leading_zero_is_not_octal(tmp_path):
         ("volume_cm3: 1000", "volume_cm3: 2250", ", line 10: mould: expected volume_cm3 near 1000"),
         ("{nearest: 0.01}", "{nearst: 0.01}", ", line 33: report.mdd.bands[1].nearst: unknown key; did you"),
         ("{nearest: 1}", "{up_to: 20, nearest: 1}", ", line 34: report.omc: expected up_to on every band"),
+        pytest.param(
+            LIGHT, f"{OWN}rammer:\n  mass_kg: 0", ", line 5: rammer.mass_kg: expected at", id="over"
+        ),
+        pytest.param(LIGHT, OWN.replace("id: own", ""), ": id: missing", id="base's name"),
+        pytest.param(LIGHT, "based_on: is27208", ", line 1: based_on: There is no method", id="no base"),
+        pytest.param(LIGHT, "based_on: gone.yml", ", line 1: based_on: there is no file", id="no file"),
+        pytest.param(LIGHT, "based_on: own.yaml", ", line 1: based_on: own.yaml leads back", id="own base"),
         pytest.param(LIGHT, "", ": the file is empty", id="empty"),
         pytest.param(LIGHT, "- 1", ": expected keys with values", id="list"),
         pytest.param(LIGHT, "\0", ": not a text file", id="binary"),

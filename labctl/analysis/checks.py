@@ -20,7 +20,7 @@ __all__ = ["Evidence", "check"]
 _LEAST_TRIALS_WITHOUT_METHOD = 4
 # Limits in water content: so many points, or a share of it in a soil so wet that they are mere scatter.
 _TINS_APART_PCT, _TINS_APART_SHARE = 1.0, 0.05
-_GAP_PCT, _GAP_SHARE = 5.0, 0.3
+_GAP_PCT, _GAP_SHARE = 5.5, 0.3
 _STATED_APART_PCT, _STATED_APART_SHARE = 2.0, 0.15
 _STATED_APART_G_CM3 = 0.03
 _FLAT_G_CM3 = 0.025

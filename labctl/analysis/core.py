@@ -107,12 +107,13 @@ def _corrected(peak: Point, oversize: Oversize, report: Report) -> Corrected:
 
 def _with_voids(trial: Trial, gs: float | None) -> TrialResult:
     figures = voids(trial.water_content_pct, trial.dry_density_g_cm3, gs) if gs else None
+    void_figures: tuple[float | None, float | None, float | None, float | None] = figures or (None,) * 4
     return TrialResult(
         trial.number,
         trial.water_content_pct,
         trial.bulk_density_g_cm3,
         trial.dry_density_g_cm3,
-        *(figures or (None, None, None, None)),
+        *void_figures,
         trial.tins,
         trial.left_out,
         trial.masses,

@@ -1,5 +1,8 @@
+import decimal
+
 import pytest
 
+import labctl
 from labctl.analysis.rounding import DensityRounding, Rounding
 from labctl.methods import load_method
 
@@ -26,3 +29,20 @@ def test_significant_figures(value, text):
 @pytest.mark.parametrize(("unit", "step", "text"), [("lbf/ft3", 0.1, "109.5"), ("kg/m3", 1, "1754")])
 def test_density_is_converted_before_it_is_rounded(unit, step, text):
     assert DensityRounding(unit=unit, bands=[{"nearest": step}]).text(1.754) == text
+
+
+@pytest.mark.parametrize(
+    ("method", "reported", "words"),
+    [
+        ("is2720-7", ("1.85", "g/cm3", "12"), "0.5 % up to 10 %"),
+        ("astm-d1557-c", ("115.7", "lbf/ft3", "12.3"), "0.1 lbf/ft³ and 0.01 kN/m³"),
+        ("aashto-t180-d", ("1853", "kg/m3", "12.3"), "1 kg/m³"),
+        ("bs1377-4.5kg", ("1.85", "Mg/m3", "12"), "2 significant figures"),
+        (None, ("1.85", "g/cm3", "12.3"), "No method was given"),
+    ],
+)
+def test_each_standard_reports_in_its_own_way_and_says_so(method, reported, words):
+    with decimal.localcontext(prec=1, rounding=decimal.ROUND_UP):  # a caller's setting has no say
+        result = labctl.analyse([(10.34, 1.8), (12.34, 1.8532), (14.34, 1.8)], method=method)
+    assert tuple(result.to_dict()["reported"].values()) == reported
+    assert words in result.rounding
