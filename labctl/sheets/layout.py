@@ -1,0 +1,300 @@
+"""Finds the tables in a grid, whichever way they run, and the facts that belong to each test."""
+
+import re
+from dataclasses import dataclass, field
+
+from labctl.sheets.facts import Fact, facts_in
+from labctl.sheets.grid import Grid, column_name
+from labctl.sheets.headings import KINDS, OF_A_TRIAL, Heading, Headings
+from labctl.sheets.numbers import BLANKS, is_number
+from labctl.sheets.units import unit_of
+
+_SUMMARY = re.compile(r"(?i)(?:grand )?(?:total|sum|average|mean|avg|min|max|minimum|maximum)\W*")
+_TRIAL = re.compile(r"(?i)(?:trial|test|point|determination)\W*(?:no\W*)?\d+")
+_TELLING = frozenset({"mould_soil", "tin_wet", "dry_density", "bulk_density"})
+_SHARED = ("method", "mould", "volume", "diameter", "height", "project", "contract", "customer", "simulated")
+
+
+@dataclass
+class Series:
+    """A heading and its cells: a column of a table, or a row of a form."""
+
+    heading: Heading
+    cells: list[str]
+    row: int
+
+
+@dataclass
+class Block:
+    """A table. Each record is a row, or a column if it runs `across`; `places` says which."""
+
+    across: bool
+    series: list[Series]
+    places: list[int]
+    spilt: dict[int, str] = field(default_factory=dict)  # records with a figure that has no heading
+
+    def place(self, record: int, series: Series | None = None) -> str:
+        if not self.across:
+            return f"row {self.places[record]}"
+        return f"row {(series or self.series[0]).row}, column {column_name(self.places[record])}"
+
+    def quantities(self) -> set[str]:
+        return {each.heading.quantity or "" for each in self.series if any(each.cells)}
+
+
+@dataclass
+class Section:
+    """The tables that together describe a test, or many tests told apart by a column."""
+
+    blocks: list[Block] = field(default_factory=list)
+    facts: list[Fact] = field(default_factory=list)
+
+
+class Layout:
+    def __init__(self, grid: Grid, headings: Headings) -> None:
+        self.sections = [Section()]
+        self.skipped: list[tuple[int, list[str]]] = []
+        self._headings = headings
+        self._lines = [(number, row) for number, row in enumerate(grid.rows, 1) if any(row)]
+        self._pending: list[Fact] = []
+        self._form: list[tuple[int, int, Heading, list[str]]] = []
+        at = 0
+        while at < len(self._lines):
+            at = self._table(at) or self._other(at)
+        self._close_form()
+        self.sections[-1].facts += self._pending
+
+    def _other(self, at: int) -> int:
+        number, row = self._lines[at]
+        if label := self._form_label(row):
+            quantity = label[1].quantity
+            if quantity in _TELLING | {"trial"} and any(
+                (each.quantity, each.text) == (quantity, label[1].text)
+                or each.quantity == quantity == "trial"
+                for _, _, each, _ in self._form
+            ):
+                # The same row again is a second tin, unless a new table or test has begun.
+                if quantity != "tin_wet":
+                    self._close_form()
+            self._form.append((number, *label, row))
+            return at + 1
+        facts = facts_in(row, number, self._headings)
+        if not facts and at + 1 < len(self._lines) and (facts := self._facts_below(at)):
+            at += 1
+        if any(fact.heading.quantity in ("sample", "test", "method", "mdd", "omc") for fact in facts):
+            self._close_form()
+        self._pending += facts
+        if not facts:
+            self.skipped.append((number, row))
+        return at + 1
+
+    def _facts_below(self, at: int) -> list[Fact]:
+        """A row of labels with their values underneath."""
+        (_, row), (number, below) = self._lines[at : at + 2]
+        pairs = [(self._headings(label), value) for label, value in zip(row, below, strict=False) if label]
+        known = [Fact(*pair, number) for pair in pairs if pair[0].quantity and pair[1]]
+        measured = [fact for fact in known if fact.heading.quantity in KINDS]
+        sound = all(is_number(fact.value) and fact.heading.quantity not in OF_A_TRIAL for fact in measured)
+        return known if len(known) > 1 and measured and sound and not self._form_label(below) else []
+
+    def _form_label(self, row: list[str]) -> tuple[int, Heading] | None:
+        """The place and meaning of the label, if this is a row of a form with trials across it."""
+        filled = [(index, cell) for index, cell in enumerate(row) if cell]
+        if len(trials := [index for index, cell in filled if _TRIAL.fullmatch(cell)]) > 1:
+            return trials[0] - 1, Heading("Trial", "trial")
+        labels = [(place, self._headings(cell)) for place, (_, cell) in enumerate(filled[:3])]
+        labels = [(place, each) for place, each in labels if each.quantity and not is_number(each.text)]
+        if len(labels) > 1 and labels[1][0] == labels[0][0] + 1 and not labels[1][1].bare:
+            del labels[0]  # the name of a part of the form, beside its first row
+        for place, heading in labels[:1]:
+            rest = [cell for _, cell in filled[place + 1 :]]
+            numbers = sum(map(is_number, rest))
+            if heading.quantity in OF_A_TRIAL:
+                fits = numbers > 1 or bool(self._form and numbers)
+            elif any(":" in cell or self._is_name(cell) for cell in rest):
+                fits = False
+            elif heading.quantity in ("trial", "tin", "left_out"):
+                fits = len(rest) > (not self._form)
+            elif heading.quantity in ("sample", "test"):
+                fits = numbers == len(rest) > 2
+            else:
+                fits = heading.quantity in KINDS and numbers > 1 and all(map(is_number, rest[-numbers:]))
+            if fits:
+                return filled[place][0], heading
+        counted = [(index, cell) for index, cell in filled if is_number(cell)]
+        if not self._form and len(counted) > 2 and all(c == str(n) for n, (_, c) in enumerate(counted, 1)):
+            return counted[0][0] - 1, Heading("Trial", "trial")
+        return None
+
+    def _is_name(self, cell: str) -> bool:
+        heading = self._headings(cell)
+        return bool(heading.quantity) and not (heading.bare or heading.doubt > 0 or re.search(r"\d$", cell))
+
+    def _close_form(self) -> None:
+        form, self._form = self._form, []
+        columns = sorted(
+            {
+                index
+                for _, start, heading, row in form
+                for index in range(start + 1, len(row))
+                if heading.quantity in OF_A_TRIAL and is_number(row[index])
+            }
+        )
+        if not columns:
+            self.skipped += [(number, row) for number, _, _, row in form]
+            return
+        series = []
+        for number, start, heading, row in form:
+            if heading.quantity in KINDS:
+                beside = [cell for cell in row[start + 1 : columns[0]] if unit_of(cell)]
+                beside += [cell for cell in row[columns[-1] + 1 :] if unit_of(cell)]
+                heading = self._headings(heading.text, " ".join(beside))
+            cells = [row[index] if start < index < len(row) else "" for index in columns]
+            series.append(Series(heading, cells, number))
+        self._add(Block(True, series, columns))
+
+    def _table_head(self, at: int) -> tuple[list[Heading], int] | None:
+        """The headings of a table that starts here, and the line of its first record."""
+        row = self._lines[at][1]
+        if sum(map(bool, row)) < 2 or any(map(is_number, row)):
+            return None
+        heads, after = [self._headings(cell) for cell in row], at + 1
+        for _, below in self._lines[at + 1 : at + 3]:
+            if any(map(is_number, below)):
+                break
+            # A units row, or the lower half of headings whose upper half is merged across.
+            texts, spanning, joined = [each.text for each in heads], "", []
+            for index in range(max(len(texts), len(below))):
+                upper, lower = (cells[index] if index < len(cells) else "" for cells in (texts, below))
+                spanning = upper or spanning
+                both = self._headings(spanning, lower) if lower else self._headings(upper)
+                alone = self._headings(lower)
+                joined.append(alone if alone.quantity and not alone.bare and not both.quantity else both)
+            named = {each.quantity for each in map(self._headings, below) if not each.bare} & OF_A_TRIAL
+            if len(named) > 1 and not any(b == "" and a for a, b in zip(row, below, strict=False)):
+                return None  # this row is a title, and the next holds the headings
+            if any(":" in cell for cell in row) and named:
+                return None
+            heads, after = joined, after + 1
+        of_a_trial = [index for index, each in enumerate(heads) if each.quantity in OF_A_TRIAL]
+        if not of_a_trial or len({each.quantity for each in heads} - {None}) < 2:
+            return None
+        for _, below in self._lines[after : after + 3]:
+            if any(is_number(below[index]) for index in of_a_trial if index < len(below)):
+                return (
+                    None if self._form_label(below) and not self._is_record(below, heads) else (heads, after)
+                )
+        return None
+
+    def _is_record(self, row: list[str], heads: list[Heading]) -> bool:
+        """Whether a row that begins with text is nonetheless a row of this table."""
+        index, first = next((index, cell) for index, cell in enumerate(row) if cell)
+        under = heads[index].quantity if index < len(heads) else None
+        if is_number(first):
+            return True
+        numbers = sum(
+            is_number(cell) for cell, each in zip(row, heads, strict=False) if each.quantity in KINDS
+        )
+        if _SUMMARY.fullmatch(first) or not numbers:
+            trial = any(
+                each.quantity == "trial" and is_number(c) for c, each in zip(row, heads, strict=False)
+            )
+            return trial and ":" not in first and not self._is_name(first)
+        if numbers > 2 and under in ("sample", "test", "location"):
+            return True
+        label = self._headings(re.split("[:=]", first)[0])
+        if under not in KINDS and (label.bare or label.quantity == under) and numbers > 1:
+            return True
+        return not (first.endswith(":") or (label.quantity and not label.doubt and label.quantity != "trial"))
+
+    def _table(self, at: int) -> int | None:
+        if not (head := self._table_head(at)):
+            return None
+        self._close_form()
+        (heads, end), (head_row, titles) = head, self._lines[at]
+        width = max(index for index, each in enumerate(heads) if each.text) + 1
+        rows, places, spilt, aside = [], [], {}, []
+        apart = False
+        for number, row in map(self._lines.__getitem__, range(end, len(self._lines))):
+            if row == titles and not apart:
+                pass  # repeated at the top of a page
+            elif self._is_record(row, heads):
+                if len(row) != width:
+                    if any(extra := row[width:]):
+                        if is_number(extra[0]) and len(row) > len(titles):
+                            spilt[len(rows)] = extra[0]
+                        elif facts := facts_in(extra, number, self._headings):
+                            aside += facts
+                        else:
+                            self.skipped.append((number, extra))
+                    row = (row + [""] * width)[:width]
+                rows.append(row)
+                places.append(number)
+                apart = False
+            elif self._table_head(end) or self._form_label(row):
+                break
+            elif facts := facts_in(row, number, self._headings):
+                if any(fact.heading.quantity in ("sample", "test") for fact in facts) and rows:
+                    # A new test under the same headings.
+                    self._add_table(heads, rows, places, spilt, head_row)
+                    self.sections[-1].facts += aside
+                    rows, places, spilt, aside = [], [], {}, []
+                    self._pending += facts
+                elif rows and self._records_follow(end, heads):
+                    aside += facts
+                elif rows:
+                    break
+                else:
+                    self._pending += facts
+                apart = True
+            else:
+                apart = apart or any(cell not in BLANKS and not unit_of(cell) for cell in row)
+                self.skipped.append((number, row))
+            end += 1
+        self._add_table(heads, rows, places, spilt, head_row)
+        self.sections[-1].facts += aside
+        return end
+
+    def _records_follow(self, at: int, heads: list[Heading]) -> bool:
+        for ahead in range(at + 1, min(at + 10, len(self._lines))):
+            if self._table_head(ahead) or self._form_label(self._lines[ahead][1]):
+                return False
+            if self._is_record(self._lines[ahead][1], heads):
+                return True
+        return False
+
+    def _add_table(
+        self, heads: list[Heading], rows: list[list[str]], places: list[int], spilt: dict[int, str], row: int
+    ) -> None:
+        if rows:
+            columns = zip(heads, zip(*rows, strict=True), strict=False)
+            series = [Series(heading, list(cells), row) for heading, cells in columns]
+            for index, each in enumerate(series):
+                if not each.heading.text and any(each.cells):
+                    each.heading = Heading(f"column {column_name(index)}, which has no heading")
+            self._add(Block(False, series, places, spilt))
+
+    def _add(self, block: Block) -> None:
+        section = self.sections[-1]
+        held = {quantity for each in section.blocks for quantity in each.quantities()}
+        new = block.quantities()
+        known = {fact.heading.quantity for fact in section.facts}
+        renamed = any(fact.heading.quantity == "sample" for fact in self._pending) and "sample" in known
+        # A table of results beside the masses repeats only figures that follow from them.
+        raw = (held | new) & {"mould_soil", "tin_wet"} or (held | new) & {"soil"} or _TELLING
+        if section.blocks and (renamed or held & new & raw):
+            first = block.series[0].row
+            closing = [
+                fact
+                for fact in self._pending
+                if fact.heading.quantity in {"mdd", "omc", "tested_by"} - known and fact.row < first
+            ]
+            section.facts += closing
+            self._pending = [fact for fact in self._pending if fact not in closing]
+            own = {fact.heading.quantity for fact in self._pending}
+            shared = [fact for fact in section.facts if fact.heading.quantity in set(_SHARED) - own]
+            section = Section(facts=shared)
+            self.sections.append(section)
+        section.blocks.append(block)
+        section.facts += self._pending
+        self._pending = []

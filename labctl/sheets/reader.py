@@ -1,0 +1,104 @@
+"""Opens a data sheet, choosing its format by what it holds and never by its name."""
+
+import math
+from pathlib import Path
+
+from labctl.errors import InputError
+from labctl.sheets.found import Hints, Sheet, SheetTest
+from labctl.sheets.grid import MOST_BYTES, Grid, decode, split, too_large
+from labctl.sheets.headings import Headings
+from labctl.sheets.layout import Layout
+from labctl.sheets.sections import SectionReader
+
+_NO_HINTS = Hints()
+_MOST_NOTES = 200
+
+
+def read_sheet(path: Path | str, hints: Hints = _NO_HINTS) -> Sheet:
+    """The tests in a CSV, TSV, XLSX or AGS file. Raises InputError if the file cannot be read at all."""
+    try:
+        if Path(path).stat().st_size > MOST_BYTES:
+            raise too_large(str(path), MOST_BYTES, "bytes")
+        with Path(path).open("rb") as file:
+            data = file.read(MOST_BYTES + 1)  # a pipe has no size to ask for
+    except OSError as error:
+        raise InputError(f"{path}: cannot be opened ({error.strerror}). Check the name.") from None
+    return read_bytes(str(path), data, hints)
+
+
+def read_bytes(name: str, data: bytes, hints: Hints = _NO_HINTS) -> Sheet:
+    """As `read_sheet`, for a file already in memory. `name` is only for messages."""
+    notes = dict.fromkeys(_check(hints))
+    if len(data) > MOST_BYTES:
+        raise too_large(name, MOST_BYTES, "bytes")
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(
+            f"{name}: this is an old .xls workbook, or one with a password. Save it as XLSX or CSV, with none."
+        )
+    if data.startswith(b"PK\x03\x04"):
+        from labctl.sheets.workbook import read_workbook
+
+        grids, hidden = read_workbook(name, data, hints.worksheet)
+        notes["XLSX workbook"] = None
+        notes.update(
+            {f"worksheet {title} is hidden: ignored, unless --worksheet names it": None for title in hidden}
+        )
+    else:
+        from labctl.sheets.ags import is_ags, read_ags
+
+        text, encoding = decode(name, data, hints.encoding)
+        if is_ags(text):
+            return read_ags(name, text)
+        grid, delimiter = split(name, text)
+        grids = [grid]
+        guessed = encoding in ("cp1252", "latin-1") and not hints.encoding
+        doubt = " (if names look wrong, give --encoding)" if guessed else ""
+        notes[f"{encoding.removesuffix('-sig')} text{doubt}, parted by {delimiter}"] = None
+    tests = _tests(name, grids, hints, notes)
+    lines = list(notes)
+    if len(lines) > _MOST_NOTES:
+        lines[_MOST_NOTES:] = [f"and {len(lines) - _MOST_NOTES} more such notes"]
+    return Sheet(name, tests, tuple(lines))
+
+
+def _check(hints: Hints) -> list[str]:
+    if hints.decimal not in (None, ".", ","):
+        raise InputError(f"--decimal must be . or , and not {hints.decimal!r}.")
+    given = {"--mould-g": hints.mould_g, "--volume-cm3": hints.volume_cm3}
+    for option, value in given.items():
+        if value is not None and not 0 < value < math.inf:
+            raise InputError(f"{option} must be above zero, not {value:g}.")
+    return [f"{option} {value:g} is used for every trial" for option, value in given.items() if value]
+
+
+def _tests(name: str, grids: list[Grid], hints: Hints, notes: dict[str, None]) -> list[SheetTest]:
+    headings = Headings(hints.columns)
+    tests: list[SheetTest] = []
+    refusals, skipped, glimpse = [], [], ""
+    for grid in grids:
+        layout = Layout(grid, headings)
+        sections = [section for section in layout.sections if section.blocks]
+        for section in sections:
+            try:
+                tests += SectionReader(grid.where, section, hints, notes).tests(grid.worksheet)
+            except InputError as error:
+                refusals.append(error)
+                tests.append(SheetTest(grid.worksheet, error=str(error)))
+        lines = [(number, " | ".join(filter(None, row))[:120]) for number, row in sorted(layout.skipped)]
+        if sections:
+            skipped += [f"{grid.where}, row {number}: ignored ({text!r})" for number, text in lines]
+        else:
+            skipped.append(f"{grid.where}: no trials found, ignored")
+            glimpse = glimpse or "".join(f" Row {number} holds {text!r}." for number, text in lines[:2])
+    notes.update(dict.fromkeys(skipped))
+    notes.update(
+        {f'--column "{text}": no such heading in this file': None for text in headings.unused.values()}
+    )
+    if not tests:
+        raise InputError(
+            f"{name}: no trials found. Expected figures under headings such as water content and dry density, "
+            f'or masses of mould and tins. Name other headings with --column "HEADING=quantity[:unit]".{glimpse}'
+        )
+    if len(refusals) == len(tests):
+        raise refusals[0]
+    return tests
