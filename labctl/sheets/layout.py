@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from labctl.sheets.facts import Fact, facts_in
 from labctl.sheets.grid import Grid, column_name
@@ -11,6 +12,7 @@ from labctl.sheets.units import unit_of
 
 _SUMMARY = re.compile(r"(?i)(?:grand )?(?:total|sum|average|mean|avg|min|max|minimum|maximum)\W*")
 _TRIAL = re.compile(r"(?i)(?:trial|test|point|determination)\W*(?:no\W*)?\d+")
+_MISTYPED = re.compile(r"[^\s:/-]?\d[^\s:/-]{0,8}|[^\s:/-][.,]\d+")
 _TELLING = frozenset({"mould_soil", "tin_wet", "dry_density", "bulk_density"})
 _SHARED = ("method", "mould", "volume", "diameter", "height", "project", "contract", "customer", "simulated")
 
@@ -50,6 +52,10 @@ class Section:
     facts: list[Fact] = field(default_factory=list)
 
 
+def _plain_record(name: str, cells: tuple[str, ...]) -> bool:
+    return all(cells) and "".join(cells).replace(".", "").isdecimal() and not _SUMMARY.fullmatch(name)
+
+
 class Layout:
     def __init__(self, grid: Grid, headings: Headings) -> None:
         self.sections = [Section()]
@@ -68,14 +74,11 @@ class Layout:
         number, row = self._lines[at]
         if label := self._form_label(row):
             quantity = label[1].quantity
-            if quantity in _TELLING | {"trial"} and any(
-                (each.quantity, each.text) == (quantity, label[1].text)
-                or each.quantity == quantity == "trial"
-                for _, _, each, _ in self._form
-            ):
-                # The same row again is a second tin, unless a new table or test has begun.
-                if quantity != "tin_wet":
-                    self._close_form()
+            earlier = [each for _, _, each, _ in self._form if each.quantity == quantity]
+            # The same row again begins a new table or test, unless it is a second tin's.
+            again = quantity in _TELLING - {"tin_wet"} and label[1] in earlier
+            if again or (earlier and quantity == "trial"):
+                self._close_form()
             self._form.append((number, *label, row))
             return at + 1
         facts = facts_in(row, number, self._headings)
@@ -173,7 +176,7 @@ class Layout:
             named = {each.quantity for each in map(self._headings, below) if not each.bare} & OF_A_TRIAL
             if len(named) > 1 and not any(b == "" and a for a, b in zip(row, below, strict=False)):
                 return None  # this row is a title, and the next holds the headings
-            if any(":" in cell for cell in row) and named:
+            if named and not any(each.quantity in OF_A_TRIAL for each in heads):
                 return None
             heads, after = joined, after + 1
         of_a_trial = [index for index, each in enumerate(heads) if each.quantity in OF_A_TRIAL]
@@ -196,10 +199,12 @@ class Layout:
             is_number(cell) for cell, each in zip(row, heads, strict=False) if each.quantity in KINDS
         )
         if _SUMMARY.fullmatch(first) or not numbers:
-            trial = any(
-                each.quantity == "trial" and is_number(c) for c, each in zip(row, heads, strict=False)
+            begun = any(
+                is_number(cell) if each.quantity == "trial" else _MISTYPED.fullmatch(cell)
+                for cell, each in zip(row, heads, strict=False)
+                if each.quantity == "trial" or (each.quantity in OF_A_TRIAL and not numbers)
             )
-            return trial and ":" not in first and not self._is_name(first)
+            return begun and ":" not in first and not self._is_name(first)
         if numbers > 2 and under in ("sample", "test", "location"):
             return True
         label = self._headings(re.split("[:=]", first)[0])
@@ -213,12 +218,18 @@ class Layout:
         self._close_form()
         (heads, end), (head_row, titles) = head, self._lines[at]
         width = max(index for index, each in enumerate(heads) if each.text) + 1
-        rows, places, spilt, aside = [], [], {}, []
+        rows: list[list[str]] = []
+        places, spilt, aside = [], {}, []
         apart = False
+        measured = [index for index, each in enumerate(heads) if each.quantity in KINDS][-3:]
+        # Most rows of a large file end in plain figures, and need no closer look.
+        quick = itemgetter(*measured) if len(measured) == 3 and heads[0].quantity == "sample" else None
         for number, row in map(self._lines.__getitem__, range(end, len(self._lines))):
             if row == titles and not apart:
                 pass  # repeated at the top of a page
-            elif self._is_record(row, heads):
+            elif (quick and len(row) == width and _plain_record(row[0], quick(row))) or self._is_record(
+                row, heads
+            ):
                 if len(row) != width:
                     if any(extra := row[width:]):
                         if is_number(extra[0]) and len(row) > len(titles):

@@ -63,7 +63,7 @@ def read_number(text: str, mark: str | None, likely: tuple[float, float] = (0, m
     """Raises ValueError with the cause. With no `mark`, 1,250 is whichever reading alone is `likely`."""
     if text == NO_VALUE:
         raise ValueError(
-            "holds a formula with no saved value. Open the workbook in a spreadsheet program and save it again"
+            "holds a formula with no saved value. Open it in a spreadsheet program and save it again"
         )
     if not (parts := _parts(text)):
         raise ValueError(f"should be a number, not {text[:40]!r}")

@@ -33,7 +33,7 @@ def read_bytes(name: str, data: bytes, hints: Hints = _NO_HINTS) -> Sheet:
         raise too_large(name, MOST_BYTES, "bytes")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
-            f"{name}: this is an old .xls workbook, or one with a password. Save it as XLSX or CSV, with none."
+            f"{name}: this is an old .xls workbook, or one with a password. Save it as plain XLSX or CSV."
         )
     if data.startswith(b"PK\x03\x04"):
         from labctl.sheets.workbook import read_workbook
@@ -96,8 +96,9 @@ def _tests(name: str, grids: list[Grid], hints: Hints, notes: dict[str, None]) -
     )
     if not tests:
         raise InputError(
-            f"{name}: no trials found. Expected figures under headings such as water content and dry density, "
-            f'or masses of mould and tins. Name other headings with --column "HEADING=quantity[:unit]".{glimpse}'
+            f"{name}: no trials found. Expected figures under headings such as water content and "
+            "dry density, or masses of mould and tins. Name other headings with "
+            f'--column "HEADING=quantity[:unit]".{glimpse}'
         )
     if len(refusals) == len(tests):
         raise refusals[0]

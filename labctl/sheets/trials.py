@@ -142,8 +142,8 @@ class Trials:
             mean = sum(each) / len(each)
             if max(each) - min(each) > max(3, mean / 4):
                 raise InputError(
-                    f"{_place(parts)}: trial {number} has water contents from {min(each):g} to {max(each):g} %. "
-                    'Number each trial, or give --column "HEADING=ignore" for one that is something else.'
+                    f"{_place(parts)}: trial {number} has water from {min(each):g} to {max(each):g} %. "
+                    'Number each trial, or give --column "HEADING=ignore".'
                 )
         elif cell := one_cell(parts, "mean_water_content"):
             return cell[0].need(cell[1])
