@@ -142,9 +142,11 @@ def test_headings_are_understood_by_their_words(text, quantity, unit):
         "Mould diameter: 100 mm,Mould height: 127.32 mm\nWet soil (kg),w\n1.870,10\n2.016,12\n1.995,14",
         "Sl No,Description,Unit,1,2,3,4\n1,Mould + wet soil,kg,3.87,4.016,3.995,\n2,Mould,kg,2,2,2,2\n"
         "3,Volume,cc,1000,,,\n4,Can No,,a,b,c,\n5,Can + wet soil,g,130,132,134,\n"
-        "6,Can + dry soil,g,120,120,120,\n7,Can,g,20,20,20,\n8,Wet soil,g,110,112,114,\n9,Dry soil,g,100,100,100,\n"
+        "6,Can + dry soil,g,120,120,120,\n7,Can,g,20,20,20,\n8,Wet soil,g,110,112,114,\n"
+        "9,Dry soil,g,100,100,100,\n"
         "10,Water content,%,10,12,14,#DIV/0!",
-        "Density\nTrial,1,2,3\nWet density,1.87,2.016,1.995\nMoisture\nTrial,1,1,2,2,3,3\nw %,9.9,10.1,12,12,14,14",
+        "Density\nTrial,1,2,3\nWet density,1.87,2.016,1.995\n"
+        "Moisture\nTrial,1,1,2,2,3,3\nw %,9.9,10.1,12,12,14,14",
         "Trial,Wet density\n1,1.87\n2,2.016\n3,1.995\n\nTrial,Can,Can g,Can+wet,Can+dry\n"
         "3,c,20,134,120\n1,a,20,130,120\n2,b,20,132,120",
         "Wet density,Mass of can (g),,\n,empty,+ wet soil,+ dry soil\n1.87,20,130,120\n,20,130,120\n"
