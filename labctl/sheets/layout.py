@@ -198,11 +198,13 @@ class Layout:
         numbers = sum(
             is_number(cell) for cell, each in zip(row, heads, strict=False) if each.quantity in KINDS
         )
-        if _SUMMARY.fullmatch(first) or not numbers:
+        if _SUMMARY.fullmatch(first):
+            return False
+        if not numbers:
             begun = any(
                 is_number(cell) if each.quantity == "trial" else _MISTYPED.fullmatch(cell)
                 for cell, each in zip(row, heads, strict=False)
-                if each.quantity == "trial" or (each.quantity in OF_A_TRIAL and not numbers)
+                if each.quantity == "trial" or each.quantity in OF_A_TRIAL
             )
             return begun and ":" not in first and not self._is_name(first)
         if numbers > 2 and under in ("sample", "test", "location"):

@@ -175,6 +175,12 @@ def test_many_tests_in_one_file(data):
     assert [(test.sample, points(test)) for test in read(data).tests] == [("P", EXPECTED), ("Q", EXPECTED)]
 
 
+def test_a_row_of_totals_is_not_a_test_and_is_said_to_be_ignored():
+    sheet = read(TINS + "Total,30,23250,38962,10000,25,2582,359,564,545")
+    assert [test.sample for test in sheet.tests] == ["A"]
+    assert "row 12: ignored" in sheet.read_as[-1]
+
+
 def test_one_bad_test_does_not_sink_the_others():
     bad, good = read("sample,w,dry density\nP,10,1.7\nP,l2,1.8\nQ,10,1.7\nQ,12,1.8\nQ,14,1.75").tests
     assert bad.error == """sheet.csv, row 3: "w" should be a number, not 'l2'."""
