@@ -110,6 +110,11 @@ class Result:
     curve: Curve | None
     needs: Side | None
 
+    @property
+    def is_sound(self) -> bool:
+        """It has an MDD, and no finding that is an error."""
+        return self.mdd_g_cm3 is not None and all(finding.severity != "error" for finding in self.findings)
+
     def density_at(self, water_pct: float) -> float | None:
         """The curve's dry density in g/cm³, or None outside the tested range."""
         if self.curve and self.curve.knots_pct[0] <= water_pct <= self.curve.knots_pct[-1]:

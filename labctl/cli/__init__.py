@@ -2,13 +2,14 @@
 
 import io
 import os
+import re
 import signal
 import sys
 from typing import Annotated
 
 import typer
 
-from labctl.cli import demo, doctor, init, listing, run, show, simulate, weigh
+from labctl.cli import analyse, compare, demo, doctor, field, init, listing, run, show, simulate, weigh
 from labctl.errors import LabctlError
 
 app = typer.Typer(
@@ -22,6 +23,10 @@ app.command()(run.run)
 app.command()(run.resume)
 app.command()(run.abandon)
 app.command()(simulate.simulate)
+app.command()(analyse.analyse)
+app.command("analyze", hidden=True)(analyse.analyse)
+app.command()(field.field)
+app.command()(compare.compare)
 app.command("list")(listing.list_tests)
 app.command()(show.show)
 
@@ -57,6 +62,6 @@ def main() -> None:
         if os.environ.get("LABCTL_TRACEBACK"):
             raise
         if isinstance(error, LabctlError):
-            print(error, file=sys.stderr)
+            print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", str(error)), file=sys.stderr)
             sys.exit(error.exit_status)
         sys.exit(f"labctl failed unexpectedly: {error!r}. `labctl --traceback ...` shows where.")

@@ -29,7 +29,7 @@ def demo(
     as_json: options.AsJson = False,
 ) -> None:
     """Run a whole test with simulated devices and operator."""
-    from labctl.cli import tables
+    from labctl.cli import record_tables, tables
     from labctl.methods import load_method
     from labctl.procedure import outcome
     from labctl.records.store import Store
@@ -59,7 +59,7 @@ def demo(
     if as_json:
         options.print_json(test)
     else:
-        tables.out.print(tables.whole_test(test))
+        tables.out.print(record_tables.whole_test(test))
         struck = f"The simulated rammer struck {rig.bench.rammer.blows_struck} blows."
         mdd, omc = ground.peak(rules.energy_kj_m3)
         tables.out.print(struck if sheet else f"{struck} The soil's true peak: {mdd:.3f} at {omc:.1f} %.")

@@ -129,7 +129,7 @@ def _guide(
     needed: Collection[str],
     begin: Callable[["Station"], object],
 ) -> None:
-    from labctl.cli import tables
+    from labctl.cli import record_tables, tables
     from labctl.cli.guide import guide
     from labctl.station.station import Station
 
@@ -144,7 +144,7 @@ def _guide(
             status = 130
     test, alarm = bench.snapshot["test"], bench.snapshot["alarm"]
     if test:
-        tables.out.print(tables.whole_test(test))
+        tables.out.print(record_tables.whole_test(test))
     if test and test["status"] in ("paused", "drying"):
         given = {"--station": station_file, "--data": data}
         more = "".join(f" {name} {options.quoted(path)}" for name, path in given.items() if path)

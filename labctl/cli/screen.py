@@ -4,7 +4,8 @@ from rich.console import Group, RenderableType
 from rich.panel import Panel
 from rich.text import Text
 
-from labctl.cli.tables import Json, heading
+from labctl.cli.record_tables import heading
+from labctl.cli.tables import Json
 from labctl.station.capture import ADVICE
 
 _WEIGHED = {

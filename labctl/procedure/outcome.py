@@ -18,13 +18,13 @@ def result(state: State) -> analysis.Result:
     trials = []
     for trial in state.trials:
         tins = [weighed for tin in trial.tins if (weighed := weighed_tin(tin))]
-        if trial.soil_g and tins:
+        if trial.mould and trial.soil_g and tins:
             measured = analysis.Trial.from_masses(
                 trial.number,
                 float(trial.soil_g),
                 state.mould.volume_cm3,
                 tins,
-                trial.mould and float(trial.mould.grams),
+                float(trial.mould.grams),
             )
             trials.append(replace(measured, left_out=trial.discarded))
     plan = state.plan

@@ -1,0 +1,54 @@
+"""A stored test as tables, from its JSON."""
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from labctl.cli.result_tables import result_table
+from labctl.cli.tables import Json, figure, grams, table
+
+
+def heading(test: Json) -> Text:
+    text = Text.assemble((f"Test {test['id']}", "bold"), f"  {test['sample']}  {test['method']}")
+    return text.append("  SIMULATED", "bold yellow") if test["simulated"] else text
+
+
+def readings(test: Json) -> Table:
+    rows = []
+    keys = ("tin_g", "tin_wet_g", "tin_dry_g")
+    every = [grams(tin[key]) for trial in test["trials"] for tin in trial["tins"] for key in keys]
+    places = max((len(mass.partition(".")[2]) for mass in every), default=0)
+    for trial in test["trials"]:
+        blows = "+".join(str(layer["blows"]) for layer in trial["layers"])
+        number = f"({trial['number']})" if trial["discarded"] else trial["number"]
+        first = [number, grams(trial["water_added_g"]), blows, grams(trial["mould_soil_g"])]
+        for tin in trial["tins"] or [{}]:
+            masses = [figure(tin.get(key), places) for key in keys]
+            rows.append([*first, tin.get("id"), *masses])
+            first = [""] * len(first)
+    return table(
+        ["Trial", "Water\ng", "Blows", "Mould +\nsoil, g", "Tin", "Empty\ng", "Wet\ng", "Dry\ng"], rows
+    )
+
+
+def whole_test(test: Json) -> RenderableType:
+    parts: list[RenderableType] = [heading(test)]
+    started = test["started"][:16].replace("T", " ")
+    parts.append(
+        Text(f"{test['status'].capitalize()}. Started {started} by {test['operator']} on {test['station']}.")
+    )
+    if test["abandoned"]:
+        parts.append(Text(f"Reason: {test['abandoned']}"))
+    if test["mould_g"]:
+        parts.append(Text(f"Mould: {grams(test['mould_g'])} g, {test['apparatus']['volume_cm3']:g} cm³."))
+    if test["trials"]:
+        parts.append(readings(test))
+    parts += [
+        Text(f"Trial {t['number']}, typed by hand: {', '.join(t['typed'])}.")
+        for t in test["trials"]
+        if t["typed"]
+    ]
+    if test["result"]:
+        return Group(*parts, result_table(test["result"]))
+    parts += [Text(f"({t['number']}) Discarded. {t['discarded']}") for t in test["trials"] if t["discarded"]]
+    return Group(*parts, Text(f"Now: {test['step']['text']}")) if test["step"] else Group(*parts)

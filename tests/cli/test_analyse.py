@@ -1,0 +1,90 @@
+import json
+
+import pytest
+
+from tests.programs import ROOT, labctl
+
+EXAMPLES = ROOT / "examples"
+A, B, C, D = (
+    EXAMPLES / f"{name}.csv"
+    for name in ("a-heavy-site-form", "b-standard-imperial", "c-gravel-points", "d-light-masses")
+)
+POINTS = [(8, 1.70), (10, 1.78), (12, 1.82), (14, 1.79), (16, 1.72)]
+
+
+def many(tmp_path, rows):
+    path = tmp_path / "many.csv"
+    path.write_text(
+        "sample,water_content_pct,dry_density_g_cm3\n" + "".join(f"{s},{w},{d}\n" for s, w, d in rows)
+    )
+    return path
+
+
+def test_several_files_give_their_published_peaks():
+    a, b, c, d = json.loads(labctl("analyze", A, B, C, D, "--json").stdout)
+    assert a["reported"] == {"mdd": "1.54", "mdd_unit": "g/cm3", "omc": "13"}
+    assert b["mdd_g_cm3"] * 62.428 == pytest.approx(109.5, abs=0.05)
+    assert (c["omc_pct"], d["omc_pct"]) == pytest.approx((7.13, 13.09), abs=0.01)
+
+
+def test_the_table_says_how_it_read_and_rounded_and_points_out_the_slip():
+    assert "1590" in labctl("analyse", A).stdout
+    shown = " ".join(labctl("analyse", D, "--at", "11.8").stdout.split())
+    assert all(words in shown for words in ("soil_g", "MDD 1.90", "No method", "At 11.8 % water: 1.80"))
+
+
+def test_one_bad_test_does_not_sink_the_others(tmp_path):
+    rows = [
+        (name, w, "x" if (name, w) == ("bad", 12) else d) for name in ("one", "bad", "two") for w, d in POINTS
+    ]
+    done = labctl("analyse", many(tmp_path, rows), "--json", status=1)
+    assert [(r["sample"], r["reported"]["mdd"]) for r in json.loads(done.stdout)] == [
+        ("one", "1.82"),
+        ("bad", None),
+        ("two", "1.82"),
+    ]
+    assert "many.csv, row 9" in done.stderr
+
+
+def test_a_missing_file_is_named_and_the_rest_are_analysed(tmp_path):
+    done = labctl("analyse", tmp_path / "gone.csv", C, "--json", status=2)
+    assert "gone.csv" in done.stderr
+    assert len(json.loads(done.stdout)) == 1
+
+
+def test_many_tests_get_a_line_each_and_no_text_acts_on_the_terminal(tmp_path):
+    rows = [(f"[red]S{n}", w, d) for n in range(7) for w, d in POINTS]
+    lines = labctl("analyse", many(tmp_path, rows)).stdout.splitlines()
+    assert sum(line.startswith("[red]S") and "1.82" in line for line in lines) == 7
+
+
+def test_a_trial_left_out_is_still_shown_and_a_missing_peak_is_exit_1(tmp_path):
+    sheet = many(tmp_path, [("S", w, d) for w, d in POINTS])
+    done = labctl("analyse", sheet, "--leave-out", "4=spilt", "--leave-out", "5=cracked", "--json", status=1)
+    assert [trial.get("left_out") for trial in json.loads(done.stdout)[0]["trials"]][2:] == [
+        None,
+        "spilt",
+        "cracked",
+    ]
+
+
+def test_field_gives_the_published_water_range_and_fails_by_exit_status():
+    verdict = json.loads(labctl("field", D, "--dry-density", "1.82", "--json").stdout)
+    assert verdict["water_range_pct"] == pytest.approx([11.9, 15.8], abs=0.05)
+    assert (
+        "FAIL: relative compaction 95.6"
+        in labctl("field", D, "--dry-density", "1.82", "--spec", "subgrade", status=1).stdout
+    )
+
+
+def test_field_takes_raw_masses_and_names_what_is_missing():
+    sand = ["--hole-soil-g", 2310, "--sand-poured-g", 2000, "--sand-cone-g", 460, "--water", 12, "--mdd", 1.9]
+    assert "--sand-density" in labctl("field", *sand, status=2).stderr
+    verdict = json.loads(labctl("field", *sand, "--sand-density", 1.4, "--json").stdout)
+    assert verdict["dry_density_g_cm3"] == pytest.approx(1.875)
+
+
+def test_compare_draws_each_curve_and_the_line_of_optimums(tmp_path):
+    labctl("compare", C, D, "-o", tmp_path / "both.svg")
+    chart = (tmp_path / "both.svg").read_text("utf-8")
+    assert all(words in chart for words in ("c-gravel-points", "d-light-masses", "Line of optimums"))
