@@ -1,0 +1,6 @@
+// What every page uses.
+export { ask } from "./common/dialog.js";
+export { h } from "./common/dom.js";
+export { get, post } from "./common/http.js";
+export { onStations } from "./common/stations.js";
+export { t } from "./common/words.js";

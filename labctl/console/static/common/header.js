@@ -1,0 +1,53 @@
+// On every page: STOP, the alarms, and the choice of language.
+import { h } from "./dom.js";
+import { get, post } from "./http.js";
+import { announce, onStations } from "./stations.js";
+import { language, speak, t } from "./words.js";
+
+const [stop, lostNotice, alarm, choice] = ["stop", "lost", "alarm", "language"].map((id) =>
+  document.getElementById(id),
+);
+const bench = document.body.dataset.station;
+let toStop = bench ? [bench] : []; // a bench's page stops its own rammer, and any other page stops them all
+let stopFailed = false;
+
+const mayMove = (station) =>
+  station.test?.status === "running" || station.stop_unconfirmed || station.devices.rammer?.state === "running";
+
+onStations((stations, { lost }) => {
+  if (!bench) toStop = stations.filter(mayMove).map((station) => station.name);
+  stop.hidden = !toStop.length;
+  lostNotice.hidden = !lost;
+  document.body.classList.toggle("is-lost", lost);
+  const rammers = stations.filter((station) => toStop.includes(station.name)).map((each) => each.devices.rammer);
+  if (!lost && rammers.every((rammer) => !rammer || rammer.state === "idle")) stopFailed = false;
+  const alarms = stations.filter((each) => each.alarm).map((each) => `${each.name}: ${each.alarm}`);
+  const text = alarms.join(" ") || (stopFailed ? t("stop.failed") : "");
+  if (alarm.textContent !== text) alarm.textContent = text;
+  alarm.hidden = !text;
+});
+
+async function stopRammers() {
+  const asked = toStop.map((name) => post(`/api/stations/${encodeURIComponent(name)}/stop`));
+  stopFailed = (await Promise.allSettled(asked)).some(({ status }) => status === "rejected");
+  announce();
+}
+
+// On touching, not on letting go: a slap that slides off the button is no click.
+stop.addEventListener("pointerdown", stopRammers);
+stop.addEventListener("click", (event) => event.detail === 0 && stopRammers());
+addEventListener("keydown", (event) => event.key === "Escape" && !event.repeat && stopRammers(), true);
+
+choice.addEventListener("change", async () => {
+  choice.blur(); // or the pedal would open the list again
+  try {
+    await speak(choice.value);
+    announce();
+  } catch (error) {
+    choice.value = language();
+    document.querySelector("main").prepend(h("p", { class: "error", role: "alert" }, error.message));
+  }
+});
+
+const languages = await get("/api/languages").catch(() => []);
+choice.append(...languages.map(({ code, name }) => h("option", { value: code, selected: code === language() }, name)));

@@ -1,0 +1,22 @@
+// A refusal is thrown as an Error with `status` (0 if the server did not answer) and `field`.
+
+export const get = (path) => request(path, {});
+
+/** A Blob or File goes as it is; anything else as JSON. */
+export function post(path, body = {}) {
+  if (body instanceof Blob) return request(path, { method: "POST", body });
+  const headers = { "Content-Type": "application/json" };
+  return request(path, { method: "POST", headers, body: JSON.stringify(body) });
+}
+
+async function request(path, options) {
+  const response = await fetch(path, options).catch(() => {
+    throw refusal(0, { detail: "The server did not answer. Check that labctl is running." });
+  });
+  if (response.ok) return response.json();
+  throw refusal(response.status, await response.json().catch(() => ({})));
+}
+
+function refusal(status, { detail, field = null }) {
+  return Object.assign(new Error(detail ?? `The server answered with error ${status}.`), { status, field });
+}
