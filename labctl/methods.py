@@ -108,3 +108,18 @@ def _merged(base: Any, own: Any) -> Any:
     if isinstance(base, dict) and isinstance(own, dict):
         return {**base, **{key: _merged(base.get(key), value) for key, value in own.items()}}
     return own
+
+
+def laboratory_methods(folder: Path) -> dict[str, Method]:
+    """Those that come with labctl, IS first, and those in the laboratory's `methods` folder."""
+    shipped = sorted(method_ids(), key=lambda name: not name.startswith("is"))
+    own = sorted(map(str, (folder / "methods").glob("*.yaml")))
+    return {method.id: method for method in map(load_method, [*shipped, *own])}
+
+
+def laboratory_method(method_id: str, folder: Path) -> Method:
+    """By id alone: a request from the network never names a file."""
+    methods = laboratory_methods(folder)
+    if method := methods.get(method_id) or methods.get(method_id.lower()):
+        return method
+    raise NotFoundError(f"There is no method {method_id!r}. Choose from {', '.join(methods)}.")

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from labctl.cli import analyse, compare, demo, doctor, field, init, listing, run, show, simulate, weigh
+from labctl.cli import analyse, compare, demo, doctor, field, init, listing, run, serve, show, simulate, weigh
 from labctl.errors import LabctlError
 
 app = typer.Typer(
@@ -19,6 +19,7 @@ app.command()(demo.demo)
 app.command()(init.init)
 app.command()(doctor.doctor)
 app.command()(weigh.weigh)
+app.command()(serve.serve)
 app.command()(run.run)
 app.command()(run.resume)
 app.command()(run.abandon)

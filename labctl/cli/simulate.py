@@ -121,26 +121,18 @@ def _obey(hands: "Hands", words: list[str]) -> str:
     from labctl.simulation import mishaps
 
     bench = hands.bench
-    step = hands.test["step"] if hands.test else None
     match words:
-        case [] if step and step["balance"]:
-            hands.carry()
-            return f"Doing it: {step['text']}"
         case []:
-            return f"Nothing to weigh. The test says: {step['text']}" if step else "No test is running here."
+            return hands.carry()
         case ["auto"]:
-            hands.automatic = not hands.automatic
-            return "Loads go on by themselves." if hands.automatic else "Press Enter for each load."
+            return hands.toggle()
         case ["mould" | "tins" as name, grams]:
             try:
-                bench.balances[name].place(Decimal(grams))
+                return hands.place(name, Decimal(grams))
             except (ValueError, InvalidOperation):
                 return f"Give a mass in grams, not {grams}."
-            return f"{grams} g is on the {name} balance."
         case ["clear"]:
-            for balance in bench.balances.values():
-                balance.clear()
-            return "Both pans are empty."
+            return hands.clear()
         case ["blows", number]:
             return _press_button(bench, number)
         case ["mishaps"]:

@@ -53,4 +53,7 @@ tins = Table(
     Column("simulated", Boolean, primary_key=True),
     Column("tin", Text, primary_key=True),
     Column("test_id", Text, nullable=False, index=True),
+    Column("trial", Integer, nullable=False),
+    Column("since", Text),  # when it was filled
+    Column("due", Text),
 )

@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Sequence
+from datetime import timedelta
 from pathlib import Path
 from typing import Any, Self
 
@@ -20,6 +21,7 @@ from labctl.records.locks import Claim
 from labctl.records.schema import events, tests, tins
 
 _ID_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that is misread on a muddy label
+_SEARCHED = ("sample", "operator", "project", "contract", "chainage", "description", "customer")
 _LAST_HASH = sa.select(tests.c.last_hash).where(tests.c.id == sa.bindparam("test_id"))
 _UPDATE = tests.update().where(tests.c.id == sa.bindparam("test_id"))
 
@@ -85,6 +87,14 @@ class Store:
 
     def load(self, test_id: str) -> State:
         return replay(test_id, *self.journal(test_id))
+
+    def load_unattended(self, test_id: str) -> State:
+        state = self.load(test_id)
+        if self.is_attended(state):
+            raise ConflictError(
+                f"Test {test_id} is running on station {state.site.name}. Pause it there first."
+            )
+        return state
 
     def is_attended(self, state: State) -> bool:
         return state.status == "running" and self.claim(state.site.name).is_taken()
@@ -165,18 +175,31 @@ def summary_row(state: State, last_hash: str) -> dict[str, Any]:
         "status": state.status,
         "trials": len(state.kept),
         **{key: reported.get(key) for key in ("mdd", "mdd_unit", "omc")},
-        "words": " ".join((state.id, plan.sample, state.method.id, plan.operator)).casefold(),
+        "words": " ".join(
+            [state.id, state.method.id, *filter(None, map(vars(plan).get, _SEARCHED))]
+        ).casefold(),
         "last_hash": last_hash,
     }
 
 
-def held_tins(state: State) -> set[str]:
-    return {state.tin(slot).id for slot in state.wet_tins}
+def held_tins(state: State) -> list[dict[str, Any]]:
+    rows = []
+    for slot in state.wet_tins:
+        tin = state.tin(slot)
+        since = due = None
+        if tin.filled:
+            since = tin.filled.stamp.at.isoformat(timespec="seconds")
+            due = (tin.filled.stamp.at + timedelta(hours=state.method.oven.hours)).isoformat(
+                timespec="seconds"
+            )
+        row = {"simulated": state.simulated, "tin": tin.id, "test_id": state.id, "trial": slot.trial}
+        rows.append(row | {"since": since, "due": due})
+    return rows
 
 
 def hold_tins(connection: sa.Connection, state: State) -> None:
     connection.execute(tins.delete().where(tins.c.test_id == state.id))
-    if rows := [{"simulated": state.simulated, "tin": tin, "test_id": state.id} for tin in held_tins(state)]:
+    if rows := held_tins(state):
         try:
             connection.execute(tins.insert(), rows)
         except IntegrityError:

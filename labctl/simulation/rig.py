@@ -16,7 +16,7 @@ from labctl.station.settings import Settings
 from labctl.station.station import Station
 from labctl_simulators import Bench, Operator, Sheet, Soil, load_soil, soil_names
 
-_NIGHT_H = 24
+NIGHT_H = 24
 _STUCK_S = 60
 _FASTEST_POLL_S = 0.001
 
@@ -77,7 +77,7 @@ class Rig:
     def finish(self, watch: Callable[[Json], object] = lambda snapshot: None) -> Json:
         """Work the test to its end, through as many nights in the oven as it takes."""
         while (test := self.work(watch))["status"] == "drying":
-            self.clock.skip(_NIGHT_H)
+            self.clock.skip(NIGHT_H)
             self.station.resume(test["id"])
         return test
 

@@ -33,7 +33,7 @@ class Controller:
         self.account: str | None = None  # who gave the command in hand
         self._state: State | None = None  # the test on the bench, or the last one that was
         self._view: Json | None = None
-        self._notice: str | None = None
+        self._notice: LabctlError | None = None
         self._unsaved: str | None = None  # why the journal could not be written
         self._retry_at = 0.0
         self._observed: blows.Machine | None = None
@@ -52,11 +52,7 @@ class Controller:
 
     def resume(self, test_id: str, reopen: bool) -> None:
         self._must_be_free()
-        state = self._store.load(test_id)
-        if self._store.is_attended(state):
-            raise ConflictError(
-                f"Test {test_id} is running on station {state.site.name}. Pause it there first."
-            )
+        state = self._store.load_unattended(test_id)
         if self._devices.rammer and state.open_trial and state.open_trial.layers:
             self._devices.rammer.fresh()  # so that the first thing shown has the true count
             self._devices.rammer.wait_until_stopped()
@@ -142,7 +138,7 @@ class Controller:
             self._observe()
 
     def tell(self, error: LabctlError) -> None:
-        self._notice = str(error)
+        self._notice = error
 
     @property
     def is_busy(self) -> bool:
@@ -156,13 +152,17 @@ class Controller:
         ramming = step and self._state and self._state.stage == "compacting"
         machine = rammer.machine if rammer and ramming else None
         stop_unconfirmed = rammer is not None and rammer.stop_unconfirmed
+        notice = self._notice
         alarms = [rammer.emergency if rammer and stop_unconfirmed else None, self._unsaved]
         return {
             "name": self._settings.name,
             "simulated": self._settings.simulated,
             "test": test,
             "devices": devices,
-            "notice": self._notice,
+            "notice": str(notice) if notice else None,
+            "notice_messages": [notice.why.model_dump()]
+            if isinstance(notice, weights.ImpossibleWeight)
+            else None,
             "warning": blows.wrong_rammer(self._state.method, machine) if self._state and machine else None,
             "stop_unconfirmed": stop_unconfirmed,
             "alarm": " ".join(filter(None, alarms)) or None,
@@ -227,6 +227,7 @@ class Controller:
             self._devices.rammer.follow(
                 state.order, state.method.rammer.drop_mm, state.method.mould.diameter_mm
             )
+        self._devices.set_idle(state.status != "running")
         step = place(state)
         if before is None or (before.id, before.shown) != (state.id, state.shown):
             self._notice = None

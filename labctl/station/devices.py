@@ -99,6 +99,10 @@ class Devices:
         if troubles := [link.trouble for link in links if link.trouble]:
             raise DeviceTrouble("\n".join(troubles))
 
+    def set_idle(self, idle: bool) -> None:
+        for link in self._by_role.values():
+            link.set_idle(idle)
+
     def zero(self, role: str) -> None:
         if role not in self.scales:
             raise InputError(f"Say which balance to zero: {' or '.join(self.scales)}.")

@@ -11,6 +11,7 @@ from labctl_drivers import DeviceError
 log = logging.getLogger(__name__)
 
 _TURNS_TO_JUDGE = 3
+_IDLE_POLL_S = 0.4
 
 
 class Link(ABC):
@@ -23,6 +24,7 @@ class Link(ABC):
         self._changed = changed
         self._wake = threading.Event()
         self._closing = False
+        self._idle = True
         self._thread = threading.Thread(target=self._run, name=label, daemon=True)
 
     def start(self) -> None:
@@ -31,6 +33,12 @@ class Link(ABC):
     def close(self) -> None:
         self._closing = True
         self._wake.set()
+
+    def set_idle(self, idle: bool) -> None:
+        """With no test on the bench, a slow poll is enough, and spares a small computer."""
+        if idle != self._idle:
+            self._idle = idle
+            self._wake.set()
 
     def join(self) -> None:
         self._thread.join()
@@ -51,13 +59,17 @@ class Link(ABC):
     def _failed(self, error: Exception) -> None:
         """Forget what can no longer be trusted."""
 
+    def _is_urgent(self) -> bool:
+        return False
+
     def _run(self) -> None:
         try:
             while not self._closing:
                 rest_s = self._try()
                 if self.trouble or self._successes >= _TURNS_TO_JUDGE:
                     self.tried.set()
-                self._wake.wait(rest_s)
+                at_ease = self._idle and self.tried.is_set() and not self._failures and not self._is_urgent()
+                self._wake.wait(max(rest_s, _IDLE_POLL_S) if at_ease else rest_s)
                 self._wake.clear()
         finally:
             self._release()

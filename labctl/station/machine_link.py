@@ -55,5 +55,8 @@ class MachineLink(Link):
             self._read_at = began
             self._news.notify_all()
 
+    def _is_urgent(self) -> bool:
+        return self.machine is None or self.machine.running
+
     def _failed(self, error: Exception) -> None:
         self.machine = None

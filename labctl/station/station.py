@@ -3,9 +3,9 @@
 import logging
 import queue
 import threading
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import Future
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Self
 
 from labctl.analysis import Method
@@ -39,6 +39,7 @@ class Station:
         self._controller = Controller(settings, self._devices, store, clock or Clock())
         self._news = threading.Condition()
         self._snapshot = self._controller.snapshot()
+        self._subscribers: list[Callable[[], None]] = []
         self._is_open = False
         self._cleanup = ExitStack()
 
@@ -78,6 +79,17 @@ class Station:
         with self._news:
             self._news.wait_for(lambda: self._snapshot is not seen, wait_s)
             return self._snapshot
+
+    @contextmanager
+    def subscribed(self, changed: Callable[[], None]) -> Iterator[None]:
+        """`changed` is called in the station's own thread, so it must return at once."""
+        with self._news:
+            self._subscribers.append(changed)
+        try:
+            yield
+        finally:
+            with self._news:
+                self._subscribers.remove(changed)
 
     def start(self, plan: Plan, method: Method, *, by: str | None = None) -> Json:
         return self._call(lambda: self._controller.start(plan, method), by)
@@ -195,3 +207,5 @@ class Station:
             with self._news:
                 self._snapshot = snapshot
                 self._news.notify_all()
+                for changed in self._subscribers:
+                    changed()

@@ -1,0 +1,59 @@
+"""labctl serve."""
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from labctl.cli import options
+from labctl.errors import InputError
+
+
+def serve(
+    station: Annotated[
+        list[Path] | None,
+        typer.Option("--station", metavar="FILE", help="A station file. Give one for each station."),
+    ] = None,
+    simulate: Annotated[bool, typer.Option("--simulate", help="Add a simulated station.")] = False,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")] = 8720,
+    soil: options.Soil = "lean-clay",
+    seed: options.Seed = 1,
+    speed: Annotated[float, typer.Option(min=1, help="Of the simulation; 1 is real time.")] = 20,
+    data: options.Data = None,
+) -> None:
+    """Serve the browser console and the HTTP API."""
+    import os
+
+    from labctl.console import server
+    from labctl.console.app import create_app
+    from labctl.console.guards import is_loopback
+    from labctl.records.clock import Clock
+    from labctl.simulation.panel import open_panel
+    from labctl.simulation.rig import find_soil
+    from labctl.station.laboratory import Laboratory
+    from labctl.station.station import Station
+
+    if not is_loopback(host):
+        raise InputError("--host: the console listens on this computer's loopback address only.")
+    usual = Path(name) if (name := os.environ.get("LABCTL_STATION")) else None
+    settings = [options.find_station(path, data) for path in station or ()]
+    if not settings and not simulate:
+        settings = [options.find_station(usual, data)]
+    if simulate and not settings and data is None:
+        data = options.data_folder(None) / "simulated"
+    with ExitStack() as stack:
+        listener = stack.enter_context(server.listen(host, port))
+        store, clock = stack.enter_context(options.open_store(data)), Clock()
+        stations = [stack.enter_context(Station(each, store, clock)) for each in settings]
+        panels = []
+        if simulate:
+            own_clock = Clock() if stations else clock  # a simulated night must not dry real tins
+            panel = open_panel(store, own_clock, find_soil(soil), name="simulated", seed=seed, speed=speed)
+            panels.append(stack.enter_context(panel))
+        app = create_app(Laboratory([*stations, *(each.station for each in panels)], store, clock), panels)
+        address = f"[{host}]" if ":" in host else host
+        print(f"labctl is at http://{address}:{listener.getsockname()[1]} (Ctrl+C ends it)", flush=True)
+        print(f"Records: {store.database.name}", flush=True)
+        server.run(app, listener)

@@ -1,0 +1,45 @@
+"""The pages. Each is a frame that its script fills from the API."""
+
+from pathlib import Path
+from urllib.parse import quote
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import RedirectResponse
+from fastapi.templating import Jinja2Templates
+
+from labctl.console.context import Lab
+from labctl.errors import NotFoundError
+
+router = APIRouter(include_in_schema=False)
+_templates = Jinja2Templates(Path(__file__).parent / "templates")
+
+_PLAIN_PAGES = ("new", "oven", "tests", "analyse", "overview")
+
+
+def render(request: Request, page: str, **values: str) -> Response:
+    return _templates.TemplateResponse(request, f"{page}.html", {"page": page, **values})
+
+
+@router.get("/")
+async def home(lab: Lab) -> Response:
+    only, *others = lab.stations
+    return RedirectResponse("/overview" if others else f"/bench/{quote(only, safe='')}")
+
+
+@router.get("/bench/{station:path}")
+async def bench(station: str, request: Request, lab: Lab) -> Response:
+    if station not in lab.stations:  # a bookmark from before the station was renamed
+        return RedirectResponse("/")
+    return render(request, "bench", station=station)
+
+
+@router.get("/tests/{test_id}")
+async def test(test_id: str, request: Request) -> Response:
+    return render(request, "test", test_id=test_id)
+
+
+@router.get("/{page}")
+async def plain(page: str, request: Request) -> Response:
+    if page not in _PLAIN_PAGES:
+        raise NotFoundError("There is no such page.")
+    return render(request, page)

@@ -1,0 +1,119 @@
+"""Routes for stations: what they show, stopping them, and their stream of changes."""
+
+import asyncio
+import json
+import time
+from collections.abc import AsyncIterator, Sequence
+from contextlib import ExitStack, suppress
+
+import anyio
+from fastapi import APIRouter, Request
+from fastapi.responses import StreamingResponse
+from starlette.exceptions import HTTPException
+
+from labctl.console import schemas
+from labctl.console.context import By, Lab
+from labctl.console.refusals import blaming
+from labctl.errors import DeviceTrouble, NotFoundError
+from labctl.procedure.view import Json
+from labctl.simulation.panel import Panel
+from labctl.station.station import Station
+
+router = APIRouter(prefix="/api", tags=["stations"])
+
+_PING_S = 2
+_LOOK_S = 0.5  # at whether the server is closing
+_LEAST_GAP_S = 0.04  # no screen needs more changes than this
+
+
+def _shown(request: Request, station: Station, snapshot: Json | None = None) -> Json:
+    settings = station.settings
+    return {
+        **(snapshot or station.snapshot),
+        "moulds": [mould.model_dump(include={"id", "volume_cm3"}) for mould in settings.moulds],
+        "simulator": settings.name in request.app.state.panels,
+    }
+
+
+@router.get("/stations", response_model=list[schemas.Snapshot])
+async def list_stations(request: Request, lab: Lab) -> list[Json]:
+    return [_shown(request, station) for station in lab.stations.values()]
+
+
+@router.post("/stations/{name:path}/stop", response_model=schemas.Snapshot)
+async def stop(name: str, request: Request, lab: Lab, by: By) -> Json:
+    station = lab.station(name)
+    try:
+        # A thread of its own, so that no queue of other requests can hold it up.
+        await anyio.to_thread.run_sync(lambda: station.stop(by=by), limiter=anyio.CapacityLimiter(1))
+    except DeviceTrouble as error:
+        raise HTTPException(503, str(error)) from None
+    return _shown(request, station)
+
+
+@router.post("/stations/{name:path}/zero", response_model=schemas.Snapshot)
+def zero(name: str, body: schemas.Zero, request: Request, lab: Lab) -> Json:
+    station = lab.station(name)
+    station.zero(body.balance)
+    return _shown(request, station)
+
+
+def _panel(request: Request, name: str) -> Panel:
+    panel: Panel | None = request.app.state.panels.get(name)
+    if panel is None:
+        raise NotFoundError(f"This server does not simulate a station {name}.")
+    return panel
+
+
+@router.get("/stations/{name:path}/simulator")
+def get_simulator(name: str, request: Request) -> Json:
+    return _panel(request, name).view()
+
+
+@router.post("/stations/{name:path}/simulator")
+def work_simulator(name: str, body: schemas.PanelAction, request: Request) -> Json:
+    panel = _panel(request, name)
+    with blaming("action"):
+        return {"said": panel.do(body.action, body.balance, body.grams), **panel.view()}
+
+
+@router.get("/stations/{name:path}", response_model=schemas.Snapshot)
+async def get_station(name: str, request: Request, lab: Lab) -> Json:
+    return _shown(request, lab.station(name))
+
+
+@router.get("/events", response_class=StreamingResponse)
+async def events(request: Request, lab: Lab, station: str | None = None) -> StreamingResponse:
+    """Server-sent events: `station`, with a snapshot, at once and on each change; and `ping`."""
+    stations = [lab.station(station)] if station else list(lab.stations.values())
+    unbuffered = {"x-accel-buffering": "no"}
+    return StreamingResponse(_stream(request, stations), media_type="text/event-stream", headers=unbuffered)
+
+
+async def _stream(request: Request, stations: Sequence[Station]) -> AsyncIterator[str]:
+    """Only the latest snapshot is sent, so a slow client costs no memory and delays nobody."""
+    loop, changed = asyncio.get_running_loop(), asyncio.Event()
+
+    def wake() -> None:
+        if not changed.is_set():
+            with suppress(RuntimeError):  # the loop has closed
+                loop.call_soon_threadsafe(changed.set)
+
+    sent: dict[Station, Json] = {}
+    pinged_at = time.monotonic()
+    with ExitStack() as subscriptions:
+        for station in stations:
+            subscriptions.enter_context(station.subscribed(wake))
+        yield "retry: 1000\n\n"
+        while not request.app.state.is_closing():
+            changed.clear()
+            for station in stations:
+                if (snapshot := station.snapshot) is not sent.get(station):
+                    sent[station] = snapshot
+                    yield f"event: station\ndata: {json.dumps(_shown(request, station, snapshot))}\n\n"
+            if time.monotonic() - pinged_at >= _PING_S:
+                pinged_at = time.monotonic()
+                yield "event: ping\ndata: {}\n\n"
+            await asyncio.sleep(_LEAST_GAP_S)
+            with suppress(TimeoutError):
+                await asyncio.wait_for(changed.wait(), _LOOK_S)

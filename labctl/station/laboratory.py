@@ -1,0 +1,95 @@
+"""One program's stations and their records: finds the station that a command is for."""
+
+from collections.abc import Sequence
+
+from labctl.errors import ConflictError, InputError, NotFoundError
+from labctl.procedure import actions
+from labctl.procedure.answers import tin_id
+from labctl.procedure.view import Json
+from labctl.records.clock import Clock
+from labctl.records.oven import drying_tins
+from labctl.records.store import Store
+from labctl.station.station import Station
+
+_AT_THE_OVEN = ("oven", "weigh_dry_tin")
+
+
+class Laboratory:
+    def __init__(self, stations: Sequence[Station], store: Store, clock: Clock) -> None:
+        self.stations = {station.settings.name: station for station in stations}
+        self.store, self.clock = store, clock
+
+    def station(self, name: str | None) -> Station:
+        """With only one station, it need not be named."""
+        if name is None and len(self.stations) == 1:
+            return next(iter(self.stations.values()))
+        if name is None:
+            raise InputError(f"Say which station: {', '.join(self.stations)}.")
+        if name not in self.stations:
+            raise NotFoundError(f"There is no station {name}. This server has {', '.join(self.stations)}.")
+        return self.stations[name]
+
+    def holding(self, test_id: str, step_id: str | None = None) -> Station:
+        if station := self._holder(test_id):
+            if step_id is not None and not step_id.startswith(f"{test_id}."):
+                raise ConflictError("That step is over. Look at the screen again.")
+            return station
+        test = self.store.view(test_id)
+        where = f" on station {test['station']}, which another program has" * (test["status"] == "running")
+        raise ConflictError(f"Test {test_id} is {test['status']}{where}.")
+
+    def view(self, test_id: str) -> Json:
+        station = self._holder(test_id)
+        test = station.snapshot["test"] if station else None
+        return test if test and test["id"] == test_id else self.store.view(test_id)
+
+    def resume(self, test_id: str, name: str | None, *, reopen: bool = False, by: str | None = None) -> Json:
+        return self._station_for(test_id, name).resume(test_id, reopen=reopen, by=by)
+
+    def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> Json:
+        if station := self._holder(test_id):
+            return station.abandon(test_id, reason, by=by)
+        state = self.store.load_unattended(test_id)
+        self.store.append(state, actions.abandon(state, reason), self.clock.now(by))
+        return self.store.view(test_id)
+
+    def weigh_tin(self, tin: str, name: str | None, test_id: str | None, *, by: str | None = None) -> Json:
+        """Tins leave the oven in any order, whichever tests they belong to."""
+        tin = tin_id(tin)
+        test_id = test_id or self._test_with(tin, name)
+        state = self.store.load(test_id)
+        if state.stage == "compacting":
+            raise ConflictError(f"Tin {tin} belongs to test {test_id}, whose trials are not finished.")
+        if tin not in (state.tin(slot).id for slot in state.all_tins):
+            raise InputError(f"Tin {tin} does not belong to test {test_id}.")
+        station = self._station_for(test_id, name)
+        if self._holder(test_id) is not station:
+            for other in (station, self._holder(test_id)):
+                test = other.snapshot["test"] if other else None
+                if other and test and test["step"] and test["step"]["name"] in _AT_THE_OVEN:
+                    other.pause(test["id"], by=by)
+            station.resume(test_id, reopen=True, by=by)
+        step = self.view(test_id)["step"]
+        if step["name"] == "oven":
+            step = station.answer(step["id"], True, by=by)["step"]
+        return station.weigh_again(step["id"], tin, by=by)
+
+    def _test_with(self, tin: str, name: str | None) -> str:
+        stations = [self.station(name)] if name else self.stations.values()
+        kinds = {station.settings.simulated for station in stations}
+        for row in drying_tins(self.store, tin):
+            if row["simulated"] in kinds:
+                return str(row["test"])
+        raise InputError(f"Tin {tin} is not in the oven. Check its number.")
+
+    def _station_for(self, test_id: str, name: str | None) -> Station:
+        """The one named, or else the one that the test was last on."""
+        last = self.store.load(test_id).site.name
+        return self.station(last if name is None and last in self.stations else name)
+
+    def _holder(self, test_id: str) -> Station | None:
+        for station in self.stations.values():
+            test = station.snapshot["test"]
+            if test and test["id"] == test_id and test["status"] == "running":
+                return station
+        return None
