@@ -1,7 +1,7 @@
 """What the operator may do at any step. Each only adds events: nothing is erased."""
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure import blows, water
+from labctl.procedure import advice, blows, drying
 from labctl.procedure import events as e
 from labctl.procedure.answers import checked_text, choose_tin
 from labctl.procedure.plan import Reason
@@ -63,6 +63,7 @@ def abandon(state: State, reason: object) -> list[e.Event]:
 def follow_on(state: State, last: e.Event) -> list[e.Event]:
     """What needs no answer: the last dry weight completes a test that has found its peak."""
     dried = state.stage == "weighing" and place(state) == "next_trial"
-    if dried and isinstance(last, e.Weighed | e.WeightAccepted) and water.need(state) == "done":
-        return [e.Completed()]
-    return []
+    if not dried or not isinstance(last, e.Weighed | e.WeightAccepted):
+        return []
+    settled = not state.wet_tins and not drying.still_drying(state)
+    return [e.Completed()] if settled and advice.need(state) == "done" else []

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure import blows, steps, water
+from labctl.procedure import advice, blows, steps
 from labctl.procedure import events as e
 from labctl.procedure.messages import say
 from labctl.procedure.plan import TinId
@@ -94,7 +94,7 @@ def choose_tin(state: State, value: object) -> list[e.Event]:
 
 
 def _water(state: State, value: object) -> e.WaterAdded:
-    suggestion = water.suggest(state)
+    suggestion = advice.suggest(state)
     portions_g = [suggestion.fresh_soil_g, *(trial.fresh_soil_g for trial in reversed(state.trials))]
     most_g = max(next(grams for grams in portions_g if grams), suggestion.water_g)
     try:
@@ -123,5 +123,4 @@ def _oven(state: State, now: e.Stamp) -> e.OvenOpened:
     age = state.age.on(now)
     ages = [filled for slot in state.wet_tins if (filled := state.tin(slot).filled)]
     last_in = max(ages, key=lambda filled: filled.seconds, default=state.age)
-    hours = (age.seconds - last_in.seconds) / 3600 if age.set_back == last_in.set_back else None
-    return e.OvenOpened(hours=hours, timed=age.restarts == last_in.restarts)
+    return e.OvenOpened(hours=age.hours_since(last_in), timed=age.restarts == last_in.restarts)

@@ -48,7 +48,8 @@ def _change(s: State, event: e.Event) -> State:
         case e.WeightWithdrawn() if s.can_withdraw:
             return _withdraw(s, s.weighed[-1])
         case e.WaterAdded(grams=grams, fresh_soil_g=fresh_soil_g):
-            trial = Trial(len(s.trials) + 1, s.round, grams, fresh_soil_g)
+            mixed = s.age if grams or fresh_soil_g or not s.trials else s.trials[-1].mixed
+            trial = Trial(len(s.trials) + 1, s.round, grams, fresh_soil_g, mixed)
             mould_is_last = bool(s.weighed) and s.weighed[-1].step == "weigh_mould"
             s = s if mould_is_last else _clear_bench(s)
             return replace(s, trials=(*s.trials, trial), wants_trial=False)
@@ -56,6 +57,7 @@ def _change(s: State, event: e.Event) -> State:
             return _trial(s, counter=counter, serial=0)
         case e.LayerStarted(counter=counter, target=target, serial=serial):
             layers = (*s.trials[-1].layers, Layer(s.site.rammer))
+            s = _trial(s, first_layer=s.trials[-1].first_layer or s.age)
             return _order(_trial(_clear_bench(s), layers=layers, counter=counter, serial=serial), target)
         case e.BlowsCounted(drops_mm=drops_mm, counter=counter):
             return _trial(_layer(s, drops_mm=s.trials[-1].layers[-1].drops_mm + drops_mm), counter=counter)
@@ -128,9 +130,9 @@ def _put(s: State, slot: Slot, weight: e.Weight | None) -> State:
     elif slot.step == "weigh_wet_tin":
         tins[slot.tin] = replace(tin, wet=weight, filled=s.age if weight else None)
     else:
-        tins[slot.tin] = replace(
-            tin, dry_weights=(*tin.dry_weights, weight) if weight else tin.dry_weights[:-1]
-        )
+        dry_weights = (*tin.dry_weights, weight) if weight else tin.dry_weights[:-1]
+        first_drying = (tin.first_drying or len(s.dryings)) if dry_weights else 0
+        tins[slot.tin] = replace(tin, dry_weights=dry_weights, first_drying=first_drying)
     return _trial(s, slot.trial, tins=tuple(tins))
 
 

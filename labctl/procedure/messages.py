@@ -7,6 +7,8 @@ ENGLISH = {
     "weigh_mould.no_base": "Put the empty mould on the mould balance, without base plate or collar.",
     "add_water.fresh": "Take {soil_g} g of fresh soil. Mix in {water_g} g of water, for about {water_pct} %.",
     "add_water": "Break up the soil. Mix in {water_g} g of water, for about {water_pct} %.",
+    "add_water.cure": "Confirm once it is mixed, then seal it and let it cure for {hours} h.",
+    "fill_layer.cure": "Keep the soil sealed until it has cured for {hours} h.",
     "fill_layer": "Fill layer {layer} of {layers}, close the guard, then start the rammer.",
     "fill_layer.by_hand": "Fill layer {layer} of {layers}, and confirm before you ram it.",
     "compact": "Ramming layer {layer} of {layers}. Keep clear.",
@@ -27,6 +29,13 @@ ENGLISH = {
     "next_trial.done": "The wet mass has stopped rising. Finish, and put the tins in the oven.",
     "next_trial.dried": "All the tins are weighed. Finish, or go on to more trials.",
     "next_trial.no_peak": "There is no peak, and more trials with this soil are unlikely to find one.",
+    "next_trial.dry_again": "To check constant mass, put the {tins} tins back in the oven and finish for now. "
+    "They will be weighed again.",
+    "provisional.wet_start": "Trial {trial}, the driest, seems to be at or wet of optimum. "
+    "A drier trial is needed.",
+    "provisional.not_passed": "Trial {trial}, the wettest, is not clearly past the peak. "
+    "A wetter trial is needed.",
+    "still_drying": "Tin {tin} lost {lost_g} g since its last weighing. Dry it longer and weigh it again.",
     "oven": "Take the {tins} tins out of the oven and let them cool.",
     "weigh_dry_tin": "Put dry tin {tin} on the tin balance.",
     "check": "Weigh it again, or accept {grams} g.",
@@ -39,6 +48,10 @@ ENGLISH = {
     "doubt.little_soil": "Tin {tin} holds only {soil_g} g of soil.",
     "doubt.water": "{grams} g means {water_pct} % of water in tin {tin}. Is it the right tin?",
     "doubt.tins_differ": "Tin {tin} gives {water_pct} % of water, and the trial's other tin {other_pct} %.",
+    "doubt.mix": "{grams} g means {water_pct} % of water in tin {tin}, but about {expected_pct} % is expected. "
+    "Is it the right tin?",
+    "doubt.mix.fits": "{grams} g means {water_pct} % of water in tin {tin}, but about {expected_pct} % "
+    "is expected. Is this tin {other}?",
     "doubt.zero": "With the load off, the balance shows {zero_g} g. Was it tared during the weighing?",
     "impossible.no_load": "{grams} g is not a load.",
     "impossible.specimen": "{grams} g is no heavier than the empty mould ({mould_g} g).",
@@ -47,6 +60,10 @@ ENGLISH = {
     "impossible.dry_heavy": "Tin {tin} cannot weigh more dry ({grams} g) than wet ({wet_g} g). "
     "Is it the right tin?",
     "impossible.dry_light": "{grams} g is no heavier than empty tin {tin} ({tin_g} g). Is it the right tin?",
+    "impossible.dry_heavy.fits": "Tin {tin} cannot weigh more dry ({grams} g) than wet ({wet_g} g). "
+    "Is this tin {other}?",
+    "impossible.dry_light.fits": "{grams} g is no heavier than empty tin {tin} ({tin_g} g). "
+    "Is this tin {other}?",
     "recover": "Layer {layer}: {blows} of {required} blows;",
     "recover.manual": "Layer {layer} was not finished;",
     "recover.ask": "Continue, or redo the trial.",

@@ -7,6 +7,7 @@ from decimal import Decimal
 from labctl import analysis
 from labctl.analysis import Finding
 from labctl.procedure.blows import is_bad_drop
+from labctl.procedure.drying import MOST_LOSS_PCT, still_drying
 from labctl.procedure.events import Weight
 from labctl.procedure.state import Layer, State, Trial
 from labctl.procedure.water import weighed_tin
@@ -61,7 +62,21 @@ def weights_of(trial: Trial) -> Iterator[tuple[str, Weight]]:
 
 
 def findings(state: State) -> list[Finding]:
-    return [*_ramming(state), *_weighing(state), *_drying(state)]
+    return [*_curing(state), *_ramming(state), *_weighing(state), *_drying(state)]
+
+
+def _curing(state: State) -> Iterator[Finding]:
+    wanted_h = state.plan.curing_h
+    for trial in state.kept:
+        if not wanted_h or trial.first_layer is None:
+            continue
+        hours = trial.first_layer.hours_since(trial.mixed)
+        if hours is None:
+            text = f"Trial {trial.number}: the computer's clock was set back, so the curing time is unknown."
+            yield Finding("curing-time-unknown", "warning", text)
+        elif round(hours, 1) < wanted_h:
+            text = f"Trial {trial.number} was rammed {hours:.1f} h after mixing, less than the {wanted_h:g} h of curing."
+            yield Finding("curing-short", "warning", text)
 
 
 def _ramming(state: State) -> Iterator[Finding]:
@@ -125,3 +140,9 @@ def _drying(state: State) -> Iterator[Finding]:
         elif drying.hours < least_hours:
             text = f"The last tin dried for {drying.hours:.1f} h, less than {least_hours:g} h."
             yield Finding("drying-short", "warning", text)
+    for slot, news in still_drying(state).items():
+        text = (
+            f"Trial {slot.trial}: tin {state.tin(slot).id} lost {news.values['lost_g']} g between its last two "
+            f"weighings, more than {MOST_LOSS_PCT} % of its dry soil. It may not have been dry."
+        )
+        yield Finding("mass-not-constant", "warning", text)

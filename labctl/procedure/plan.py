@@ -1,6 +1,7 @@
 """What the operator says about a test before it starts."""
 
 import unicodedata
+from datetime import date
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
@@ -51,6 +52,14 @@ class Plan(Record):
     water_step_pct: float | None = Field(None, ge=0.5, le=10)
     retained_pct: float | None = Field(None, ge=0, lt=100, description="Stone left on the sieve")
     mould: Name | None = Field(None, description="The id of a mould in the station file")
+    curing_h: float | None = Field(None, ge=0, le=168, description="How long each mix stands sealed")
+    constant_mass: bool = Field(False, description="Dry every tin again, and weigh it a second time")
+    project: Name | None = None
+    contract: Name | None = None
+    chainage: Name | None = Field(None, description="Where along the works the sample was taken")
+    description: Reason | None = Field(None, description="Of the soil")
+    customer: Name | None = None
+    received: date | None = Field(None, description="The day the sample reached the laboratory")
 
 
 class Mould(Record):

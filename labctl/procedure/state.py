@@ -27,6 +27,10 @@ class Age:
         gap_s = (now.at - self.stamp.at).total_seconds()
         return Age(now, self.seconds + max(gap_s, 0), self.restarts + 1, self.set_back + (gap_s < 0))
 
+    def hours_since(self, earlier: "Age") -> float | None:
+        """None if the calendar ran backwards meanwhile."""
+        return (self.seconds - earlier.seconds) / 3600 if self.set_back == earlier.set_back else None
+
 
 @dataclass(frozen=True)
 class Tin:
@@ -35,6 +39,7 @@ class Tin:
     wet: Weight | None = None
     dry_weights: tuple[Weight, ...] = ()  # a tin may be weighed again; the last counts
     filled: Age | None = None
+    first_drying: int = 0  # how often the oven had been opened when it was first weighed dry
 
     @property
     def dry(self) -> Weight | None:
@@ -54,6 +59,8 @@ class Trial:
     round: int
     water_added_g: float
     fresh_soil_g: float | None
+    mixed: Age
+    first_layer: Age | None = None
     layers: tuple[Layer, ...] = ()
     counter: int | None = None  # the machine's count after the last blow that we know of
     serial: int | None = None
@@ -151,11 +158,21 @@ class State:
 
     @property
     def wet_tins(self) -> list[Slot]:
-        """The tins that this test holds: named, and not yet weighed dry beyond doubt."""
+        """The tins that this test holds: named, and not yet weighed dry often enough and beyond doubt."""
         if self.stage == "abandoned":
             return []
         in_doubt = self.weighed[-1] if self.doubt else None
-        return [slot for slot in self.all_tins if self.tin(slot).dry is None or slot == in_doubt]
+        times = 2 if self.plan.constant_mass else 1
+        return [slot for slot in self.all_tins if len(self.tin(slot).dry_weights) < times or slot == in_doubt]
+
+    @property
+    def unweighed_tins(self) -> list[Slot]:
+        return [slot for slot in self.all_tins if self.tin(slot).dry is None]
+
+    @property
+    def due_tins(self) -> list[Slot]:
+        """Those to weigh now. A second weighing is asked for only after another spell in the oven."""
+        return [slot for slot in self.wet_tins if self.tin(slot).first_drying < len(self.dryings)]
 
     @property
     def all_tins(self) -> list[Slot]:

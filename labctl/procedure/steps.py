@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import count
 
-from labctl.procedure import water
+from labctl.procedure import advice, drying
 from labctl.procedure.blows import is_deviation
 from labctl.procedure.messages import Message, say
 from labctl.procedure.state import Slot, State
@@ -52,10 +52,11 @@ def current(state: State, busy_tins: Collection[str] = ()) -> Step | None:
         return _ramming(state, step)
     match slot.step:
         case "add_water":
-            water_g, water_pct, soil_g = water.suggest(state)
+            water_g, water_pct, soil_g = advice.suggest(state)
             key = "add_water.fresh" if soil_g else "add_water"
             text = say(key, water_g=water_g, water_pct=water_pct, soil_g=soil_g)
-            return replace(step, messages=(text,), default=water_g)
+            cure = _curing(state, "add_water.cure") if water_g or soil_g else ()
+            return replace(step, messages=(text, *cure), default=water_g)
         case "trim":
             text = say("trim", trim_mm=state.method.trim_mm)
             return replace(step, messages=(text,), default="ok", choices=("ok", "too_high", "too_low"))
@@ -69,12 +70,18 @@ def current(state: State, busy_tins: Collection[str] = ()) -> Step | None:
     return _check(state, step)
 
 
+def _curing(state: State, key: str) -> tuple[Message, ...]:
+    return (say(key, hours=state.plan.curing_h),) if state.plan.curing_h else ()
+
+
 def _weighing(state: State, slot: Slot, step: Step) -> Step:
     balance = balance_for(slot.step)
     tin = state.tin(slot).id if balance == "tins" else None
     text = say(slot.step, tin=tin) if tin else say(slot.step + ("" if state.mould.base_plate else ".no_base"))
     step = replace(step, automatic=True, may_answer=slot.step == "weigh_dry_tin")
-    return replace(step, messages=(text,), tin=tin, balance=balance)
+    just_weighed = state.weighed[-1:] if slot.step == "weigh_dry_tin" else ()
+    news = [message for at, message in drying.still_drying(state).items() if at in just_weighed]
+    return replace(step, messages=(*news, text), tin=tin, balance=balance)
 
 
 def _ramming(state: State, step: Step) -> Step:
@@ -82,7 +89,8 @@ def _ramming(state: State, step: Step) -> Step:
     if step.name == "fill_layer":
         key = "fill_layer" if mode == "standard" else "fill_layer.by_hand"
         text = say(key, layer=len(layers) + 1, layers=method.layers)
-        return replace(step, messages=(text,), default=True, layer=len(layers) + 1)
+        cure = () if layers else _curing(state, "fill_layer.cure")
+        return replace(step, messages=(*cure, text), default=True, layer=len(layers) + 1)
     step = replace(step, layer=len(layers))
     if state.halt is None:
         key = "compact" if mode == "standard" else f"compact.{mode}"
@@ -102,12 +110,17 @@ def _ramming(state: State, step: Step) -> Step:
 
 
 def _next_trial(state: State, step: Step) -> Step:
-    need = water.need(state)
+    need = advice.need(state)
+    finish = need in ("done", "no_peak")
     key = "dried" if need == "done" and state.stage == "weighing" else need
+    text = say(f"next_trial.{key}", trials=len(state.kept), least=state.method.least_trials)
+    if finish and state.stage == "weighing" and state.wet_tins:
+        text = say("next_trial.dry_again", tins=len(state.wet_tins))
+    news = drying.still_drying(state).values() if state.stage == "weighing" else ()
     return replace(
         step,
-        messages=(say(f"next_trial.{key}", trials=len(state.kept), least=state.method.least_trials),),
-        default="finish" if need in ("done", "no_peak") else "continue",
+        messages=(*news, text),
+        default="finish" if finish else "continue",
         choices=("continue", "finish"),
         trial=len(state.trials),
     )

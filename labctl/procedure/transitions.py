@@ -72,7 +72,7 @@ def position(state: State) -> Slot:
     if state.stage == "oven":
         return Slot("oven")
     if state.stage == "weighing":
-        return state.chosen or next(iter(state.wet_tins), Slot("next_trial"))
+        return state.chosen or next(iter(state.due_tins), Slot("next_trial"))
     if state.mould_weight is None:
         return Slot("weigh_mould")
     trial = state.open_trial

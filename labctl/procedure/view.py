@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-from labctl.procedure import outcome, steps, water
+from labctl.procedure import drying, outcome, provisional, steps, water
 from labctl.procedure.blows import is_bad_drop
 from labctl.procedure.events import Weight
 from labctl.procedure.state import State, Tin, Trial
@@ -48,6 +48,7 @@ def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()
         "mould_g": _grams(state.mould_weight),
         "last_weight": _last_weight(state),
         "trials": [_trial(state, trial, mixed_pct[trial.number]) for trial in state.trials],
+        "provisional": _provisional(state),
         "result": outcome.result(state).to_dict() if state.stage == "complete" else None,
     }
 
@@ -56,11 +57,30 @@ def _grams(weight: Weight | None) -> float | None:
     return float(weight.grams) if weight else None
 
 
+def _provisional(state: State) -> Json | None:
+    known = provisional.estimate(state)
+    if state.stage == "complete" or not known.trials:
+        return None
+    return {
+        "mdd_g_cm3": known.peak.dry_density_g_cm3 if known.peak else None,
+        "omc_pct": known.peak.water_content_pct if known.peak else None,
+        "points": [
+            {"trial": number, **point._asdict()}
+            for number, point in zip(known.trials, known.points, strict=True)
+        ],
+        "curve": [list(point) for point in known.curve],
+        "warnings": [
+            {**warning.model_dump(), "text": str(warning)} for warning in provisional.warnings(state)
+        ],
+    }
+
+
 def _step(step: steps.Step) -> Json:
     return {
         "id": step.id,
         "name": step.name,
         "text": step.text,
+        "messages": [message.model_dump() for message in step.messages],
         "automatic": step.automatic,
         "may_answer": step.may_answer or not step.automatic,
         "default": step.default,
@@ -112,5 +132,7 @@ def _tin(tin: Tin) -> Json:
         "tin_g": _grams(tin.empty),
         "tin_wet_g": _grams(tin.wet),
         "tin_dry_g": _grams(tin.dry),
+        "dry_weights_g": [float(weight.grams) for weight in tin.dry_weights],
+        "constant_mass": drying.constant_mass(tin),
         "water_content_pct": water.tin_water_pct(tin),
     }

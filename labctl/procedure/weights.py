@@ -3,8 +3,8 @@
 import re
 from decimal import Decimal
 
-from labctl.analysis import water_content_pct
 from labctl.errors import ConflictError, InputError
+from labctl.procedure import drying
 from labctl.procedure import events as e
 from labctl.procedure.messages import Message, say
 from labctl.procedure.state import Slot, State
@@ -21,6 +21,7 @@ _USUAL_TIN_G = (5, 250)
 _LEAST_SOIL_G = 5
 _USUAL_WATER_PCT = (0.3, 60)
 _TINS_APART_PCT = 3
+_SAME_TIN_PCT = 1
 
 
 class ImpossibleWeight(InputError):
@@ -35,8 +36,8 @@ def weigh(state: State, weight: e.Weight) -> list[e.Event]:
         raise ConflictError("Nothing is to be weighed at this step.")
     if weight.grams <= 0:
         raise ImpossibleWeight(say("impossible.no_load", grams=weight.grams))
-    judge = {"weigh_mould": _mould, "weigh_specimen": _specimen}.get(slot.step, _tin)
-    doubt = judge(state, slot, weight)
+    judges = {"weigh_mould": _mould, "weigh_specimen": _specimen, "weigh_dry_tin": _dry_tin}
+    doubt = judges.get(slot.step, _tin)(state, slot, weight)
     return [e.Weighed(weight=weight, doubt=_same_load(state, slot, weight) or doubt)]
 
 
@@ -98,21 +99,44 @@ def _tin(state: State, slot: Slot, weight: e.Weight) -> Message | None:
     tin, grams = state.tin(slot), weight.grams
     if tin.empty is None:
         return say("doubt.tin", grams=grams) if _outside(grams, _USUAL_TIN_G) else None
-    facts = {"grams": grams, "tin": tin.id, "tin_g": tin.empty.grams}
     soil_g = grams - tin.empty.grams
     if soil_g <= 2 * weight.resolution_g:
-        raise ImpossibleWeight(say("impossible.dry_light" if tin.wet else "impossible.wet_tin", **facts))
-    if tin.wet is None:
-        return say("doubt.little_soil", soil_g=soil_g, **facts) if soil_g < _LEAST_SOIL_G else None
-    if grams > tin.wet.grams:
-        raise ImpossibleWeight(say("impossible.dry_heavy", wet_g=tin.wet.grams, **facts))
-    water_pct = water_content_pct(float(tin.empty.grams), float(tin.wet.grams), float(grams))
+        raise ImpossibleWeight(say("impossible.wet_tin", grams=grams, tin=tin.id, tin_g=tin.empty.grams))
+    return say("doubt.little_soil", soil_g=soil_g, tin=tin.id) if soil_g < _LEAST_SOIL_G else None
+
+
+def _dry_tin(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    tin, grams = state.tin(slot), weight.grams
+    assert tin.empty is not None
+    assert tin.wet is not None
+    facts: dict[str, object] = {"grams": grams, "tin": tin.id}
+    other = drying.tin_that_fits(state, slot, grams)
+
+    def naming_the_other(key: str, **values: object) -> Message:
+        return say(f"{key}.fits", other=other, **facts, **values) if other else say(key, **facts, **values)
+
+    if grams - tin.empty.grams <= 2 * weight.resolution_g:
+        raise ImpossibleWeight(naming_the_other("impossible.dry_light", tin_g=tin.empty.grams))
+    water_pct = drying.water_pct_at(tin, grams)
+    if water_pct is None:
+        raise ImpossibleWeight(naming_the_other("impossible.dry_heavy", wet_g=tin.wet.grams))
+    before_pct = tin_water_pct(tin)
+    if before_pct is not None and abs(before_pct - water_pct) <= _SAME_TIN_PCT:
+        return None  # any question was put at its first weighing
+    facts["water_pct"] = f"{water_pct:.1f}"
+    expected = drying.expected(state, slot)
+    unexpected = _outside(water_pct, (expected.least_pct, expected.most_pct))
+    doubt = _odd_water(state, slot, water_pct, facts)
+    if (doubt and other) or (unexpected and not doubt):
+        return naming_the_other("doubt.mix", expected_pct=f"{expected.water_pct:.1f}")
+    return doubt
+
+
+def _odd_water(state: State, slot: Slot, water_pct: float, facts: dict[str, object]) -> Message | None:
     if _outside(water_pct, _USUAL_WATER_PCT):
-        return say("doubt.water", water_pct=f"{water_pct:.1f}", **facts)
-    for other in state.trial(slot.trial).tins:
+        return say("doubt.water", **facts)
+    for index, other in enumerate(state.trial(slot.trial).tins):
         other_pct = tin_water_pct(other)
-        if other is not tin and other_pct is not None and abs(other_pct - water_pct) > _TINS_APART_PCT:
-            return say(
-                "doubt.tins_differ", water_pct=f"{water_pct:.1f}", other_pct=f"{other_pct:.1f}", **facts
-            )
+        if index != slot.tin and other_pct is not None and abs(other_pct - water_pct) > _TINS_APART_PCT:
+            return say("doubt.tins_differ", other_pct=f"{other_pct:.1f}", **facts)
     return None
