@@ -1,6 +1,7 @@
-import { get, h } from "../common.js";
+import { get } from "../common.js";
 import { byId, count, joined, simulatedBadge, statusBadge, testUrl, unit, when } from "./format.js";
 import { choose, clearProblems, showProblem } from "./forms.js";
+import { listed } from "./parts.js";
 
 const PAGE = 25;
 const TYPING_MS = 150;
@@ -9,22 +10,14 @@ let latest = 0;
 let typing;
 
 function record(test) {
-  const cell = (name, main, below) => h("span", { class: name }, h("strong", {}, main), " ", h("span", {}, below));
-  const figures = test.mdd
-    ? cell("record-figures", `MDD ${test.mdd} ${unit(test.mdd_unit)}`, `OMC ${test.omc} %`)
-    : cell("record-figures muted", "No result", count(test.trials, "trial"));
-  return h(
-    "li",
-    {},
-    h(
-      "a",
-      { href: testUrl(test.id) },
-      cell("record-name", test.sample, joined(test.id, test.method)),
-      cell("record-when", when(test.started), joined(test.operator, test.station)),
-      figures,
-      h("span", { class: "record-status" }, statusBadge(test.status), simulatedBadge(test.simulated)),
-    ),
-  );
+  const cells = [
+    ["record-name", test.sample, joined(test.id, test.method)],
+    ["record-when", when(test.started), joined(test.operator, test.station)],
+    test.mdd
+      ? ["record-figures", `MDD ${test.mdd} ${unit(test.mdd_unit)}`, `OMC ${test.omc} %`]
+      : ["record-figures muted", "No result", count(test.trials, "trial")],
+  ];
+  return listed({ href: testUrl(test.id) }, cells, statusBadge(test.status), simulatedBadge(test.simulated));
 }
 
 async function load(before) {

@@ -1,0 +1,70 @@
+import { provisionalCurve } from "../bench/curve.js";
+import { get, h } from "../common.js";
+import { byId, figure, joined, simulatedBadge, statusBadge, testApi } from "./format.js";
+import { showProblem } from "./forms.js";
+import { notes } from "./parts.js";
+import { figures, findingList, outcomeCard } from "./result.js";
+import { siteForm } from "./site-form.js";
+import { actionsFor } from "./test-actions.js";
+import { blowRecord, historyOf, particulars } from "./test-record.js";
+import { progressOf, whenChanged } from "./watch.js";
+
+const id = byId("heading").dataset.test;
+
+function provisional(test) {
+  if (test.result || test.status === "abandoned") return null;
+  if (!test.provisional) return h("p", { class: "card empty" }, "No trial has been weighed yet.");
+  const { mdd_g_cm3: mdd, omc_pct: omc, warnings } = test.provisional;
+  const words = h(
+    "div",
+    { class: "stack" },
+    h("h2", {}, "Provisional: not a result"),
+    mdd === null ? h("p", {}, "The curve shows no peak yet.") : figures(`≈ ${figure(mdd, 2)}`, "g/cm3", `≈ ${figure(omc, 1)}`, "Provisional "),
+    findingList(warnings.map(({ text }) => ({ severity: "warning", text }))),
+    notes("Estimated from the water added. The result comes when every tin has been weighed dry."),
+  );
+  const chart = provisionalCurve(test.provisional).find((part) => part instanceof SVGElement);
+  return h("section", { class: "card outcome unconfirmed" }, words, chart);
+}
+
+// In the order of the page. Each takes the test and its history, and gives null if it has nothing to show.
+const SECTIONS = [
+  (test) => test.abandoned && h("p", { class: "callout warning" }, `Abandoned: ${test.abandoned}`),
+  // The address changes with the record, or the browser would keep the chart from before a reopening.
+  (test, history) => test.result && outcomeCard(test.result, `${testApi(id)}/chart.svg?seq=${history.at(-1).seq}`),
+  provisional,
+  siteForm,
+  particulars,
+  blowRecord,
+  (test, history) => historyOf(history),
+];
+
+function show(test, history, stations) {
+  document.title = `Sample ${test.sample} · labctl`;
+  byId("heading").replaceChildren(
+    h("div", { class: "titled" }, h("h1", {}, `Sample ${test.sample}`), statusBadge(test.status), simulatedBadge(test.simulated)),
+    h("p", { class: "muted" }, joined(test.id, test.method_title)),
+  );
+  byId("actions").replaceChildren(...actionsFor(test, stations, refresh));
+  const folds = () => [...document.querySelectorAll("[data-fold]")];
+  const opened = folds().filter((fold) => fold.open).map((fold) => fold.dataset.fold);
+  byId("sections").replaceChildren(...SECTIONS.map((section) => section(test, history)).filter(Boolean));
+  for (const fold of folds()) fold.open = opened.includes(fold.dataset.fold);
+}
+
+let latest = 0;
+let shown;
+
+async function refresh() {
+  const mine = ++latest;
+  const [test, history, stations] = await Promise.all([testApi(id), `${testApi(id)}/history`, "/api/stations"].map(get));
+  const version = JSON.stringify([test, history.length]);
+  if (mine !== latest || version === shown) return;
+  shown = version;
+  show(test, history, stations);
+}
+
+whenChanged(
+  (station) => (station.test?.id === id ? progressOf(station) : null),
+  () => refresh().catch((error) => error.status && showProblem(error)),
+);
