@@ -15,6 +15,7 @@ from labctl.procedure.steps import balance_for
 from labctl.procedure.transitions import WEIGHINGS, place
 from labctl.procedure.view import Json, view
 from labctl.records.clock import Clock
+from labctl.records.entries import DamagedRecord
 from labctl.records.store import Store
 from labctl.station.devices import LEAST_LOAD_G, Devices
 from labctl.station.settings import Settings
@@ -41,7 +42,11 @@ class Controller:
     def take_over(self) -> None:
         """Tests that were running here when the program died are paused."""
         for test_id in self._store.left_running(self._settings.name):
-            state = self._store.load(test_id)
+            try:
+                state = self._store.load(test_id)
+            except DamagedRecord as error:  # one spoilt test must not close the bench
+                self.tell(error)
+                continue
             self._adopt(self._store.append(state, actions.pause(state, "restart"), self._clock.now()))
 
     def start(self, plan: Plan, method: Method) -> None:
