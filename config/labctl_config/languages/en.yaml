@@ -11,3 +11,92 @@ messages:
   lost: No link to the server. This page is out of date, and its STOP will not work. Trying again ...
   dialog.ok: OK
   dialog.cancel: Cancel
+
+  simulated: Simulated
+  tin: Tin {tin}
+  where.trial: Trial {trial}
+  where.layer: Layer {layer} of {layers}
+  status.idle: Ready
+  status.paused: Paused
+  status.drying: Drying
+  status.complete: Complete
+  status.approved: Approved
+  status.abandoned: Abandoned
+
+  rest.idle: The bench is free. Start a new test.
+  rest.paused: This test is paused, and everything so far is saved.
+  rest.drying: Leave the tins in the oven to dry. The bench is free for another test.
+  rest.complete: The test is complete. Check its findings before it is reported.
+  rest.approved: The test is approved.
+  rest.no_result: The test ended without a peak. Open it to see what is needed.
+  rest.abandoned: The test was abandoned. Its record is kept.
+  rest.resume: Resume
+  rest.weigh_dry: Weigh the dry tins
+  rest.open: Open the test
+  rest.waiting: Tests to take up
+  rest.none_waiting: No test is paused or drying.
+
+  answer.add_water: Mixed in
+  answer.fill_layer: Start the rammer
+  answer.fill_layer.by_hand: The layer is filled
+  answer.compact: All blows given
+  answer.end_layer: End the layer here
+  answer.trim.ok: Trimmed level
+  answer.trim.too_high: Too high
+  answer.trim.too_low: Too low
+  answer.name_tin: Use this tin
+  answer.next_trial.continue: Next trial
+  answer.next_trial.finish: Finish
+  answer.oven: The tins are cool
+  answer.check.accept: Accept
+  answer.check.retry: Weigh again
+  answer.recover.continue: Continue the layer
+  answer.recover.redo_trial: Redo the trial
+  entry.add_water: Water added, g
+  entry.name_tin: Tin number (type or scan)
+  entry.weigh_dry_tin: Another tin
+  entry.erase: Erase
+
+  device.mould: Mould balance
+  device.tins: Tin balance
+  device.rammer: Rammer
+  device.no_signal: no signal
+  device.overload: overloaded
+  device.running: running
+  device.halted: halted
+  device.guard-opened: guard open
+  device.emergency-stop: emergency stop
+  device.unclamped: not clamped
+
+  weight.steady: Steady
+  weight.moving: Not steady
+  weight.doubted: In doubt
+  weighed.weigh_mould: Empty mould
+  weighed.weigh_specimen: Full mould
+  weighed.weigh_tin: Empty tin {tin}
+  weighed.weigh_wet_tin: Wet tin {tin}
+  weighed.weigh_dry_tin: Dry tin {tin}
+  blows.of: of {blows} blows
+  blows.by_hand: blows; count them yourself
+  drops.band: Drop {drop_mm} ± {tolerance_mm} mm
+  drops.bad: '{count} outside'
+  drops.unmeasured: not measured
+  curve.provisional: 'Provisional: not the result'
+  curve.no_peak: No peak yet
+  curve.result: The compaction curve
+  curve.water: Water content, %
+  curve.density: Dry density, g/cm³
+  curve.mdd: MDD
+  curve.omc: OMC
+
+  tool.again: Weigh again
+  tool.zero: Zero
+  tool.pause: Pause
+  tool.more: More ...
+  tool.simulator: Simulator
+  tool.type: Type the weight
+  tool.grams: Weight, g
+  tool.reason: Reason (it goes on the record)
+  tool.discard: Discard a trial
+  tool.trial: Trial
+  tool.abandon: Abandon the test

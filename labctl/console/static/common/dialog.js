@@ -4,9 +4,10 @@ import { t } from "./words.js";
 /**
  * Resolves to the fields' values by name, or to null if cancelled.
  * A field is {name, label, ...attributes of its input}, and is required unless it says otherwise.
+ * With `choices`, each {label, action, kind}, it is a menu.
  * If `submit(values)` is given and throws, the dialog shows why and keeps what was typed.
  */
-export function ask({ title, text, fields = [], confirm = t("dialog.ok"), submit }) {
+export function ask({ title, text, fields = [], choices = [], confirm = t("dialog.ok"), submit }) {
   const error = h("p", { class: "error", role: "alert" });
   const ok = h("button", { class: "button primary" }, confirm);
   const stop = document.getElementById("stop");
@@ -29,13 +30,20 @@ export function ask({ title, text, fields = [], confirm = t("dialog.ok"), submit
   const inputs = fields.map(({ label, ...attrs }) =>
     h("label", { class: "field" }, label, h("input", { required: true, autocomplete: "off", ...attrs })),
   );
+  const menu = choices.map(({ label, action, kind = "" }) => {
+    const onclick = () => {
+      dialog.close();
+      action();
+    };
+    return h("button", { class: `button choice ${kind}`, type: "button", onclick }, label);
+  });
   const buttons = [
-    ok,
+    !choices.length && ok,
     h("button", { class: "button", type: "button", onclick: () => dialog.close() }, t("dialog.cancel")),
     // The header cannot be touched behind a dialog.
     !stop.hidden && h("button", { class: "stop", type: "button", onclick: () => stop.click() }, t("stop")),
   ];
-  const body = [h("h2", {}, title), text && h("p", {}, text), inputs, error, h("div", { class: "row" }, buttons)];
+  const body = [h("h2", {}, title), text && h("p", {}, text), inputs, menu, error, h("div", { class: "row" }, buttons)];
   const dialog = h("dialog", { "aria-label": title }, h("form", { onsubmit }, body));
   document.body.append(dialog);
   dialog.showModal();

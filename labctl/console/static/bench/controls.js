@@ -1,0 +1,50 @@
+// The controls that answer a step.
+import { h, t } from "../common.js";
+import { makeEntry } from "./entry.js";
+import { deliberately, listen } from "./keys.js";
+import { button, send, testPath } from "./screen.js";
+
+export function stepControls(test) {
+  const { step } = test;
+  const answer = (value) => send(`${testPath(test)}/answer`, { step: step.id, value });
+  if (step.name === "weigh_dry_tin") return dryTins(test, answer);
+  if (step.automatic) {
+    listen({});
+    return step.may_answer && answerButton(t("answer.end_layer"), () => answer(true));
+  }
+  if (step.choices || step.default === true) {
+    listen({ accept: () => answer(step.default), startsRammer: ["fill_layer", "recover"].includes(step.name) });
+    const choices = step.choices ?? [true];
+    return choices.map((value) => answerButton(label(test, value), () => answer(value), value === step.default));
+  }
+  const isName = typeof step.default === "string";
+  const entry = makeEntry(t(`entry.${step.name}`), step.default, isName);
+  const accept = () => answer(isName ? entry.take() : numberIn(entry.take()));
+  listen({ accept, entry });
+  return [entry.field, answerButton(t(`answer.${step.name}`), accept, true)];
+}
+
+/** The default is the one that the pedal gives. */
+export function answerButton(text, action, isDefault = false) {
+  const pedal = isDefault && h("kbd", { "aria-hidden": "true" }, "↵");
+  return button([text, pedal], deliberately(action), isDefault ? "answer primary" : "answer");
+}
+
+function label({ step, apparatus }, value) {
+  if (value !== true) return t(`answer.${step.name}.${value}`);
+  const byHand = step.name === "fill_layer" && apparatus.rammer !== "standard";
+  return t(`answer.${step.name}${byHand ? ".by_hand" : ""}`);
+}
+
+// Anything else goes as it is, for the server to say what is wrong with it.
+const numberIn = (text) => (/^\d+(\.\d*)?$/.test(text) ? Number(text) : text);
+
+function dryTins(test, answer) {
+  const entry = makeEntry(t("entry.weigh_dry_tin"), "", true);
+  const accept = () => entry.typed && answer(entry.take());
+  listen({ accept, entry });
+  const tins = test.trials.filter((trial) => !trial.discarded).flatMap((trial) => trial.tins);
+  const others = tins.filter((tin) => tin.tin_dry_g === null && tin.id !== test.step.tin);
+  const choose = ({ id }) => button(id, deliberately(() => answer(id)), "", { "aria-label": t("tin", { tin: id }) });
+  return [entry.field, h("div", { class: "tins" }, others.map(choose))];
+}

@@ -1,0 +1,49 @@
+// What the parts of the bench screen share.
+import { h, post, t } from "../common.js";
+import { language } from "../common/words.js";
+
+export const byId = (id) => document.getElementById(id);
+export const bench = byId("bench");
+export const station = document.body.dataset.station;
+export const stationPath = `/api/stations/${encodeURIComponent(station)}`;
+export const testPath = (test) => `/api/tests/${encodeURIComponent(test.id)}`;
+export const translated = (messages) => messages.map(({ key, values }) => t(key, values)).join(" ");
+
+export const button = (label, onclick, kind = "", attrs = {}) =>
+  h("button", { type: "button", class: `button ${kind}`, onclick, ...attrs }, label);
+
+const drawn = new Map();
+
+/** Rebuilds an element only if its `facts` have changed, so that no button is replaced under a finger. */
+export function draw(id, facts, build) {
+  const key = JSON.stringify([language(), facts]);
+  if (drawn.get(id) === key) return false;
+  drawn.set(id, key);
+  byId(id).replaceChildren(...h("div", {}, build()).childNodes);
+  return true;
+}
+
+/** One command at a time. Its effect comes back in the stream; a refusal is shown. */
+export async function send(path, body) {
+  if (bench.ariaBusy === "true") return;
+  bench.ariaBusy = "true";
+  byId("refusal").textContent = "";
+  try {
+    await post(path, body);
+  } catch (refusal) {
+    byId("refusal").textContent = refusal.message;
+  }
+  bench.ariaBusy = "false";
+  fit();
+}
+
+/** The instruction takes the largest type at which all of its card is in view. */
+export function fit() {
+  const card = byId("task");
+  for (let percent = 100; percent >= 45; percent -= 5) {
+    card.style.setProperty("--fit", percent / 100);
+    if (card.scrollHeight <= card.clientHeight) break;
+  }
+}
+
+new ResizeObserver(fit).observe(byId("task"));

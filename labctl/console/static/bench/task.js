@@ -1,0 +1,44 @@
+// The one instruction, where the test stands, and whatever is in its way.
+import { h, t } from "../common.js";
+import { stepControls } from "./controls.js";
+import { restControls, restText } from "./rest.js";
+import { byId, draw, fit, translated } from "./screen.js";
+
+export function drawTask(snapshot) {
+  const { test } = snapshot;
+  const step = test?.step;
+  const text = step ? translated(step.messages) : restText(test);
+  const said = notices(snapshot);
+  const moved = draw("controls", [test?.id, test?.status, step?.id], () => (step ? stepControls : restControls)(test));
+  if (moved) byId("refusal").textContent = "";
+  const changes = [
+    moved,
+    draw("where", where(test), () => where(test)),
+    draw("instruction", text, () => text),
+    draw("notices", said, () => said.map(([kind, words]) => h("p", { class: kind }, words))),
+  ];
+  if (changes.includes(true)) fit();
+}
+
+function where(test) {
+  if (!test?.step) return t(`status.${test?.status ?? "idle"}`);
+  const { trial, layer, tin } = test.step;
+  const parts = [
+    trial && t("where.trial", { trial }),
+    layer && t("where.layer", { layer, layers: test.apparatus.layers }),
+    tin && t("tin", { tin }),
+  ];
+  return parts.filter(Boolean).join(" · ") || test.sample;
+}
+
+function notices({ test, devices, notice, notice_messages, warning }) {
+  const troubles = new Set(Object.values(devices).map((device) => device.trouble));
+  const errors = [notice_messages ? translated(notice_messages) : notice, warning, ...troubles];
+  // Only where the operator can still act on them.
+  const deciding = ["add_water", "next_trial"].includes(test?.step?.name) || test?.status === "drying";
+  const advice = (deciding && test.provisional?.warnings) || [];
+  return [
+    ...errors.filter(Boolean).map((text) => ["error", text]),
+    ...advice.map((message) => ["advice", translated([message])]),
+  ];
+}
