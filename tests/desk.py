@@ -7,6 +7,7 @@ from labctl.methods import load_method
 from labctl.procedure import actions, answers, blows, outcome, steps, weights
 from labctl.procedure import events as e
 from labctl.procedure.fold import apply
+from labctl.procedure.history import describe
 from labctl.procedure.plan import Mould, Plan
 from labctl.procedure.transitions import position
 from labctl.procedure.view import view
@@ -57,6 +58,14 @@ class Desk:
     @property
     def findings(self):
         return {finding.code: finding.text for finding in outcome.findings(self.state)}
+
+    @property
+    def history(self):
+        state, sentences = None, []
+        for event, stamp in self.journal:
+            sentences.append(describe(state, event))
+            state = apply(state, event, stamp, self.state.id)
+        return sentences
 
     def commit(self, events):
         for event in events:

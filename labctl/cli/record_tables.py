@@ -7,6 +7,8 @@ from rich.text import Text
 from labctl.cli.result_tables import result_table
 from labctl.cli.tables import Json, figure, grams, table
 
+_HEAD = ("project", "contract", "chainage", "description", "customer", "received")
+
 
 def heading(test: Json) -> Text:
     text = Text.assemble((f"Test {test['id']}", "bold"), f"  {test['sample']}  {test['method']}")
@@ -31,12 +33,25 @@ def readings(test: Json) -> Table:
     )
 
 
+def provisional(test: Json) -> list[Text]:
+    """Today's figures, with fewer digits than a result and never under its name."""
+    today = test["provisional"]
+    if today is None:
+        return []
+    lines = [Text(warning["text"], "bold yellow") for warning in today["warnings"]]
+    if today["mdd_g_cm3"] is None:
+        return lines
+    figures = f"about {today['mdd_g_cm3']:.2f} g/cm³ at {today['omc_pct']:.1f} % water"
+    return [Text(f"PROVISIONAL, not a result: peak {figures}.", "magenta"), *lines]
+
+
 def whole_test(test: Json) -> RenderableType:
     parts: list[RenderableType] = [heading(test)]
     started = test["started"][:16].replace("T", " ")
     parts.append(
         Text(f"{test['status'].capitalize()}. Started {started} by {test['operator']} on {test['station']}.")
     )
+    parts += [Text(f"{key.capitalize()}: {test[key]}") for key in _HEAD if test[key]]
     if test["abandoned"]:
         parts.append(Text(f"Reason: {test['abandoned']}"))
     if test["mould_g"]:
@@ -51,4 +66,5 @@ def whole_test(test: Json) -> RenderableType:
     if test["result"]:
         return Group(*parts, result_table(test["result"]))
     parts += [Text(f"({t['number']}) Discarded. {t['discarded']}") for t in test["trials"] if t["discarded"]]
+    parts += provisional(test)
     return Group(*parts, Text(f"Now: {test['step']['text']}")) if test["step"] else Group(*parts)

@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from labctl.station.settings import Settings
     from labctl.station.station import Station
 
+_HEAD = "The head of the form"
 Number = float | None
+Heading = Annotated[str | None, typer.Option(rich_help_panel=_HEAD)]
 BalanceDown = Annotated[
     bool, typer.Option("--balance-down", help="Go on without a balance, typing its weights.")
 ]
@@ -34,6 +36,18 @@ def run(
     water_step: Annotated[Number, typer.Option(help="Water content between trials, %.")] = None,
     retained: Annotated[Number, typer.Option(help="Stone left on the sieve, %.")] = None,
     mould: Annotated[str | None, typer.Option(help="The id of a mould in the station file.")] = None,
+    curing: Annotated[Number, typer.Option(help="Hours that each mix must stand sealed.")] = None,
+    constant_mass: Annotated[
+        bool, typer.Option("--constant-mass", help="Dry and weigh every tin a second time.")
+    ] = False,
+    project: Heading = None,
+    contract: Heading = None,
+    chainage: Heading = None,
+    customer: Heading = None,
+    description: Annotated[str | None, typer.Option(help="Of the soil.", rich_help_panel=_HEAD)] = None,
+    received: Annotated[
+        str | None, typer.Option(metavar="YYYY-MM-DD", help="When the sample came.", rich_help_panel=_HEAD)
+    ] = None,
     balance_down: BalanceDown = False,
     station: options.StationFile = None,
     data: options.Data = None,
@@ -57,6 +71,14 @@ def run(
         "water_step_pct": water_step,
         "retained_pct": retained,
         "mould": mould,
+        "curing_h": curing,
+        "constant_mass": constant_mass,
+        "project": project,
+        "contract": contract,
+        "chainage": chainage,
+        "customer": customer,
+        "description": description,
+        "received": received,
     }
     chosen = load_method(method) if method else None
 

@@ -4,7 +4,7 @@ from rich.console import Group, RenderableType
 from rich.panel import Panel
 from rich.text import Text
 
-from labctl.cli.record_tables import heading
+from labctl.cli.record_tables import heading, provisional
 from labctl.cli.tables import Json
 from labctl.station.capture import ADVICE
 
@@ -49,6 +49,7 @@ def screen(snapshot: Json) -> RenderableType:
         lines += _blows(test["trials"][-1]["layers"][-1], test["apparatus"])
     if last := last_weight(test):
         lines.append(Text(f"Last weight, {last}", "green"))
+    lines += provisional(test)
     lines += [Text(trouble, "bold red") for trouble in troubles(snapshot)]
     return Panel(Group(*lines), title=heading(test), title_align="left", width=80, padding=(0, 2))
 

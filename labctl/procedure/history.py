@@ -78,7 +78,8 @@ def _oven_opened(_: State, event: e.OvenOpened) -> str:
 
 SENTENCES: dict[type[e.Event], Callable[[Any, Any], str]] = {
     e.Started: lambda _, x: (
-        f"{x.plan.operator} started the test of sample {x.plan.sample} by {x.method.id} on station {x.site.name}"
+        f"{x.plan.operator} started the test of sample {x.plan.sample} by {x.method.id} "
+        f"on station {x.site.name}"
     ),
     e.Paused: lambda s, x: "Paused the test",
     e.Resumed: lambda s, x: f"Took up the test on station {x.site.name}",

@@ -29,8 +29,8 @@ ENGLISH = {
     "next_trial.done": "The wet mass has stopped rising. Finish, and put the tins in the oven.",
     "next_trial.dried": "All the tins are weighed. Finish, or go on to more trials.",
     "next_trial.no_peak": "There is no peak, and more trials with this soil are unlikely to find one.",
-    "next_trial.dry_again": "To check constant mass, put the {tins} tins back in the oven and finish for now. "
-    "They will be weighed again.",
+    "next_trial.dry_again": "To check constant mass, put the {tins} tins back in the oven "
+    "and finish for now. They will be weighed again.",
     "provisional.wet_start": "Trial {trial}, the driest, seems to be at or wet of optimum. "
     "A drier trial is needed.",
     "provisional.not_passed": "Trial {trial}, the wettest, is not clearly past the peak. "
@@ -48,8 +48,8 @@ ENGLISH = {
     "doubt.little_soil": "Tin {tin} holds only {soil_g} g of soil.",
     "doubt.water": "{grams} g means {water_pct} % of water in tin {tin}. Is it the right tin?",
     "doubt.tins_differ": "Tin {tin} gives {water_pct} % of water, and the trial's other tin {other_pct} %.",
-    "doubt.mix": "{grams} g means {water_pct} % of water in tin {tin}, but about {expected_pct} % is expected. "
-    "Is it the right tin?",
+    "doubt.mix": "{grams} g means {water_pct} % of water in tin {tin}, but about {expected_pct} % "
+    "is expected. Is it the right tin?",
     "doubt.mix.fits": "{grams} g means {water_pct} % of water in tin {tin}, but about {expected_pct} % "
     "is expected. Is this tin {other}?",
     "doubt.zero": "With the load off, the balance shows {zero_g} g. Was it tared during the weighing?",

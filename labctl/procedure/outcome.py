@@ -75,7 +75,7 @@ def _curing(state: State) -> Iterator[Finding]:
             text = f"Trial {trial.number}: the computer's clock was set back, so the curing time is unknown."
             yield Finding("curing-time-unknown", "warning", text)
         elif round(hours, 1) < wanted_h:
-            text = f"Trial {trial.number} was rammed {hours:.1f} h after mixing, less than the {wanted_h:g} h of curing."
+            text = f"Trial {trial.number} cured for {hours:.1f} h after mixing, less than {wanted_h:g} h."
             yield Finding("curing-short", "warning", text)
 
 
@@ -142,7 +142,7 @@ def _drying(state: State) -> Iterator[Finding]:
             yield Finding("drying-short", "warning", text)
     for slot, news in still_drying(state).items():
         text = (
-            f"Trial {slot.trial}: tin {state.tin(slot).id} lost {news.values['lost_g']} g between its last two "
-            f"weighings, more than {MOST_LOSS_PCT} % of its dry soil. It may not have been dry."
+            f"Trial {slot.trial}: tin {state.tin(slot).id} lost {news.values['lost_g']} g between its "
+            f"last two weighings, more than {MOST_LOSS_PCT} % of its dry soil. It may not have been dry."
         )
         yield Finding("mass-not-constant", "warning", text)

@@ -24,10 +24,12 @@ class AnySequence(RuleBasedStateMachine):
         rammer=st.sampled_from(RAMMERS),
         tins=st.sampled_from([1, 2]),
         samples=st.sampled_from(["single", "separate"]),
+        constant_mass=st.booleans(),
         start=st.sampled_from(["weigh_mould", "compact", "weigh_tin", "next_trial", "weigh_dry_tin"]),
     )
-    def begin(self, rammer, tins, samples, start):
-        self.desk = Desk(rammer=rammer, tins_per_trial=tins, samples=samples, count=2**32 - 40).until(start)
+    def begin(self, rammer, tins, samples, constant_mass, start):
+        plan = {"tins_per_trial": tins, "samples": samples, "constant_mass": constant_mass, "curing_h": 16}
+        self.desk = Desk(rammer=rammer, count=2**32 - 40, **plan).until(start)
 
     def attempt(self, decide):
         """A refusal is fine. Any other exception, from the decision or from the fold, fails the test."""
@@ -121,6 +123,7 @@ class AnySequence(RuleBasedStateMachine):
             for seq, (event, stamp) in enumerate(desk.journal, 1):
                 entries.append(seal("T", seq, entries[-1].hash if entries else "", event, stamp))
             assert replay("T", entries, entries[-1].hash) == desk.state
+            assert all(sentence.endswith((".", "?")) for sentence in desk.history)
 
 
 TestAnySequence = AnySequence.TestCase

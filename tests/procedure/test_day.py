@@ -57,7 +57,7 @@ def test_stops_after_five_trials_once_the_wet_mass_has_fallen(masses, trials):
 
 
 def test_a_first_trial_wet_of_optimum_calls_for_a_drier_one_on_fresh_soil():
-    desk = Desk(soil_masses=[2100, 2080, 2050, 2020, 1990], first_water_pct=12).until("add_water", 6)
+    desk = Desk(soil_masses=[2100, 2080], first_water_pct=12).until("add_water", 3)
     assert desk.step.default == 500
     assert "fresh soil" in desk.step.text
 
