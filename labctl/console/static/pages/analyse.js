@@ -1,7 +1,7 @@
 import { get, h, post } from "../common.js";
 import { byId } from "./format.js";
 import { clearProblems, refusal, showProblem, valuesOf } from "./forms.js";
-import { LAYOUTS, makeGrid } from "./grid.js";
+import { LAYOUTS, inGridRows, makeGrid } from "./grid.js";
 import { sheetResults } from "./sheet-results.js";
 
 const form = byId("readings");
@@ -19,6 +19,11 @@ function forget() {
   byId("progress").textContent = "";
 }
 
+function typedResults({ results }) {
+  for (const finding of results.flatMap(({ findings }) => findings)) finding.text = inGridRows(finding.text);
+  return sheetResults({ results, read_as: [] }, { index: 0 });
+}
+
 async function analyse({ scroll }) {
   forget();
   const mine = latest;
@@ -29,10 +34,10 @@ async function analyse({ scroll }) {
     byId("progress").textContent = "Working…";
     const answer = await post(`/api/sheets?${query}`, sheet);
     if (mine !== latest) return;
-    byId("results").replaceChildren(...sheetResults(grid() ? { ...answer, read_as: [] } : answer, grid() ? { index: 0 } : place));
+    byId("results").replaceChildren(...(grid() ? typedResults(answer) : sheetResults(answer, place)));
     if (scroll) byId("results").scrollIntoView();
   } catch (error) {
-    if (mine === latest) showProblem(error);
+    if (mine === latest) showProblem(grid() ? refusal(inGridRows(error.message), error.field) : error);
   }
   if (mine === latest) byId("progress").textContent = "";
 }
@@ -82,6 +87,7 @@ for (const name of ["dragover", "dragleave", "drop"]) {
 }
 
 showSource();
+take(byId("file").files[0]); // one may have been chosen before this script ran
 get("/api/methods")
   .then((methods) => byId("method").append(...methods.map(({ id, title }) => h("option", { value: id }, title))))
   .catch(showProblem);

@@ -11,7 +11,7 @@ export const figure = (value, places) => (value == null ? "–" : value.toFixed(
 export const unit = (text) => text.replace("3", "³");
 export const count = (n, noun) => `${n} ${noun}${n === 1 ? "" : "s"}`;
 export const joined = (...parts) => parts.filter(Boolean).join(" · ");
-export const capital = (text) => text[0].toUpperCase() + text.slice(1).replaceAll("_", " ");
+export const capital = (text) => text[0].toUpperCase() + text.slice(1).replace(/[-_]/g, " ");
 
 const DAY = { day: "numeric", month: "short" };
 const TIME = { hour: "2-digit", minute: "2-digit" };
@@ -20,7 +20,8 @@ export const dayAndTime = (iso) => new Date(iso).toLocaleString("en-GB", { ...DA
 
 export function duration(ms) {
   const minutes = Math.max(Math.ceil(ms / 60000), 0);
-  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  const [hours, rest] = [Math.floor(minutes / 60), minutes % 60];
+  return [hours > 0 && `${hours} h`, (rest > 0 || !hours) && `${rest} min`].filter(Boolean).join(" ");
 }
 
 export const statusBadge = (status) => h("span", { class: `badge status-${status}` }, capital(status));

@@ -52,12 +52,16 @@ export function showProblem(error) {
   }
   const control = byId(error.field);
   const id = `${error.field}-error`;
-  control.after(h("p", { class: "error", role: "alert", id }, error.message));
+  const text = error.message.replace(`${error.field}: Input`, "This").replace(`${error.field}: `, "");
+  control.after(h("p", { class: "error", role: "alert", id }, text));
   control.setAttribute("aria-invalid", "true");
   control.setAttribute("aria-errormessage", id);
   field.closest("details")?.setAttribute("open", "");
   control.focus();
 }
+
+/** For work that nobody asked for. The header already tells of a lost server. */
+export const quietly = (work) => () => work().catch((error) => error.status !== 0 && showProblem(error));
 
 let acting = false;
 

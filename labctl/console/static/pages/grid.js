@@ -27,6 +27,9 @@ export const LAYOUTS = {
 const MOST_ROWS = 200;
 const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
 
+/** The sheet reader counts the headings as a row; the grid does not. */
+export const inGridRows = (text) => text.replace(/\brow (\d+)/g, (_, row) => (row > 1 ? `row ${row - 1}` : "headings"));
+
 export function makeGrid(name, onTrouble) {
   const { columns, rows } = LAYOUTS[name];
   const [keys, labels] = [Object.keys(columns), Object.values(columns)];
@@ -34,8 +37,7 @@ export function makeGrid(name, onTrouble) {
   const cells = [];
 
   function addRow() {
-    // The headings are row 1, as in a spreadsheet, so a refusal's row number is the one shown here.
-    const number = cells.length + 2;
+    const number = cells.length + 1;
     const inputs = keys.map((key, i) =>
       h("input", { inputmode: key === "tin" ? "text" : "decimal", autocomplete: "off", "aria-label": `${labels[i]}, row ${number}` }),
     );

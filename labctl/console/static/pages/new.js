@@ -14,6 +14,7 @@ const controls = [...form.querySelectorAll(".field [name]")];
 let methods = [];
 let stations = [];
 
+const isFilled = (control) => (control.options ? control.selectedIndex > 0 : control.value !== "");
 const station = () => stations.find(({ name }) => name === byId("station").value);
 // A simulated soil's figures must never be offered for a real one.
 const memoryKey = () => (station().simulated ? "plan.simulated" : "plan");
@@ -26,7 +27,7 @@ function showBusy() {
   if (!busy) return;
   const other = stations.some((each) => !isBusy(each)) ? ", or choose another station" : "";
   byId("busy").replaceChildren(
-    h("p", {}, `${name} is busy with sample ${test.sample}. Finish or pause that test first${other}.`),
+    h("p", {}, `Station ${name} is busy with sample ${test.sample}. Finish or pause that test first${other}.`),
     h("a", { class: "button", href: benchUrl(name) }, "Go to that test"),
   );
 }
@@ -40,8 +41,11 @@ function showStations(now) {
 /** What is folded away still goes on the record, so each fold says what it holds. */
 function summarise() {
   for (const fold of form.querySelectorAll("details")) {
-    const filled = controls.filter((c) => fold.contains(c) && (c.options ? c.selectedIndex > 0 : c.value));
-    const told = filled.map((c) => `${c.labels[0].textContent}: ${c.selectedOptions?.[0].text ?? c.value}`);
+    const filled = controls.filter((control) => fold.contains(control) && isFilled(control));
+    const told = filled.map((control) => {
+      const [, label, unit = ""] = control.labels[0].textContent.match(/^(.*?)(?:,( [%gh]))?$/);
+      return `${label}: ${control.selectedOptions?.[0].text ?? control.value}${unit}`;
+    });
     fold.querySelector("small").textContent = joined(...told);
   }
 }
@@ -58,7 +62,8 @@ function refresh() {
 }
 
 let filledFrom;
-const edited = new Set(["station"]);
+// On a slow panel the typing can begin before this script does.
+const edited = new Set(["station", ...controls.filter(isFilled).map(({ name }) => name)]);
 
 async function takeStation() {
   const { name, moulds, simulator } = station();
@@ -112,5 +117,5 @@ byId("cure").addEventListener("click", () => {
   byId("curing_h").value = CURING_H;
   byId("curing_h").dispatchEvent(new Event("input", { bubbles: true }));
 });
-byId("sample").focus();
+if (document.activeElement === document.body) byId("sample").focus();
 open().catch(showProblem);

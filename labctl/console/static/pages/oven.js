@@ -1,6 +1,6 @@
 import { get, h, post } from "../common.js";
 import { benchUrl, byId, count, dayAndTime, duration, figure, joined, simulatedBadge, testApi, testUrl } from "./format.js";
-import { action, choose, refusal, setOptions, showProblem, valuesOf } from "./forms.js";
+import { action, choose, quietly, refusal, setOptions, valuesOf } from "./forms.js";
 import { recall, remember } from "./memory.js";
 import { progressOf, whenChanged } from "./watch.js";
 
@@ -18,8 +18,8 @@ async function weigh(tin, test) {
 async function scan() {
   const { tin } = valuesOf(byId("scan"));
   byId("tin").select(); // so that the next scan replaces a number that was refused
-  await refresh();
-  const named = (each) => each.tin.toLowerCase() === tin.toLowerCase();
+  const named = (each) => each.tin === tin;
+  if (!drying.some(named)) await refresh();
   const repeats = drying.some(named) ? [] : dried.filter(named);
   if (repeats.length > 1) throw refusal(`Tin ${tin} is in more than one test. Touch the right one below.`, "tin");
   await weigh(tin, repeats[0]?.test);
@@ -51,9 +51,11 @@ function driedTile(tin) {
   return tile(tin, tin.constant_mass === false ? "unsettled" : "", verdicts[tin.constant_mass], weights);
 }
 
+const inOrder = (a, b) => a.trial - b.trial || a.tin.localeCompare(b.tin, "en", { numeric: true });
+
 function byTest(tins, draw) {
   return [...new Set(tins.map(({ test }) => test))].map((id) => {
-    const own = tins.filter(({ test }) => test === id);
+    const own = tins.filter(({ test }) => test === id).sort(inOrder);
     const link = h("a", { href: testUrl(id) }, `Sample ${own[0].sample}`);
     return h(
       "section",
@@ -92,9 +94,6 @@ async function refresh() {
   byId("repeats").hidden = !dried.length;
 }
 
-// The page's own notice tells of a lost server.
-const refreshQuietly = () => refresh().catch((error) => error.status && showProblem(error));
-
 byId("station-field").hidden = true;
 whenChanged(
   ({ name }) => name,
@@ -104,9 +103,10 @@ whenChanged(
     byId("station-field").hidden = stations.length < 2;
   },
 );
-whenChanged(progressOf, refreshQuietly);
-setInterval(refreshQuietly, REFRESH_MS);
+whenChanged(progressOf, quietly(refresh));
+setInterval(quietly(refresh), REFRESH_MS);
 byId("scan").addEventListener("submit", action(scan));
+byId("weigh").disabled = false;
 // A scanner types wherever the focus happens to be.
 document.addEventListener("keydown", ({ key, target, ctrlKey, metaKey, altKey }) => {
   const elsewhere = !target.closest("input, select, textarea, dialog");

@@ -6,7 +6,7 @@ const DEVICES = { mould: "Mould balance", tins: "Tin balance", rammer: "Rammer" 
 const AMISS = { no_signal: "No signal", overload: "Overloaded", off_zero: "Not at zero" };
 
 function device([role, { state, text, trouble, interlock, fault }]) {
-  const held = interlock && `Held: ${interlock.replaceAll("_", " ")}`;
+  const held = interlock && capital(interlock);
   const amiss = trouble?.replace(`${DEVICES[role]}: `, "") ?? AMISS[state] ?? (fault ? `Fault: ${fault}` : held);
   const reading = amiss ? `▲ ${amiss}` : `✓ ${text ?? capital(state)}`;
   return h("div", {}, h("dt", {}, DEVICES[role]), h("dd", { class: amiss ? "amiss" : null }, reading));

@@ -72,7 +72,7 @@ export function historyOf(entries) {
   const columns = [
     ["When", ({ at }) => when(at), "brief"],
     ["What", ({ text }) => text, "prose"],
-    ["Who", ({ by }) => by, ""],
-  ];
+    entries.some(({ by }) => by) && ["Who", ({ by }) => by, ""],
+  ].filter(Boolean);
   return fold("History", count(entries.length, "event"), table("History", columns, entries));
 }

@@ -1,7 +1,7 @@
 import { provisionalCurve } from "../bench/curve.js";
 import { get, h } from "../common.js";
 import { byId, figure, joined, simulatedBadge, statusBadge, testApi } from "./format.js";
-import { showProblem } from "./forms.js";
+import { quietly } from "./forms.js";
 import { notes } from "./parts.js";
 import { figures, findingList, outcomeCard } from "./result.js";
 import { siteForm } from "./site-form.js";
@@ -45,7 +45,7 @@ function show(test, history, stations) {
     h("div", { class: "titled" }, h("h1", {}, `Sample ${test.sample}`), statusBadge(test.status), simulatedBadge(test.simulated)),
     h("p", { class: "muted" }, joined(test.id, test.method_title)),
   );
-  byId("actions").replaceChildren(...actionsFor(test, stations, refresh));
+  byId("actions").replaceChildren(...actionsFor(test, stations, quietly(refresh)));
   const folds = () => [...document.querySelectorAll("[data-fold]")];
   const opened = folds().filter((fold) => fold.open).map((fold) => fold.dataset.fold);
   byId("sections").replaceChildren(...SECTIONS.map((section) => section(test, history)).filter(Boolean));
@@ -64,7 +64,4 @@ async function refresh() {
   show(test, history, stations);
 }
 
-whenChanged(
-  (station) => (station.test?.id === id ? progressOf(station) : null),
-  () => refresh().catch((error) => error.status && showProblem(error)),
-);
+whenChanged((station) => (station.test?.id === id ? progressOf(station) : null), quietly(refresh));

@@ -50,4 +50,5 @@ byId("filter").addEventListener("input", () => {
   typing = setTimeout(reload, TYPING_MS);
 });
 byId("older").addEventListener("click", () => load(next).catch(showProblem));
-window.addEventListener("pageshow", reload);
+addEventListener("pageshow", ({ persisted }) => persisted && reload());
+reload();

@@ -12,4 +12,9 @@ export function whenChanged(pick, callback) {
 }
 
 export const isBusy = (station) => station.test?.status === "running";
-export const progressOf = ({ test }) => [test?.id, test?.status, test?.step?.id];
+
+/** Changes with each step, but not with each blow. */
+export function progressOf({ test }) {
+  const { name, trial, layer, tin } = test?.step ?? {};
+  return [test?.id, test?.status, name, trial, layer, tin, test?.last_weight, test?.trials.map((each) => each.discarded)];
+}

@@ -1,0 +1,303 @@
+"""The pages other than the bench, in Chromium, against a real server."""
+
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from tests.browser import serving
+from tests.waiting import until
+
+expect = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright").expect
+
+HOSTILE = "<img src=x onerror=alert(1)><b>\"'&amp;{{7*7}}" + "W" * 60
+SAMPLE_A = (Path(__file__).parents[2] / "examples" / "a-heavy-tins.csv").read_text(encoding="utf-8")
+GRAVEL = ["Water Density", "3 1,94", "4,45 2,01", "5,85 2,06", "6,95 2,09", "8,05 2,08", "9,5 2,06", "10 2"]
+
+_FAULTS = """() => {
+  const shown = [...document.querySelectorAll("main :is(input, select, button, summary, .button)")]
+    .filter((each) => each.checkVisibility());
+  const name = (each) => each.labels?.[0]?.textContent ?? each.ariaLabel ?? each.innerText;
+  const height = (each) => (each.closest("label") ?? each).getBoundingClientRect().height;
+  return [
+    ...shown.filter((each) => !name(each).trim()).map((each) => `no label: ${each.outerHTML}`),
+    ...shown.filter((each) => height(each) < 44).map((each) => `too small: ${each.outerHTML}`),
+    ...[...document.querySelectorAll("main b, main img[src=x]")].map(() => "text became markup"),
+    ...(document.documentElement.scrollWidth > innerWidth ? ["the page scrolls sideways"] : []),
+  ];
+}"""
+
+
+@pytest.fixture(scope="module")
+def shared(browser, tmp_path_factory):
+    server = serving.Server(tmp_path_factory.mktemp("pages"), speed=1000)
+    server.start()
+    yield server
+    server.kill()
+
+
+@pytest.fixture
+def lab(shared):
+    """One server for the module, left with a free station and an empty oven."""
+    yield shared
+    for test in shared.get("/api/tests?status=running&status=paused&status=drying")["tests"]:
+        shared.post(f"/api/tests/{test['id']}/abandon", {"reason": "Done"})
+
+
+def assert_fit_for_use(page):
+    for width, height in ((390, 844), (1440, 900), (1024, 600)):
+        page.set_viewport_size({"width": width, "height": height})
+        assert page.evaluate(_FAULTS) == [], (page.url, width)
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def cells(page, label):
+    return page.locator(".site-form tr").filter(has=page.get_by_text(label, exact=True)).locator("td")
+
+
+def paste(page, label, text):
+    page.get_by_label(label, exact=True).evaluate(
+        """(input, text) => {
+          const clipboardData = new DataTransfer();
+          clipboardData.setData("text/plain", text);
+          input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+        }""",
+        text,
+    )
+
+
+def test_new_test_shows_errors_at_their_field_and_remembers_all_but_the_sample(page, lab):
+    page.goto(f"{lab.url}/new")
+    button(page, "Start test").click()
+    expect(page.locator("#sample-field .error")).to_have_text("Fill this in.")
+    page.get_by_label("Sample").fill(HOSTILE)
+    page.get_by_label("Operator").fill("Technician 2")
+    page.get_by_label("Method").select_option("is2720-8")
+    page.get_by_text("Site form heading").click()
+    page.get_by_label("Project").fill(HOSTILE)
+    soil = page.locator("summary").first
+    soil.click()
+    expect(page.get_by_label("Specific gravity")).to_have_value("2.71")  # the simulated lean clay's
+    expect(page.locator("#curing")).to_be_hidden()
+    page.get_by_label("Plastic limit").fill("30")
+    button(page, "Record 16 h of curing").click()
+    page.get_by_label("Specific gravity").fill("27")
+    soil.click()
+    button(page, "Start test").click()
+    expect(page.locator("#gs-field .error")).to_be_visible()
+    expect(page.get_by_label("Specific gravity")).to_be_focused()
+    assert_fit_for_use(page)
+
+    page.get_by_label("Specific gravity").fill("2,7")
+    button(page, "Start test").click()
+    page.wait_for_url("**/bench/*")
+    test = lab.snapshot()["test"]
+    plan = {"sample": HOSTILE, "project": HOSTILE, "method": "is2720-8", "gs": 2.7, "curing_h": 16}
+    assert {key: test[key] for key in plan} == plan
+
+    page.goto(f"{lab.url}/new")
+    expect(page.locator("#busy")).to_contain_text(f"busy with sample {HOSTILE}")
+    expect(button(page, "Start test")).to_be_disabled()
+    for label, value in (("Sample", ""), ("Operator", "Technician 2"), ("Method", "is2720-8")):
+        expect(page.get_by_label(label)).to_have_value(value)
+    expect(page.locator("summary").nth(1)).to_contain_text(f"Project: {HOSTILE}")
+    assert_fit_for_use(page)
+    lab.post(f"/api/tests/{test['id']}/pause")
+    expect(button(page, "Start test")).to_be_enabled()
+
+
+def test_a_test_goes_from_provisional_through_the_oven_to_its_result(page, lab):
+    soil = lab.get(f"/api/stations/{lab.station}/simulator")["plan"]
+    test_id = lab.begin(sample=HOSTILE, description=HOSTILE, tins_per_trial=1, **soil)["id"]
+    api, record, oven = f"/api/tests/{test_id}", f"{lab.url}/tests/{test_id}", f"{lab.url}/oven"
+    tins = [trial["tins"][0]["id"] for trial in lab.reach(None)["trials"]]
+    page.goto(record)
+    expect(page.get_by_role("heading", level=1)).to_have_text(f"Sample {HOSTILE}")
+    expect(page.locator(".figures dt")).to_have_text(["Provisional MDD", "Provisional OMC"])
+    assert_fit_for_use(page)
+
+    page.goto(oven)
+    expect(page.locator(".tin-verdict")).to_have_text([re.compile("to go")] * len(tins))
+    lab.simulate("night")
+    page.reload()
+    expect(page.locator(".tin-verdict")).to_have_text(["✓ Due now"] * len(tins))
+    assert_fit_for_use(page)
+    page.keyboard.type("999\n")
+    expect(page.locator("#tin-field .error")).to_contain_text("Tin 999 is not in the oven")
+
+    def type_dry_weight(tin):
+        page.wait_for_url("**/bench/*")
+        test = lab.get(api)
+        assert (test["step"]["name"], test["step"]["tin"]) == ("weigh_dry_tin", tin)
+        trial = test["trials"][tins.index(tin)]
+        empty_g, wet_g = trial["tins"][0]["tin_g"], trial["tins"][0]["tin_wet_g"]
+        grams = f"{empty_g + (wet_g - empty_g) / (1 + trial['mixed_water_pct'] / 100):.2f}"
+        lab.post(f"{api}/type-weight", {"step": test["step"]["id"], "grams": grams, "reason": HOSTILE})
+        return grams
+
+    lab.simulate("auto")  # the simulated hands keep off, so the test stays at the chosen tin
+    try:
+        lab.simulate("clear")
+        page.get_by_role("heading", name="Oven").click()  # a scan counts wherever the focus is
+        page.keyboard.type(f"{tins[2]}\n")
+        grams = type_dry_weight(tins[2])
+        page.goto(oven)
+        expect(page.locator("#drying .tin-tile")).to_have_count(len(tins) - 1)
+        page.get_by_role("button", name="Weighed once").click()
+        type_dry_weight(tins[2])
+        page.goto(oven)
+        expect(page.locator("#dried .tin-verdict")).to_have_text("✓ Constant")
+    finally:
+        lab.simulate("auto")
+
+    page.goto(record)
+    done = lab.reach(None)
+    reported = done["result"]["reported"]
+    expect(page.locator(".figures strong")).to_have_text([reported["mdd"], reported["omc"]])
+    expect(page.get_by_text("Provisional")).to_have_count(0)
+    until(lambda: page.locator(".outcome img").evaluate("(image) => image.naturalWidth"))
+    expect(cells(page, "Tin + dry soil, g").nth(2)).to_have_text(f"{grams} †")
+    wet_soil = [f"{trial['mould_soil_g'] - trial['mould_g']:.0f}" for trial in done["trials"]]
+    expect(cells(page, "Wet soil, g")).to_have_text(wet_soil)
+    expect(page.get_by_label("Findings")).to_contain_text(HOSTILE)
+    page.get_by_text(f"{75 * len(tins)} blows in {3 * len(tins)} layers").click()
+    expect(page.locator(".drops").first.locator("> *")).to_have_count(25)
+    page.locator("summary", has_text="History").click()
+    expect(page.get_by_label("History")).to_contain_text(HOSTILE)
+    assert_fit_for_use(page)
+
+    button(page, "Reopen").click()
+    button(page.get_by_role("dialog"), "Reopen").click()
+    page.wait_for_url("**/bench/*")
+    assert lab.get(api)["status"] == "running"
+
+
+def test_a_paused_test_shows_its_discarded_trial_and_is_resumed_then_abandoned(page, lab):
+    test_id = lab.begin()["id"]
+    api = f"/api/tests/{test_id}"
+    lab.reach("name_tin")
+    lab.post(f"{api}/discard", {"reason": HOSTILE})
+    lab.post(f"{api}/pause")
+    page.goto(f"{lab.url}/tests/{test_id}")
+    expect(page.get_by_role("columnheader", name="Trial 1")).to_contain_text("discarded")
+    expect(page.get_by_text(f"Trial 1 was discarded: {HOSTILE}")).to_be_visible()
+    button(page, "Resume").click()
+    page.wait_for_url("**/bench/*")
+    assert lab.get(api)["status"] == "running"
+
+    page.goto(f"{lab.url}/tests/{test_id}")
+    button(page, "Abandon").click()
+    page.get_by_label("Reason").fill("Wrong bag")
+    button(page, "Abandon test").click()
+    expect(page.get_by_text("Abandoned: Wrong bag")).to_be_visible()
+    expect(page.locator("#actions button")).to_have_count(0)
+    page.goto(f"{lab.url}/tests/none")
+    expect(page.locator("#problem")).to_contain_text("none")
+
+
+def test_tests_are_paged_searched_and_filtered(page, lab):
+    for number in range(26):
+        lab.post(f"/api/tests/{lab.begin(sample=f'Pit {number}')['id']}/abandon", {"reason": "Spare"})
+    lab.begin(sample=f"Pit {HOSTILE}")
+    names = page.locator(".record-name strong")
+    everything = [f"Pit {HOSTILE}", *(f"Pit {number}" for number in reversed(range(26)))]
+    page.goto(f"{lab.url}/tests?search=pit")
+    expect(names).to_have_text(everything[:25])
+    button(page, "Show older tests").click()
+    expect(names).to_have_text(everything)
+    expect(button(page, "Show older tests")).to_be_hidden()
+    assert_fit_for_use(page)
+    page.get_by_label("Status").select_option(label="Unfinished")
+    expect(names).to_have_text(everything[:1])
+    page.reload()
+    expect(names).to_have_text(everything[:1])
+    page.get_by_label("Search").fill("quarry & %")
+    expect(page.get_by_text("No test matches.")).to_be_visible()
+
+
+def test_a_dropped_sheet_shows_each_of_its_tests(page, lab):
+    dry_side = ['"{}"{}'.format(HOSTILE.replace('"', '""'), row[1:]) for row in SAMPLE_A.splitlines()[1:7]]
+    page.goto(f"{lab.url}/analyse")
+    page.get_by_label("Drop a sheet").set_input_files(
+        {"name": "notes.txt", "mimeType": "text/plain", "buffer": b"Nothing to read"}
+    )
+    expect(page.locator("#problem")).to_contain_text("notes.txt")
+    carried = page.evaluate_handle(
+        "(text) => { const it = new DataTransfer(); it.items.add(new File([text], '<b>&.csv')); return it; }",
+        SAMPLE_A + "\n".join(dry_side),
+    )
+    page.dispatch_event("#drop", "drop", {"dataTransfer": carried})
+    expect(page.locator(".figures strong")).to_have_text(["1.54", "13.3"])
+    expect(page.get_by_label("Findings")).to_contain_text("tins 415")
+    expect(page.locator(".read-as")).to_contain_text("mould_soil in g")
+    until(lambda: page.locator(".outcome img").evaluate("(image) => image.naturalWidth"))
+    page.get_by_label("Method").select_option("is2720-8")
+    expect(page.locator(".figures strong")).to_have_text(["1.54", "13"])
+    page.get_by_role("link", name="No result").click()
+    expect(page.locator("#result h2")).to_have_text([f"Sample {HOSTILE}", "No MDD or OMC", "Trials"])
+    assert_fit_for_use(page)
+
+
+def test_readings_pasted_from_a_spreadsheet_give_the_curve(page, lab):
+    page.goto(f"{lab.url}/analyse")
+    page.get_by_label("Type points").check()
+    page.get_by_label("Curve", exact=True).select_option("highest")
+    paste(page, "Water content, %, row 1", "".join(row.replace(" ", "\t") + "\r\n" for row in GRAVEL))
+    button(page, "Draw the curve").click()
+    expect(page.locator(".figures strong").first).to_have_text("2.09")
+    expect(page.get_by_label("Trials").locator("tbody tr")).to_have_count(7)
+    page.get_by_label("Dry density, g/cm³, row 3").fill("2,o6")
+    expect(page.locator(".figures")).to_have_count(0)
+    button(page, "Draw the curve").click()
+    expect(page.locator("#problem")).to_contain_text("row 3")
+
+    page.get_by_label("Type masses").check()
+    rows = [row.split(",") for row in SAMPLE_A.splitlines()[1:]]
+    paste(page, "Trial, row 1", "\n".join("\t".join(row) for row in rows))
+    expect(page.locator("#problem")).to_contain_text("do not fit")
+    paste(page, "Trial, row 1", "\n".join("\t".join([row[1], "", "", row[3], *row[6:]]) for row in rows))
+    paste(page, "Mould, g, row 1", "2325\t1000")
+    button(page, "Draw the curve").click()
+    expect(page.locator(".figures strong")).to_have_text(["1.54", "13.1"])  # trial 4, the highest
+    assert_fit_for_use(page)
+
+
+@pytest.fixture
+def two_stations(browser, tmp_path, monkeypatch):
+    """The simulated one at the pace of a real rammer, and one whose balances are unplugged."""
+    balance = "{{port: '{}', protocol: mt-sics, capacity_g: {}, resolution_g: {}}}".format
+    mould, tins = balance(tmp_path / "mould", 15000, 1), balance(tmp_path / "tins", 500, 0.01)
+    station = tmp_path / "station.yaml"
+    station.write_text(f"name: bench-2\nbalances: {{mould: {mould}, tins: {tins}}}\n", encoding="utf-8")
+    server, start = serving.Server(tmp_path, speed=3), subprocess.Popen
+    with monkeypatch.context() as patch:
+        patch.setattr(subprocess, "Popen", lambda words, **how: start([*words, "--station", station], **how))
+        server.start()
+    server.station = "simulated"
+    yield server
+    server.kill()
+
+
+def test_each_station_has_a_live_card_with_its_own_stop(page, two_stations):
+    lab = two_stations
+    test = lab.begin(sample=HOSTILE, station="simulated")
+    page.goto(f"{lab.url}/new")
+    expect(page.get_by_label("Station")).to_have_value("bench-2")  # the free one
+    expect(page.get_by_label("Specific gravity")).to_have_value("")
+    page.goto(lab.url)
+    working, unplugged = (page.get_by_role("region", name=name) for name in ("simulated", "bench-2"))
+    expect(unplugged.locator("dd")).to_have_text([re.compile("▲")] * 2)
+    step = lab.reach("fill_layer")["step"]
+    expect(working).to_contain_text(f"Sample {HOSTILE} · trial 1 · layer 1 of 3")
+    assert_fit_for_use(page)
+
+    lab.post(f"/api/tests/{test['id']}/answer", {"step": step["id"], "value": True})
+    expect(working).to_contain_text(re.compile(r"blow \d+ of 25"))
+    button(page, "STOP simulated").click()
+    until(lambda: lab.snapshot()["test"]["step"]["name"] == "recover")
+    expect(working).to_contain_text("Idle")
+    assert lab.snapshot()["test"]["trials"][0]["layers"][0]["blows"] < 25
