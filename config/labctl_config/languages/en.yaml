@@ -8,7 +8,7 @@ messages:
   nav.analyse: Analyse
   stop: STOP
   stop.failed: STOP was not confirmed. Press the emergency stop on the machine.
-  lost: No link to the server. This page is out of date, and its STOP will not work. Trying again ...
+  lost: No link to the server. Use the machine's own stop. Trying again ...
   dialog.ok: OK
   dialog.cancel: Cancel
 
@@ -82,6 +82,7 @@ messages:
   drops.bad: '{count} outside'
   drops.unmeasured: not measured
   curve.provisional: 'Provisional: not the result'
+  curve.assumed: If the soil held {water_pct} % of water at the start
   curve.no_peak: No peak yet
   curve.result: The compaction curve
   curve.water: Water content, %

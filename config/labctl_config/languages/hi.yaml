@@ -9,7 +9,7 @@ messages:
   nav.analyse: विश्लेषण
   stop: रोकें
   stop.failed: रुकने की पुष्टि नहीं हुई। मशीन का इमरजेंसी स्टॉप दबाएँ।
-  lost: सर्वर से संपर्क टूट गया है। यह पेज पुराना है और इसका "रोकें" बटन काम नहीं करेगा। फिर से कोशिश जारी है ...
+  lost: सर्वर से संपर्क टूट गया है। रोकने के लिए मशीन का बटन दबाएँ। फिर से कोशिश जारी है ...
   dialog.ok: ठीक है
   dialog.cancel: रद्द करें
 
@@ -42,7 +42,7 @@ messages:
   answer.fill_layer.by_hand: परत भर दी
   answer.compact: सभी चोटें लगा दीं
   answer.end_layer: परत यहीं समाप्त करें
-  answer.trim.ok: समतल कर दी
+  answer.trim.ok: समतल है
   answer.trim.too_high: बहुत ऊँची
   answer.trim.too_low: बहुत नीची
   answer.name_tin: यही डिब्बी लें
@@ -77,12 +77,13 @@ messages:
   weighed.weigh_tin: खाली डिब्बी {tin}
   weighed.weigh_wet_tin: गीली डिब्बी {tin}
   weighed.weigh_dry_tin: सूखी डिब्बी {tin}
-  blows.of: '{blows} चोटों में से'
+  blows.of: चोटें, कुल {blows}
   blows.by_hand: चोटें; खुद गिनें
   drops.band: ऊँचाई {drop_mm} ± {tolerance_mm} mm
   drops.bad: '{count} सीमा से बाहर'
   drops.unmeasured: मापी नहीं गई
   curve.provisional: 'अनुमानित: यह परिणाम नहीं है'
+  curve.assumed: यह मानकर कि शुरू में मिट्टी में {water_pct} % नमी थी
   curve.no_peak: अभी शिखर नहीं मिला
   curve.result: संहनन वक्र
   curve.water: नमी, %

@@ -17,7 +17,7 @@ export function resultCurve({ reported, mdd_g_cm3 }, chartPath) {
   ];
 }
 
-export function provisionalCurve({ points, curve, mdd_g_cm3, omc_pct }) {
+export function provisionalCurve({ points, curve, mdd_g_cm3, omc_pct }, startPct) {
   const trials = points.map((point) => [point.water_content_pct, point.dry_density_g_cm3]);
   const all = [...trials, ...curve];
   const x = axis(all.map(([water]) => water), 1, 52, 392);
@@ -41,6 +41,7 @@ export function provisionalCurve({ points, curve, mdd_g_cm3, omc_pct }) {
     mdd_g_cm3 === null
       ? h("p", { class: "pan" }, t("curve.no_peak"))
       : figures("", `≈ ${mdd_g_cm3.toFixed(2)} g/cm³`, `≈ ${omc_pct.toFixed(1)} %`),
+    h("p", { class: "muted assumed" }, t("curve.assumed", { water_pct: startPct })),
   ];
 }
 

@@ -19,22 +19,23 @@ export function drawFigure({ test, simulated }) {
     return show("result", test.result, () => resultCurve(test.result, `${testPath(test)}/chart.svg`));
   }
   if (test?.provisional && test.status !== "abandoned") {
-    return show("curve", test.provisional, () => provisionalCurve(test.provisional));
+    return show("curve", test.provisional, () => provisionalCurve(test.provisional, test.air_dry_water_pct));
   }
   return show("waiting", [test?.id, test?.status], () => waitingTests(simulated));
 }
 
 function liveWeight({ balance, pan }) {
   const steadiness = pan.steady ? `● ${t("weight.steady")}` : `≈ ${t("weight.moving")}`;
+  const fit = ["place", "settling"].includes(pan.state);
   return [
     h("h2", {}, t(`device.${balance}`)),
     h(
       "div",
-      { class: `display ${pan.steady ? "steady" : ""}` },
+      { class: `display ${pan.steady ? "steady" : ""} ${fit ? "fit" : ""}` },
       h("span", { id: "weight" }, pan.text ?? "– – –"),
       h("span", {}, pan.text && steadiness),
     ),
-    h("p", { class: `pan ${["place", "settling"].includes(pan.state) ? "" : "advice"}` }, t(`pan.${pan.state}`)),
+    h("p", { class: `pan ${fit ? "" : "advice"}` }, t(`pan.${pan.state}`)),
   ];
 }
 

@@ -32,7 +32,7 @@ function stir(at) {
   stirredAt = Math.max(stirredAt, at);
   delete bench.dataset.ready;
   clearTimeout(timer);
-  timer = setTimeout(() => (bench.dataset.ready = ""), step.quietMs);
+  timer = setTimeout(() => (bench.dataset.ready = ""), Math.ceil(stirredAt + step.quietMs - performance.now()));
 }
 
 function onKey(event) {
