@@ -152,8 +152,17 @@ def test_a_test_goes_from_provisional_through_the_oven_to_its_result(page, lab):
         page.goto(oven)
         expect(page.locator("#dried .tin-verdict")).to_have_text("✓ Constant")
     finally:
+        lab.post(f"{api}/pause")
         lab.simulate("auto")
 
+    other = f"/api/tests/{lab.begin(tins_per_trial=1)['id']}"
+    lab.post(f"{other}/answer", {"step": lab.reach("name_tin")["step"]["id"], "value": tins[2]})
+    lab.reach("next_trial")
+    expect(page.locator("#drying .tin-tile")).to_have_count(len(tins))
+    expect(page.locator("#repeats")).to_be_hidden()  # that tin now holds other soil
+    lab.post(f"{other}/abandon", {"reason": "Spare"})
+
+    lab.post(f"{api}/resume")
     page.goto(record)
     done = lab.reach(None)
     reported = done["result"]["reported"]

@@ -85,7 +85,10 @@ function show(holder, cards) {
 
 async function refresh() {
   const [{ now, tins }, weighed] = await Promise.all([get("/api/oven"), driedTins()]);
-  [drying, dried] = [tins, weighed];
+  // A tin that now holds another test's soil cannot be weighed again for this one.
+  const refilled = ({ tin, test, simulated }) =>
+    tins.some((wet) => wet.tin === tin && wet.simulated === simulated && wet.test !== test);
+  [drying, dried] = [tins, weighed.filter((tin) => !refilled(tin))];
   const due = tins.filter((tin) => waitMs(tin, now) <= 0).length;
   byId("count").textContent = tins.length ? joined(`${count(tins.length, "tin")} drying`, `${due || "none"} due`) : "";
   const empty = h("p", { class: "card empty" }, "No tins are drying. A tin is listed here once its wet soil is weighed.");
