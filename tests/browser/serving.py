@@ -8,7 +8,6 @@ import httpx
 
 from tests.waiting import until
 
-
 _HTTP = httpx.Client(timeout=30, trust_env=False, headers={"Connection": "close"})
 
 

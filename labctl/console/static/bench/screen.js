@@ -40,10 +40,12 @@ export async function send(path, body) {
 /** The instruction takes the largest type at which all of its card is in view. */
 export function fit() {
   const card = byId("task");
-  for (let percent = 100; percent >= 45; percent -= 5) {
+  card.classList.remove("crowded");
+  for (let percent = 100; percent >= 55; percent -= 5) {
     card.style.setProperty("--fit", percent / 100);
-    if (card.scrollHeight <= card.clientHeight) break;
+    if (card.scrollHeight <= card.clientHeight) return;
   }
+  card.classList.add("crowded"); // the notices scroll, so that the buttons stay in view
 }
 
 new ResizeObserver(fit).observe(byId("task"));

@@ -8,7 +8,7 @@ export function drawStatus({ name, simulated, test, devices }) {
   draw("which", [test?.id, test?.sample], () => [
     h("b", {}, test?.sample ?? name),
     simulated && h("span", { class: "badge warn" }, t("simulated")),
-    test && h("span", { class: "muted" }, `${name} · ${test.method_title}`),
+    test && h("span", { class: "muted" }, `${test.method_title} · ${name}`),
   ]);
   const states = Object.entries(devices).map(([role, device]) => [role, ...condition(device)]);
   draw("devices", states, () =>

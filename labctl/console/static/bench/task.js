@@ -14,11 +14,14 @@ export function drawTask(snapshot) {
   const changes = [
     moved,
     draw("where", where(test), () => where(test)),
-    draw("instruction", text, () => text),
+    draw("instruction", text, () => typeset(text)),
     draw("notices", said, () => said.map(([kind, words]) => h("p", { class: kind }, words))),
   ];
   if (changes.includes(true)) fit();
 }
+
+// A figure keeps its unit beside it. Where the style allows, each sentence has its own line.
+const typeset = (text) => text.replace(/(\d) (?=(g|mm|h)\b|%)/g, "$1\u00a0").replace(/([.।]) /g, "$1\n");
 
 function where(test) {
   if (!test?.step) return t(`status.${test?.status ?? "idle"}`);
@@ -32,10 +35,13 @@ function where(test) {
 }
 
 function notices({ test, devices, notice, notice_messages, warning }) {
-  const troubles = new Set(Object.values(devices).map((device) => device.trouble));
+  // A device that this step does not use has only its badge, to leave the instruction its room.
+  const step = test?.step;
+  const roles = step ? [step.balance ?? (step.layer && "rammer")] : Object.keys(devices);
+  const troubles = new Set(roles.map((role) => devices[role]?.trouble));
   const errors = [notice_messages ? translated(notice_messages) : notice, warning, ...troubles];
   // Only where the operator can still act on them.
-  const deciding = ["add_water", "next_trial"].includes(test?.step?.name) || test?.status === "drying";
+  const deciding = ["add_water", "next_trial"].includes(step?.name) || test?.status === "drying";
   const advice = (deciding && test.provisional?.warnings) || [];
   return [
     ...errors.filter(Boolean).map((text) => ["error", text]),

@@ -22,7 +22,9 @@ onStations((stations, { lost }) => {
   const rammers = stations.filter((station) => toStop.includes(station.name)).map((each) => each.devices.rammer);
   if (!lost && rammers.every((rammer) => !rammer || rammer.state === "idle")) stopFailed = false;
   const alarms = stations.filter((each) => each.alarm).map((each) => `${each.name}: ${each.alarm}`);
-  const text = alarms.join(" ") || (stopFailed ? t("stop.failed") : "");
+  // A station's alarm is in English, and this one must be understood.
+  const untold = alarms.length ? language() !== "en" && stations.some((each) => each.stop_unconfirmed) : stopFailed;
+  const text = [untold && t("stop.failed"), ...alarms].filter(Boolean).join(" ");
   if (alarm.textContent !== text) alarm.textContent = text;
   alarm.hidden = !text;
 });
