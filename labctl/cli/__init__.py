@@ -9,7 +9,22 @@ from typing import Annotated
 
 import typer
 
-from labctl.cli import analyse, compare, demo, doctor, field, init, listing, run, serve, show, simulate, weigh
+from labctl.cli import (
+    analyse,
+    compare,
+    demo,
+    doctor,
+    field,
+    init,
+    listing,
+    report,
+    run,
+    serve,
+    show,
+    signing,
+    simulate,
+    weigh,
+)
 from labctl.errors import LabctlError
 
 app = typer.Typer(
@@ -30,6 +45,10 @@ app.command()(field.field)
 app.command()(compare.compare)
 app.command("list")(listing.list_tests)
 app.command()(show.show)
+app.command()(report.report)
+app.command()(signing.amend)
+app.command()(signing.approve)
+app.command()(signing.reject)
 
 
 def _version(wanted: bool) -> None:

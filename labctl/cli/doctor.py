@@ -1,6 +1,7 @@
 """labctl doctor."""
 
 from collections.abc import Iterable
+from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -35,7 +36,10 @@ def doctor(
     else:
         from labctl.station.checkup import check_station
 
-        _report(check_station(options.find_station(station, data)), save, as_json)
+        settings = options.find_station(station, data)
+        for text in settings.overdue(date.today()):
+            typer.echo(f"Warning: {text}", err=True)
+        _report(check_station(settings), save, as_json)
 
 
 def _list_ports(as_json: bool) -> None:
@@ -97,8 +101,6 @@ def _written(data: bytes) -> str:
 
 
 def _save(traffic: "Traffic", folder: Path, name: str) -> None:
-    from datetime import datetime
-
     path = folder / f"{name}-{datetime.now():%Y%m%d-%H%M%S}.jsonl"
     try:
         folder.mkdir(parents=True, exist_ok=True)

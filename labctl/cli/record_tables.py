@@ -54,6 +54,11 @@ def whole_test(test: Json) -> RenderableType:
     parts += [Text(f"{key.capitalize()}: {test[key]}") for key in _HEAD if test[key]]
     if test["abandoned"]:
         parts.append(Text(f"Reason: {test['abandoned']}"))
+    if verdict := test["verdict"]:
+        word = f"Revision {test['revision']} approved" if verdict["approved"] else "REJECTED"
+        parts.append(Text(f"{word} by {verdict['by']} on {verdict['at'][:10]}. {verdict['remark'] or ''}"))
+    if not test["result"]:  # whose findings tell them
+        parts += [Text(amendment["text"]) for amendment in test["amendments"]]
     if test["mould_g"]:
         parts.append(Text(f"Mould: {grams(test['mould_g'])} g, {test['apparatus']['volume_cm3']:g} cm³."))
     if test["trials"]:

@@ -2,12 +2,13 @@
 
 import sys
 from collections.abc import Callable, Collection
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from labctl.cli import options
+from labctl.cli import options, signing
 from labctl.errors import ConflictError, DeviceTrouble, InputError, RecordsError
 
 if TYPE_CHECKING:
@@ -111,9 +112,9 @@ def resume(
     """Take up a paused test, or one whose tins have dried."""
     with options.open_store(data) as store:
         state = store.load(store.find(test))
-    if state.status == "complete" and not reopen:
+    if state.stage == "complete" and not reopen:
         raise ConflictError(
-            f"Test {state.id} is complete. Add --reopen for more trials, or to weigh a tin again."
+            f"Test {state.id} is {state.status}. Add --reopen for more trials, or to weigh a tin again."
         )
     needed = {"mould", "tins", "rammer"} if state.stage == "compacting" else {"tins"}
     needed -= {"mould", "tins"} if balance_down else set()
@@ -128,14 +129,8 @@ def abandon(
 ) -> None:
     """Give up a test that is not running, and free its tins. Its record is kept."""
     from labctl.procedure import actions
-    from labctl.records.clock import Clock
 
-    with options.open_store(data) as store:
-        state = store.load(store.find(test))
-        if store.is_attended(state):
-            raise ConflictError(f"Test {state.id} is running on station {state.site.name}. Abandon it there.")
-        store.append(state, actions.abandon(state, reason), Clock().now())
-    print(f"Test {state.id} is abandoned.")
+    signing.record(test, data, lambda state: actions.abandon(state, reason))
 
 
 def _ask(question: str, option: str, default: str | None = None) -> str:
@@ -158,6 +153,8 @@ def _guide(
     status = 0
     with options.open_store(data) as store, Station(settings, store) as bench:
         bench.require(needed)
+        for text in settings.overdue(date.today()):
+            tables.err.print(f"Warning: {text}", style="bold yellow")
         begin(bench)
         test_id = bench.snapshot["test"]["id"]
         try:

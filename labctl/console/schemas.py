@@ -45,6 +45,23 @@ class Discard(Abandon):
     trial: int | None = None
 
 
+class Reject(Abandon):
+    by: Name | None = Field(None, description="Who does this. With accounts, it is whoever is logged in")
+
+
+class Amend(Reject):
+    field: Name
+    value: str = Field(max_length=1000)
+    trial: int | None = None
+    tin: TinId | None = None
+
+
+class Approve(Record):
+    by: Name | None = None
+    remark: Reason | None = None
+    seq: int | None = Field(None, description="The test's `seq` when it was read; 409 if it has changed")
+
+
 class Zero(Record):
     balance: Literal["mould", "tins"]
 

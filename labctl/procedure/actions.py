@@ -21,15 +21,17 @@ def resume(state: State, site: e.Site, *, reopen: bool = False) -> list[e.Event]
     """The caller has seen that no station holds it, so if it is `running` its program died."""
     if state.status == "abandoned":
         raise ConflictError(f"Test {state.id} was abandoned.")
-    if state.status == "complete" and not reopen:
-        raise ConflictError(f"Test {state.id} is complete. Reopen it to add trials or to weigh a tin again.")
+    if state.stage == "complete" and not reopen:
+        raise ConflictError(
+            f"Test {state.id} is {state.status}. Reopen it to add trials or to weigh a tin again."
+        )
     if site.simulated != state.simulated:
         kinds = ("real", "simulated")
         raise ConflictError(
             f"Test {state.id} is {kinds[state.simulated]}, and station {site.name} is "
             f"{kinds[site.simulated]}. The two are never mixed."
         )
-    before = [e.Reopened()] if state.status == "complete" else pause(state, "restart")
+    before = [e.Reopened()] if state.stage == "complete" else pause(state, "restart")
     return [*before, e.Resumed(site=site)]
 
 
@@ -55,7 +57,7 @@ def discard(state: State, reason: object, number: int | None = None) -> list[e.E
 
 
 def abandon(state: State, reason: object) -> list[e.Event]:
-    if state.status in ("complete", "abandoned"):
+    if state.stage in ("complete", "abandoned"):
         raise ConflictError(f"Test {state.id} is already {state.status}.")
     return [e.Abandoned(reason=reason_text(reason))]
 

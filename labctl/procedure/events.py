@@ -1,11 +1,13 @@
 """The things that happen to a test. These are stored: add kinds and optional fields, but change none."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal
 
-from labctl.analysis import Method
+from pydantic import Field
+
+from labctl.analysis import Method, Result
 from labctl.procedure.messages import Message
 from labctl.procedure.plan import Mould, Plan, Record
 
@@ -29,6 +31,20 @@ class Weight(Record):
     frame: str | None = None  # the bytes as they came, read as Latin-1
     instrument: str | None = None
     typed: str | None = None  # why it was typed and not captured
+    original_g: Decimal | None = None  # what it was before an amendment
+
+
+class Equipment(Record):
+    kind: str
+    id: str | None = None
+    calibration_due: date | None = None
+
+    def is_overdue(self, day: date) -> bool:
+        return self.calibration_due is not None and day > self.calibration_due
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind} {self.id}" if self.id else self.kind
 
 
 class Site(Record):
@@ -38,6 +54,7 @@ class Site(Record):
     simulated: bool
     rammer: RammerMode
     settings: dict[str, Any]  # the whole station file, as it was
+    equipment: dict[str, Equipment] = Field(default_factory=dict)  # by role: mould, tins, rammer, oven
 
 
 class Event(Record):
@@ -168,6 +185,29 @@ class Reopened(Event):
 
 
 class Abandoned(Event):
+    reason: str
+
+
+class Amended(Event):
+    field: str
+    trial: int | None
+    index: int | None  # of the tin in its trial
+    old: str | None
+    new: str | None
+    who: str
+    reason: str
+
+
+class Approved(Event):
+    """Holds the result, so that a later way of computing cannot change what was signed."""
+
+    who: str
+    remark: str | None
+    result: Result
+
+
+class Rejected(Event):
+    who: str
     reason: str
 
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from labctl.procedure import events as e
-from labctl.procedure.state import Age, Layer, Order, Slot, State, Tin, Trial
+from labctl.procedure.amended import amended
+from labctl.procedure.state import Age, Layer, Order, Slot, State, Tin, Trial, Verdict
 from labctl.procedure.transitions import destinations, place, position
 
 _SAME_STEP = (e.BlowsCounted, e.CounterRead, e.CounterLost)  # an answer already on its way still holds
@@ -25,6 +26,7 @@ def apply(state: State | None, event: e.Event, stamp: e.Stamp, test_id: str) -> 
     if not allowed:
         raise IllegalEvent(f"{type(event).__name__} cannot happen at {origin}")
     after = _change(replace(state, seq=state.seq + 1, age=state.age.on(stamp)), event)
+    after = _note_equipment(after, event)
     if place(after) not in allowed:
         raise IllegalEvent(f"{type(event).__name__} cannot lead from {origin} to {place(after)}")
     return after if isinstance(event, _SAME_STEP) else replace(after, shown=after.seq)
@@ -90,10 +92,35 @@ def _change(s: State, event: e.Event) -> State:
         case e.Completed():
             return replace(s, stage="complete")
         case e.Reopened():
-            return replace(s, stage="weighing", paused=True)
+            return replace(s, stage="weighing", paused=True, verdict=None)
+        case e.Amended():
+            return replace(amended(s, event), amendments=(*s.amendments, (event, s.age.stamp)), verdict=None)
+        case e.Approved():
+            verdict = Verdict(event, s.age.stamp, s.seq)
+            return replace(s, verdict=verdict, approvals=(*s.approvals, verdict))
+        case e.Rejected():
+            return replace(s, verdict=Verdict(event, s.age.stamp, s.seq))
         case e.Abandoned(reason=reason):
             return replace(s, stage="abandoned", abandoned=reason, order=None)
     raise IllegalEvent(f"{type(event).__name__} has nothing to act on")
+
+
+def _note_equipment(s: State, event: e.Event) -> State:
+    """A test keeps the equipment that it really used, as it was on the day."""
+    match event:
+        case e.Weighed(weight=weight) if not weight.typed:
+            used = s.site.equipment.get(weight.balance)
+        case e.WaterAdded():
+            used = e.Equipment(kind="Mould", id=s.mould.id, calibration_due=s.mould.calibration_due)
+        case e.LayerStarted():
+            used = s.site.equipment.get("rammer")
+        case e.DryingBegan():
+            used = s.site.equipment.get("oven")
+        case _:
+            used = None
+    if used is None:
+        return s
+    return replace(s, equipment=tuple((dict(s.equipment) | {used: s.age.stamp.at.date()}).items()))
 
 
 def _trial(s: State, number: int = 0, **changes: Any) -> State:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from labctl.procedure import events as e
+from labctl.procedure.amended import subject
 from labctl.procedure.state import Slot, State
 from labctl.procedure.transitions import position
 
@@ -106,5 +107,10 @@ SENTENCES: dict[type[e.Event], Callable[[Any, Any], str]] = {
     e.TinChosen: lambda s, x: f"Chose dry tin {s.trial(x.trial).tins[x.index].id} to weigh next",
     e.Completed: lambda s, x: "Completed the test",
     e.Reopened: lambda s, x: "Reopened the test",
+    e.Amended: lambda s, x: (
+        f"{x.who} amended {subject(s, x)} from {x.old or 'nothing'} to {x.new or 'nothing'}: {x.reason}"
+    ),
+    e.Approved: lambda s, x: f"{x.who} approved revision {s.revision}{f': {x.remark}' if x.remark else ''}",
+    e.Rejected: lambda s, x: f"{x.who} rejected the test: {x.reason}",
     e.Abandoned: lambda s, x: f"Abandoned the test: {x.reason}",
 }

@@ -9,6 +9,7 @@ from labctl.analysis import Finding
 from labctl.procedure.blows import is_bad_drop
 from labctl.procedure.drying import MOST_LOSS_PCT, still_drying
 from labctl.procedure.events import Weight
+from labctl.procedure.history import describe
 from labctl.procedure.state import Layer, State, Trial
 from labctl.procedure.water import weighed_tin
 
@@ -16,6 +17,8 @@ _FINEST_NEEDED_G = Decimal("0.01")
 
 
 def result(state: State) -> analysis.Result:
+    if state.approved:
+        return state.approved.result
     trials = []
     for trial in state.trials:
         tins = [weighed for tin in trial.tins if (weighed := weighed_tin(tin))]
@@ -27,7 +30,7 @@ def result(state: State) -> analysis.Result:
                 tins,
                 float(trial.mould.grams),
             )
-            trials.append(replace(measured, left_out=trial.discarded))
+            trials.append(replace(measured, left_out=trial.discarded or trial.left_out))
     plan = state.plan
     return analysis.analyse(
         trials, method=state.method, gs=plan.gs, sample=plan.sample, findings=findings(state)
@@ -62,7 +65,16 @@ def weights_of(trial: Trial) -> Iterator[tuple[str, Weight]]:
 
 
 def findings(state: State) -> list[Finding]:
-    return [*_curing(state), *_ramming(state), *_weighing(state), *_drying(state)]
+    return [*_curing(state), *_ramming(state), *_weighing(state), *_drying(state), *_paperwork(state)]
+
+
+def _paperwork(state: State) -> Iterator[Finding]:
+    for used, day in state.equipment:
+        if used.is_overdue(day):
+            text = f"{used.name} was used on {day}, but its calibration was due on {used.calibration_due}."
+            yield Finding("calibration-overdue", "warning", text)
+    for event, stamp in state.amendments:
+        yield Finding("value-amended", "info", f"{stamp.at:%Y-%m-%d}: {describe(state, event)}")
 
 
 def _curing(state: State) -> Iterator[Finding]:

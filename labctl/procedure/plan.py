@@ -67,3 +67,4 @@ class Mould(Record):
     volume_cm3: float = Field(ge=100, le=20_000)
     base_plate: bool = True
     mass_g: float | None = Field(None, gt=0)
+    calibration_due: date | None = None

@@ -1,11 +1,22 @@
 """All that is known of a test. `fold` builds it from the events."""
 
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from labctl.analysis import Method
-from labctl.procedure.events import OvenOpened, RammerMode, Site, Stamp, Weight
+from labctl.procedure.events import (
+    Amended,
+    Approved,
+    Equipment,
+    OvenOpened,
+    RammerMode,
+    Rejected,
+    Site,
+    Stamp,
+    Weight,
+)
 from labctl.procedure.messages import Message
 from labctl.procedure.plan import Mould, Plan
 
@@ -71,6 +82,7 @@ class Trial:
     tins: tuple[Tin, ...] = ()
     discarded: str | None = None
     redo: bool = False
+    left_out: str | None = None  # by an amendment, which another can undo
 
     @property
     def soil_g(self) -> Decimal | None:
@@ -97,6 +109,12 @@ class Order(NamedTuple):
     target: int
     serial: int
     blows_before: int
+
+
+class Verdict(NamedTuple):
+    event: Approved | Rejected
+    stamp: Stamp
+    seq: int
 
 
 @dataclass(frozen=True)
@@ -127,6 +145,10 @@ class State:
     chosen: Slot | None = None
     dryings: tuple[OvenOpened, ...] = ()
     abandoned: str | None = None
+    equipment: tuple[tuple[Equipment, date], ...] = ()  # each with the last day on which it was used
+    amendments: tuple[tuple[Amended, Stamp], ...] = ()
+    approvals: tuple[Verdict, ...] = ()
+    verdict: Verdict | None = None  # until the test is next changed
 
     def trial(self, number: int) -> Trial:
         return self.trials[number - 1]
@@ -179,7 +201,18 @@ class State:
         return [Slot("weigh_dry_tin", t.number, index) for t in self.kept for index in range(len(t.tins))]
 
     @property
+    def approved(self) -> Approved | None:
+        return self.verdict.event if self.verdict and isinstance(self.verdict.event, Approved) else None
+
+    @property
+    def revision(self) -> int:
+        """A change after an approval begins the next."""
+        return len(self.approvals) + (self.approved is None)
+
+    @property
     def status(self) -> str:
+        if self.approved:
+            return "approved"
         if self.stage in ("drying", "complete", "abandoned"):
             return self.stage
         return "paused" if self.paused else "running"

@@ -5,7 +5,7 @@ from labctl.procedure.state import Slot, State
 
 WEIGHINGS = ("weigh_mould", "weigh_specimen", "weigh_tin", "weigh_wet_tin", "weigh_dry_tin")
 
-# place: {event: the places it may lead to}. The last four places are statuses; the others are steps.
+# place: {event: the places it may lead to}. The last five places are statuses; the others are steps.
 TRANSITIONS: dict[str, dict[type[e.Event], tuple[str, ...]]] = {
     "weigh_mould": {e.Weighed: ("add_water", "fill_layer", "next_trial")},
     "add_water": {e.WaterAdded: ("fill_layer",)},
@@ -28,10 +28,11 @@ TRANSITIONS: dict[str, dict[type[e.Event], tuple[str, ...]]] = {
     "check": {},
     "paused": {},
     "drying": {e.Resumed: ("oven",), e.Abandoned: ("abandoned",)},
-    "complete": {e.Reopened: ("paused",)},
+    "complete": {e.Approved: ("approved",), e.Rejected: ("complete",), e.Reopened: ("paused",)},
+    "approved": {e.Amended: ("complete",), e.Rejected: ("complete",), e.Reopened: ("paused",)},
     "abandoned": {},
 }
-STEPS = tuple(TRANSITIONS)[:-4]
+STEPS = tuple(TRANSITIONS)[:-5]
 _AT_THE_RAMMER = ("fill_layer", "compact", "trim", "recover")
 
 # event: (the places it may interrupt, the places it may lead to)
@@ -48,6 +49,7 @@ INTERRUPTIONS: dict[type[e.Event], tuple[tuple[str, ...], tuple[str, ...]]] = {
     # A test is never paused or taken up in `compact`: it halts first, so nothing moves until it is told to.
     e.Paused: (tuple(step for step in STEPS if step != "compact"), ("paused", "drying")),
     e.Resumed: (("paused",), tuple(step for step in STEPS if step != "compact")),
+    e.Amended: (("paused", "drying", "complete"), ("paused", "drying", "complete")),
     e.Abandoned: ((*STEPS, "paused"), ("abandoned",)),
 }
 

@@ -5,7 +5,8 @@ from typing import Any
 
 from labctl.procedure import drying, outcome, provisional, steps, water
 from labctl.procedure.blows import is_bad_drop
-from labctl.procedure.events import Weight
+from labctl.procedure.events import Amended, Approved, Stamp, Weight
+from labctl.procedure.history import describe
 from labctl.procedure.state import State, Tin, Trial
 
 Json = dict[str, Any]
@@ -32,6 +33,13 @@ def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()
         "started": state.started.at.isoformat(timespec="seconds"),
         "status": state.status if attended else unattended_status(state),
         "abandoned": state.abandoned,
+        "seq": state.seq,
+        "revision": state.revision,
+        "verdict": _verdict(state),
+        "amendments": [_amendment(state, event, stamp) for event, stamp in state.amendments],
+        "equipment": [
+            {**used.model_dump(mode="json"), "overdue": used.is_overdue(day)} for used, day in state.equipment
+        ],
         "apparatus": {
             "rammer": state.site.rammer,
             "rammer_kg": method.rammer.mass_kg,
@@ -50,6 +58,27 @@ def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()
         "trials": [_trial(state, trial, mixed_pct[trial.number]) for trial in state.trials],
         "provisional": _provisional(state),
         "result": outcome.result(state).to_dict() if state.stage == "complete" else None,
+    }
+
+
+def _verdict(state: State) -> Json | None:
+    if state.verdict is None:
+        return None
+    event, at = state.verdict.event, state.verdict.stamp.at.isoformat(timespec="seconds")
+    remark = event.remark if isinstance(event, Approved) else event.reason
+    return {"approved": isinstance(event, Approved), "by": event.who, "at": at, "remark": remark}
+
+
+def _amendment(state: State, event: Amended, stamp: Stamp) -> Json:
+    tin = (
+        None if event.trial is None or event.index is None else state.trial(event.trial).tins[event.index].id
+    )
+    return {
+        **event.model_dump(include={"field", "trial", "old", "new", "reason"}),
+        "tin": tin,
+        "by": event.who,
+        "at": stamp.at.isoformat(timespec="seconds"),
+        "text": describe(state, event),
     }
 
 
@@ -106,6 +135,7 @@ def _trial(state: State, trial: Trial, mixed_pct: float) -> Json:
     return {
         "number": trial.number,
         "discarded": trial.discarded,
+        "left_out": trial.left_out,
         "fresh_soil_g": trial.fresh_soil_g,
         "water_added_g": trial.water_added_g,
         "mixed_water_pct": mixed_pct,

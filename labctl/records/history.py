@@ -1,23 +1,25 @@
 """A test's journal in plain words."""
 
+from collections.abc import Iterable, Iterator
+
 from labctl.procedure.fold import apply
 from labctl.procedure.history import describe
 from labctl.procedure.state import State
 from labctl.procedure.view import Json
-from labctl.records.entries import replay
+from labctl.records.entries import Entry, replay
 from labctl.records.store import Store
 
 
 def history(store: Store, test_id: str) -> list[Json]:
     entries, last_hash = store.journal(test_id)
     replay(test_id, entries, last_hash)  # a damaged journal is refused, not retold
+    return list(told(test_id, entries))
+
+
+def told(test_id: str, entries: Iterable[Entry]) -> Iterator[Json]:
     state: State | None = None
-    told = []
     for entry in entries:
         event, stamp = entry.event, entry.stamp
         at = stamp.at.isoformat(timespec="seconds")
-        told.append(
-            {"seq": entry.seq, "at": at, "by": stamp.by, "kind": entry.kind, "text": describe(state, event)}
-        )
+        yield {"seq": entry.seq, "at": at, "by": stamp.by, "kind": entry.kind, "text": describe(state, event)}
         state = apply(state, event, stamp, test_id)
-    return told

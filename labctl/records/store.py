@@ -1,7 +1,7 @@
 """Writes events and reads tests back."""
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import timedelta
 from pathlib import Path
 from typing import Any, Self
@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from sqlalchemy.exc import IntegrityError
 
 from labctl.errors import ConflictError, InputError, NotFoundError
-from labctl.procedure import outcome
+from labctl.procedure import actions, outcome
 from labctl.procedure.events import Event, Stamp, Started
 from labctl.procedure.fold import apply
 from labctl.procedure.state import State
@@ -72,6 +72,12 @@ class Store:
             if held_tins(after) != held_tins(state):
                 hold_tins(connection, after)
         return after
+
+    def change(self, test_id: str, decide: Callable[[State], Sequence[Event]], stamp: Stamp) -> State:
+        """Add to a test that is on no station. If its program died, that goes on the record first."""
+        state = self.load_unattended(test_id)
+        state = self.append(state, actions.pause(state, "restart"), stamp)
+        return self.append(state, decide(state), stamp)
 
     def journal(self, test_id: str) -> tuple[list[Entry], str]:
         """A test's entries, unchecked, and the hash that the last of them should have."""

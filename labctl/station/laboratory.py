@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from labctl.errors import ConflictError, InputError, NotFoundError
 from labctl.procedure import actions
 from labctl.procedure.answers import tin_id
-from labctl.procedure.view import Json
+from labctl.procedure.events import Event
+from labctl.procedure.state import State
+from labctl.procedure.view import Json, view
 from labctl.records.clock import Clock
 from labctl.records.oven import drying_tins
 from labctl.records.store import Store
+from labctl.station.controller import Decision
 from labctl.station.station import Station
 
 _AT_THE_OVEN = ("oven", "weigh_dry_tin")
@@ -18,6 +21,7 @@ class Laboratory:
     def __init__(self, stations: Sequence[Station], store: Store, clock: Clock) -> None:
         self.stations = {station.settings.name: station for station in stations}
         self.store, self.clock = store, clock
+        self.letterhead = next(filter(None, (station.settings.laboratory for station in stations)), None)
 
     def station(self, name: str | None) -> Station:
         """With only one station, it need not be named."""
@@ -49,9 +53,17 @@ class Laboratory:
     def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> Json:
         if station := self._holder(test_id):
             return station.abandon(test_id, reason, by=by)
-        state = self.store.load_unattended(test_id)
-        self.store.append(state, actions.abandon(state, reason), self.clock.now(by))
-        return self.store.view(test_id)
+        return self.change(test_id, lambda state: actions.abandon(state, reason), by)
+
+    def change(self, test_id: str, decide: Decision, by: str | None, seen_seq: int | None = None) -> Json:
+        """With `seen_seq`, only if the test is still as it was when that event was its last."""
+
+        def if_unchanged(state: State) -> Sequence[Event]:
+            if seen_seq not in (None, state.seq):
+                raise ConflictError(f"Test {test_id} has changed since you looked at it. Look again.")
+            return decide(state)
+
+        return view(self.store.change(test_id, if_unchanged, self.clock.now(by)))
 
     def weigh_tin(self, tin: str, name: str | None, test_id: str | None, *, by: str | None = None) -> Json:
         """Tins leave the oven in any order, whichever tests they belong to."""
@@ -60,6 +72,8 @@ class Laboratory:
         state = self.store.load(test_id)
         if state.stage == "compacting":
             raise ConflictError(f"Tin {tin} belongs to test {test_id}, whose trials are not finished.")
+        if state.approved:
+            raise ConflictError(f"Test {test_id} is approved. Reopen it first: that begins a new revision.")
         if tin not in (state.tin(slot).id for slot in state.all_tins):
             raise InputError(f"Tin {tin} does not belong to test {test_id}.")
         if other_test := self.store.busy_tins(state).get(tin):

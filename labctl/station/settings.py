@@ -1,6 +1,7 @@
 """The station file."""
 
 from collections.abc import Callable
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -10,8 +11,9 @@ from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 import labctl_drivers as drivers
 from labctl.analysis import Method
 from labctl.errors import InputError
-from labctl.procedure.events import RammerMode, Site
+from labctl.procedure.events import Equipment, RammerMode, Site
 from labctl.procedure.plan import Mould, Name, Record
+from labctl.station.letterhead import Letterhead
 from labctl.station.register_map import RegisterMap, load_map
 from labctl.yaml_files import load_model
 
@@ -44,7 +46,12 @@ Trace = Callable[[str, bytes], None]
 Port = Annotated[str, AfterValidator(_port)]
 
 
-class Line(Record):
+class Calibrated(Record):
+    id: Name | None = None
+    calibration_due: date | None = None
+
+
+class Line(Calibrated):
     baud: int | None = Field(None, ge=110, le=1_000_000)
     framing: Annotated[str, AfterValidator(_framing)] | None = None
 
@@ -132,6 +139,8 @@ class Settings(Record):
     rammer: RammerSettings = RammerSettings(map="manual")
     capture: Capture = Capture()
     moulds: tuple[Mould, ...] = ()
+    oven: Calibrated = Calibrated()
+    laboratory: Letterhead | None = None
 
     @model_validator(mode="after")
     def _ports_are_apart(self) -> Self:
@@ -151,9 +160,31 @@ class Settings(Record):
         ports = {balance.port for balance in self.by_role.values()}
         return ports | {self.rammer.port} if self.rammer.port and self.rammer.mode != "manual" else ports
 
+    @property
+    def equipment(self) -> dict[str, Equipment]:
+        parts: dict[str, Calibrated] = {**self.by_role, "rammer": self.rammer, "oven": self.oven}
+        kinds = ROLE_NAMES | {"oven": "Oven"}
+        return {
+            role: Equipment(kind=kinds[role], id=part.id, calibration_due=part.calibration_due)
+            for role, part in parts.items()
+        }
+
+    def overdue(self, day: date) -> list[str]:
+        moulds = [Equipment(kind="Mould", id=m.id, calibration_due=m.calibration_due) for m in self.moulds]
+        return [
+            f"{each.name} was due for calibration on {each.calibration_due}."
+            for each in (*self.equipment.values(), *moulds)
+            if each.is_overdue(day)
+        ]
+
     def site(self) -> Site:
-        settings = self.model_dump(mode="json", exclude_none=True)
-        return Site(name=self.name, simulated=self.simulated, rammer=self.rammer.mode, settings=settings)
+        return Site(
+            name=self.name,
+            simulated=self.simulated,
+            rammer=self.rammer.mode,
+            settings=self.model_dump(mode="json", exclude_none=True),
+            equipment=self.equipment,
+        )
 
     def mould_for(self, method: Method, mould_id: str | None) -> Mould:
         """The mould named, or else the only one of the method's size, or else a nominal one."""

@@ -18,7 +18,7 @@ from labctl.sheets.analysed import Analysed, Choices, analyse_test
 router = APIRouter(prefix="/api", tags=["analysis"])
 
 _MOST_CHARTS = 12
-_FILE_BODY = {"requestBody": {"content": {"application/octet-stream": {}}, "required": True}}
+FILE_BODY = {"requestBody": {"content": {"application/octet-stream": {}}, "required": True}}
 
 
 @router.get("/methods")
@@ -72,7 +72,7 @@ def _upload(
 Upload = Annotated[tuple[Sheet, list[Analysed]], Depends(_upload)]
 
 
-@router.post("/sheets", openapi_extra=_FILE_BODY)
+@router.post("/sheets", openapi_extra=FILE_BODY)
 def analyse_sheet(upload: Upload) -> Json:
     """The body is a CSV, TSV, XLSX or AGS file."""
     sheet, found = upload

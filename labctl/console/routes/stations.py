@@ -5,6 +5,7 @@ import json
 import time
 from collections.abc import AsyncIterator, Sequence
 from contextlib import ExitStack, suppress
+from datetime import date
 
 import anyio
 from fastapi import APIRouter, Request
@@ -31,6 +32,7 @@ def _shown(request: Request, station: Station, snapshot: Json | None = None) -> 
     return {
         **(snapshot or station.snapshot),
         "moulds": [mould.model_dump(include={"id", "volume_cm3"}) for mould in settings.moulds],
+        "overdue": settings.overdue(date.today()),
         "simulator": settings.name in request.app.state.panels,
     }
 

@@ -1,0 +1,117 @@
+"""What is done to a test away from the bench: amending, approving and rejecting. Nothing is erased."""
+
+from decimal import Decimal
+
+from pydantic import ValidationError
+
+from labctl.errors import ConflictError, InputError
+from labctl.procedure import events as e
+from labctl.procedure import outcome
+from labctl.procedure.actions import reason_text
+from labctl.procedure.amended import PLAN_FIELDS, TIN_FIELDS, TRIAL_FIELDS, amended, present_value
+from labctl.procedure.answers import checked_text, tin_id
+from labctl.procedure.plan import Name
+from labctl.procedure.state import State
+from labctl.procedure.weights import typed_grams
+
+FIELDS = (*TIN_FIELDS, *TRIAL_FIELDS, "volume_cm3", *PLAN_FIELDS)
+_SAME_SIZE = 0.05
+
+
+def _who(name: object) -> str:
+    return checked_text(Name, name, "Say who does this, in one line. It goes on the record.")
+
+
+def amend(
+    state: State,
+    field: str,
+    value: str,
+    who: object,
+    reason: object,
+    trial: int | None = None,
+    tin: str | None = None,
+) -> list[e.Event]:
+    """An empty value clears a heading field. `left_out` takes yes or no."""
+    if state.status in ("running", "abandoned"):
+        raise ConflictError(f"Test {state.id} is {state.status}, and cannot be amended.")
+    if field not in FIELDS:
+        raise InputError(f"{field} cannot be amended. Choose from {', '.join(FIELDS)}.")
+    number, index = _locate(state, field, trial, tin)
+    old, new = present_value(state, field, number, index), _new_value(state, field, value.strip())
+    if old is None and field not in PLAN_FIELDS:
+        raise InputError(f"{field} has not been weighed yet, so there is nothing to amend.")
+    event = e.Amended(
+        field=field, trial=number, index=index, old=old, new=new, who=_who(who), reason=reason_text(reason)
+    )
+    try:
+        after = amended(state, event)
+    except ValidationError as error:
+        raise InputError(f"{field}: {error.errors()[0]['msg']}.") from None
+    if present_value(after, field, number, index) == old:
+        raise InputError(f"{field} is {old or 'empty'} already.")
+    _must_be_possible(after)
+    return [event]
+
+
+def approve(state: State, who: object, remark: object = None) -> list[e.Event]:
+    if state.status != "complete":
+        raise ConflictError(f"Test {state.id} is {state.status}. Only a complete test can be approved.")
+    result = outcome.result(state)
+    if not result.is_sound:
+        cause = next(finding.text for finding in result.findings if finding.severity == "error")
+        raise ConflictError(f"Test {state.id} cannot be approved. {cause}")
+    return [e.Approved(who=_who(who), remark=reason_text(remark) if remark else None, result=result)]
+
+
+def reject(state: State, who: object, reason: object) -> list[e.Event]:
+    if state.stage != "complete":
+        raise ConflictError(f"Test {state.id} is {state.status}. Only a finished test can be rejected.")
+    return [e.Rejected(who=_who(who), reason=reason_text(reason))]
+
+
+def _locate(state: State, field: str, trial: int | None, tin: str | None) -> tuple[int | None, int | None]:
+    if field in TIN_FIELDS:
+        name = tin_id(tin)
+        found = [
+            (each.number, index)
+            for each in state.trials
+            for index, known in enumerate(each.tins)
+            if known.id == name and trial in (None, each.number)
+        ]
+        if len(found) != 1:
+            raise InputError(f"Tin {name} is in {'several trials: say which' if found else 'no such trial'}.")
+        return found[0]
+    if field not in TRIAL_FIELDS:
+        return None, None
+    if trial is None and field == "mould_g" and state.round == 1 and state.trials:
+        return state.trials[0].number, None
+    if trial is None or not 1 <= trial <= len(state.trials):
+        raise InputError(f"Say which trial's {field}: 1 to {len(state.trials)}.")
+    if field == "left_out" and (state.stage != "complete" or state.trial(trial).discarded):
+        raise ConflictError("Only a trial that counts, in a finished test, can be left out or put back.")
+    return trial, None
+
+
+def _new_value(state: State, field: str, text: str) -> str | None:
+    if field in PLAN_FIELDS:
+        return text or None
+    if field == "left_out":
+        if text.lower() not in ("yes", "no"):
+            raise InputError("left_out: give yes or no.")
+        return text.lower()
+    number = typed_grams(text)
+    if field == "volume_cm3" and abs(float(number) / state.method.mould.volume_cm3 - 1) > _SAME_SIZE:
+        raise InputError(f"{number} cm³ is not the size of this method's mould.")
+    return str(number)
+
+
+def _must_be_possible(state: State) -> None:
+    for trial in state.trials:
+        if trial.soil_g is not None and not 0 < trial.soil_g < 5 * Decimal(state.mould.volume_cm3):
+            raise InputError(
+                f"Trial {trial.number} would hold {trial.soil_g} g of soil, which is impossible."
+            )
+        for tin in trial.tins:
+            empty, dry, wet = (weight.grams if weight else None for weight in (tin.empty, tin.dry, tin.wet))
+            if empty is not None and wet is not None and not empty < (wet if dry is None else dry) <= wet:
+                raise InputError(f"Tin {tin.id} must weigh least empty, more dry, and most wet.")

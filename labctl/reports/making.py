@@ -1,0 +1,103 @@
+"""Makes the report of a stored test, or of one from a data sheet."""
+
+from datetime import date
+from typing import Literal
+
+from labctl.errors import ConflictError, NotFoundError
+from labctl.procedure import outcome
+from labctl.procedure.amended import TIN_FIELDS, weight_at
+from labctl.procedure.events import Rejected
+from labctl.procedure.state import State
+from labctl.procedure.view import view
+from labctl.records.entries import replay
+from labctl.records.history import told
+from labctl.records.store import Store
+from labctl.reports.report import Cell, Instrument, Report, Signed, Standing
+from labctl.sheets.analysed import Analysed
+from labctl.station.letterhead import Letterhead
+
+
+def sheet_report(found: Analysed, letterhead: Letterhead | None = None) -> Report:
+    return Report(
+        result=found.result,
+        method=found.method,
+        issued=date.today(),
+        letterhead=letterhead or Letterhead(),
+        simulated=found.test.simulated,
+        heading={**found.test.heading, "file": found.file.replace("\\", "/").rpartition("/")[2]},
+    )
+
+
+def stored_report(
+    store: Store, test_id: str, letterhead: Letterhead | None = None, revision: int | None = None
+) -> Report:
+    """`letterhead` serves if the test's station had none. `revision` asks for one that was approved."""
+    entries, last_hash = store.journal(test_id)
+    state = latest = replay(test_id, entries, last_hash)
+    if revision is not None and not (revision == latest.revision and latest.stage == "complete"):
+        if not 1 <= revision <= len(latest.approvals):
+            raise NotFoundError(f"Test {test_id} has no approved revision {revision}.")
+        entries = entries[: latest.approvals[revision - 1].seq]
+        state = replay(test_id, entries, entries[-1].hash)
+    if state.stage != "complete":
+        raise ConflictError(
+            f"Test {test_id} is {store.view(test_id)['status']}, so it has no result to report."
+        )
+    standing, signed = _standing(state)
+    own = state.site.settings.get("laboratory")
+    return Report(
+        result=outcome.result(state),
+        method=state.method,
+        issued=signed.on if signed and state.approved else date.today(),
+        letterhead=Letterhead.model_validate(own) if own else letterhead or Letterhead(),
+        simulated=state.simulated,
+        standing=standing if state is latest else "superseded",
+        signed=signed,
+        number=f"{test_id}/R{state.revision}",
+        replaces=f"{test_id}/R{state.revision - 1}" if state.revision > 1 else None,
+        heading=_heading(state),
+        equipment=tuple(
+            Instrument(used.kind, used.id, used.calibration_due, used.is_overdue(day))
+            for used, day in state.equipment
+        ),
+        marks=_marks(state),
+        test=view(state),
+        history=tuple(told(test_id, entries)),
+        last_hash=entries[-1].hash,
+    )
+
+
+def _standing(state: State) -> tuple[Standing, Signed | None]:
+    if state.verdict is None:
+        return "draft", None
+    event, day = state.verdict.event, state.verdict.stamp.at.date()
+    if isinstance(event, Rejected):
+        return "rejected", Signed(event.who, day, event.reason)
+    return "approved", Signed(event.who, day, event.remark)
+
+
+def _heading(state: State) -> dict[str, str]:
+    plan = state.plan
+    facts = {
+        **plan.model_dump(include={"project", "contract", "chainage", "description", "customer"}),
+        "date": plan.received,
+        "date_tested": state.started.at.date(),
+        "tested_by": plan.operator,
+        "samples": plan.samples if state.method.soil.single_g else "separate",
+        "retained_pct": None if plan.retained_pct is None else f"{plan.retained_pct:g}",
+        "station": state.site.name,
+    }
+    return {key: str(value) for key, value in facts.items() if value is not None}
+
+
+def _marks(state: State) -> dict[Cell, Literal["typed", "corrected"]]:
+    marks: dict[Cell, Literal["typed", "corrected"]] = {}
+    for trial in state.trials:
+        places: list[tuple[str, int | None]] = [("mould_g", None), ("mould_soil_g", None)]
+        places += [(field, index) for index in range(len(trial.tins)) for field in TIN_FIELDS]
+        for field, index in places:
+            weight = weight_at(trial, field, index)
+            if weight and (weight.typed or weight.original_g is not None):
+                cell = Cell(field, trial.number, None if index is None else trial.tins[index].id)
+                marks[cell] = "typed" if weight.original_g is None else "corrected"
+    return marks

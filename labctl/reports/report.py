@@ -1,0 +1,75 @@
+"""The one record from which every format is made."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from labctl.analysis import Method, Result
+from labctl.procedure.view import Json
+from labctl.station.letterhead import Letterhead
+
+Standing = Literal["draft", "approved", "rejected", "superseded"]
+
+
+class Signed(NamedTuple):
+    """An approval or a rejection."""
+
+    who: str
+    on: date
+    remark: str | None
+
+
+class Instrument(NamedTuple):
+    kind: str  # such as "Tin balance"
+    id: str | None
+    calibration_due: date | None
+    overdue: bool  # on the day it was used
+
+
+class Cell(NamedTuple):
+    """A reading: mould_g or mould_soil_g of a trial; or tin_g, tin_wet_g or tin_dry_g of one of its tins."""
+
+    field: str
+    trial: int
+    tin: str | None = None
+
+
+@dataclass(frozen=True)
+class Report:
+    result: Result
+    method: Method | None
+    issued: date
+    letterhead: Letterhead = field(default_factory=Letterhead)
+    simulated: bool = False
+    standing: Standing = "draft"
+    signed: Signed | None = None
+    number: str | None = None  # a stored test's id and revision, such as 260314-7KQ2M/R2
+    replaces: str | None = None
+    # Any of: project, contract, chainage, description, customer, date (of receipt), date_tested,
+    # tested_by, samples (single or separate), retained_pct, station, file.
+    heading: Mapping[str, str] = field(default_factory=dict)
+    equipment: tuple[Instrument, ...] = ()
+    marks: Mapping[Cell, Literal["typed", "corrected"]] = field(default_factory=dict)
+    test: Json | None = None  # a stored test's public JSON, with each layer's blows and drops
+    history: tuple[Json, ...] = ()  # seq, at, by, kind, text
+    last_hash: str | None = None
+
+    @property
+    def watermark(self) -> str:
+        """What must stand across the page; empty for a real, approved test."""
+        standing = {"approved": "", "rejected": "DRAFT, NOT APPROVED"}.get(
+            self.standing, self.standing.upper()
+        )
+        return " · ".join(filter(None, ["SIMULATED" * self.simulated, standing]))
+
+    @property
+    def logo(self) -> Path | None:
+        return self.letterhead.logo
+
+
+@dataclass(frozen=True)
+class Style:
+    annex: bool = False
+    lines: Literal["none", "saturation", "air-voids"] = "none"  # beside the zero-air-voids line

@@ -1,0 +1,92 @@
+from datetime import date
+
+import pytest
+
+from labctl.errors import ConflictError, InputError
+from labctl.procedure import events as e
+from labctl.procedure import signing
+from tests.desk import Desk
+
+
+@pytest.fixture
+def desk(store):
+    return Desk(store=store, tins_per_trial=1).until("complete")
+
+
+def amend(desk, field, value, **where):
+    desk.commit(signing.amend(desk.state, field, value, "Engineer 1", "misread", **where))
+
+
+def test_an_amended_weight_changes_the_result_and_the_original_stays_in_view(desk):
+    amend(desk, "mould_soil_g", "6150", trial=4)
+    amend(desk, "mould_soil_g", "6160", trial=4)
+    assert desk.view["result"]["trials"][3]["bulk_density_g_cm3"] == pytest.approx(2.16)
+    assert desk.store.load(desk.state.id).trial(4).specimen.original_g == 6120
+    assert (
+        "Engineer 1 amended the full mould of trial 4 from 6150 to 6160: misread"
+        in desk.findings["value-amended"]
+    )
+
+
+def test_the_empty_mould_is_amended_in_every_trial_that_shared_its_weighing(desk, store):
+    amend(desk, "mould_g", "3990")
+    assert {trial["mould_g"] for trial in store.view(desk.state.id)["trials"]} == {3990}
+
+
+def test_a_trial_can_be_left_out_and_put_back(desk):
+    before = desk.view["result"]["mdd_g_cm3"]
+    amend(desk, "left_out", "yes", trial=3)
+    assert desk.view["result"]["trials"][2]["left_out"] == "misread"
+    assert desk.view["result"]["mdd_g_cm3"] != before
+    amend(desk, "left_out", "no", trial=3)
+    assert desk.view["result"]["mdd_g_cm3"] == before
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "where", "words"),
+    [
+        ("tin_dry_g", "500", {"tin": "1"}, "most wet"),
+        ("tin_dry_g", "0", {"tin": "1"}, "least empty"),
+        ("tin_g", "20", {"tin": "99"}, "no such trial"),
+        ("mould_soil_g", "3000", {"trial": 1}, "impossible"),
+        ("mould_soil_g", "6000", {}, "which trial"),
+        ("volume_cm3", "2250", {}, "not the size"),
+        ("gs", "26", {}, "gs"),
+        ("sample", "", {}, "sample"),
+        ("sample", "S", {}, "already"),
+        ("tins_per_trial", "2", {}, "cannot be amended"),
+    ],
+)
+def test_an_amendment_that_will_not_do_is_refused(desk, field, value, where, words):
+    with pytest.raises(InputError, match=words):
+        amend(desk, field, value, **where)
+
+
+def test_approval_fixes_the_result_against_a_later_way_of_computing(desk, store, mocker):
+    signed = desk.view["result"]
+    desk.commit(signing.approve(desk.state, "Engineer 1"))
+    mocker.patch("labctl.analysis.analyse", side_effect=AssertionError)
+    assert store.view(desk.state.id)["result"] == signed
+    assert store.summaries(statuses=["approved"])[0]["mdd"] == signed["reported"]["mdd"]
+
+
+def test_a_change_after_approval_begins_a_revision_that_needs_its_own(desk):
+    desk.commit(signing.approve(desk.state, "Engineer 1"))
+    assert (desk.view["status"], desk.view["revision"]) == ("approved", 1)
+    amend(desk, "gs", "2.7")
+    assert (desk.view["status"], desk.view["revision"], desk.view["result"]["gs"]) == ("complete", 2, 2.7)
+    desk.commit(signing.reject(desk.state, "Engineer 2", "G was not measured"))
+    assert (desk.view["status"], desk.view["verdict"]["approved"]) == ("complete", False)
+
+
+def test_an_unfinished_test_cannot_be_approved():
+    with pytest.raises(ConflictError, match="drying"):
+        signing.approve(Desk().until("drying").state, "Engineer 1")
+
+
+def test_calibration_is_judged_on_the_day_of_use():
+    desk = Desk(tins_per_trial=1).until("drying")  # on 14 March
+    balance = e.Equipment(kind="Tin balance", id="B2", calibration_due=date(2026, 3, 14))
+    desk.wait(24)
+    desk.commit([e.Resumed(site=desk.state.site.model_copy(update={"equipment": {"tins": balance}}))])
+    assert "Tin balance B2 was used on 2026-03-15" in desk.until("complete").findings["calibration-overdue"]
