@@ -153,6 +153,7 @@ def _trial(state: State, trial: Trial, mixed_pct: float) -> Json:
         ],
         "tins": [_tin(tin) for tin in trial.tins],
         "typed": [name for name, weight in outcome.weights_of(trial) if weight.typed],
+        "corrected": [name for name, weight in outcome.weights_of(trial) if weight.original_g is not None],
     }
 
 

@@ -6,7 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from labctl.records.store import Store
 from tests.browser import serving
+from tests.desk import Desk
 from tests.waiting import until
 
 expect = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright").expect
@@ -310,3 +312,36 @@ def test_each_station_has_a_live_card_with_its_own_stop(page, two_stations):
     until(lambda: lab.snapshot()["test"]["step"]["name"] == "recover")
     expect(working).to_contain_text("Idle")
     assert lab.snapshot()["test"]["trials"][0]["layers"][0]["blows"] < 25
+
+
+def test_a_result_is_amended_approved_verified_and_downloaded(page, lab):
+    with Store(lab.data) as store:
+        test_id = Desk(store=store, sample="Signed").until("complete").state.id
+    page.goto(f"{lab.url}/tests/{test_id}")
+    dialog = page.get_by_role("dialog")
+    button(page, "Amend").click()
+    dialog.get_by_label("It should be").fill("5810")
+    dialog.get_by_label("Reason").fill(HOSTILE)
+    dialog.get_by_label("Your name").fill("Engineer 1")
+    button(dialog, "Amend").click()
+    expect(cells(page, "Mould + wet soil, g").first).to_have_text("5810 ‡")
+    button(page, "Approve").click()
+    button(dialog, "Approve").click()
+    expect(page.get_by_text("Revision 1 approved by Engineer 1")).to_be_visible()
+    button(page, "Verify this record").click()
+    expect(page.get_by_text("Every event is as it was written")).to_be_visible()
+    assert_fit_for_use(page)
+    with page.expect_download() as download:
+        button(page, "PDF").click()
+    assert download.value.suggested_filename == f"{test_id}-R1.pdf"
+    assert download.value.path().read_bytes().startswith(b"%PDF")
+
+
+def test_a_dropped_sheet_is_downloaded_as_a_report(page, lab):
+    page.goto(f"{lab.url}/analyse")
+    page.locator("#file").set_input_files(
+        {"name": "a.csv", "mimeType": "text/csv", "buffer": SAMPLE_A.encode()}
+    )
+    with page.expect_download() as download:
+        button(page, "AGS4").click()
+    assert '"1.54"' in download.value.path().read_text()

@@ -16,3 +16,7 @@ capture: {settle_s: 0.5}
 # Without this, a mould has its method's nominal volume and is weighed with its base plate.
 # moulds:
 #   - {id: M1, volume_cm3: 998.5, mass_g: 4215, base_plate: true}
+
+# For reports. A balance, the rammer and a mould may each have an id and a calibration_due too.
+# oven: {id: OV-1, calibration_due: 2027-03-31}
+# laboratory: {name: Site laboratory, address: "Camp 2, km 14", logo: logo.png}

@@ -4,6 +4,7 @@ import { t } from "./words.js";
 /**
  * Resolves to the fields' values by name, or to null if cancelled.
  * A field is {name, label, ...attributes of its input}, and is required unless it says otherwise.
+ * A field with `options`, each [value, text], is a list.
  * With `choices`, each {label, action, kind}, it is a menu.
  * If `submit(values)` is given and throws, the dialog shows why and keeps what was typed.
  */
@@ -27,9 +28,11 @@ export function ask({ title, text, fields = [], choices = [], confirm = t("dialo
     }
   }
 
-  const inputs = fields.map(({ label, ...attrs }) =>
-    h("label", { class: "field" }, label, h("input", { required: true, autocomplete: "off", ...attrs })),
-  );
+  const inputs = fields.map(({ label, options, ...attrs }) => {
+    const listed = options?.map(([value, text]) => h("option", { value }, text));
+    const control = listed ? h("select", attrs, listed) : h("input", { required: true, autocomplete: "off", ...attrs });
+    return h("label", { class: "field" }, label, control);
+  });
   const menu = choices.map(({ label, action, kind = "" }) => {
     const onclick = () => {
       dialog.close();

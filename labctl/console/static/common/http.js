@@ -9,11 +9,13 @@ export function post(path, body = {}) {
   return request(path, { method: "POST", headers, body: JSON.stringify(body) });
 }
 
-async function request(path, options) {
+const request = async (path, options) => (await send(path, options)).json();
+
+export async function send(path, options) {
   const response = await fetch(path, options).catch(() => {
     throw refusal(0, { detail: "The server did not answer. Check that labctl is running." });
   });
-  if (response.ok) return response.json();
+  if (response.ok) return response;
   throw refusal(response.status, await response.json().catch(() => ({})));
 }
 

@@ -1,4 +1,5 @@
 import { get, h, post } from "../common.js";
+import { downloads } from "./downloads.js";
 import { byId } from "./format.js";
 import { clearProblems, refusal, showProblem, valuesOf } from "./forms.js";
 import { LAYOUTS, inGridRows, makeGrid } from "./grid.js";
@@ -19,9 +20,9 @@ function forget() {
   byId("progress").textContent = "";
 }
 
-function typedResults({ results }) {
+function typedResults({ results }, reportOf) {
   for (const finding of results.flatMap(({ findings }) => findings)) finding.text = inGridRows(finding.text);
-  return sheetResults({ results, read_as: [] }, { index: 0 });
+  return sheetResults({ results, read_as: [] }, { index: 0 }, reportOf);
 }
 
 async function analyse({ scroll }) {
@@ -34,7 +35,8 @@ async function analyse({ scroll }) {
     byId("progress").textContent = "Working…";
     const answer = await post(`/api/sheets?${query}`, sheet);
     if (mine !== latest) return;
-    byId("results").replaceChildren(...(grid() ? typedResults(answer) : sheetResults(answer, place)));
+    const reportOf = (index) => downloads("/api/sheets", { sheet, query: { ...Object.fromEntries(query), index } });
+    byId("results").replaceChildren(...(grid() ? typedResults(answer, reportOf) : sheetResults(answer, place, reportOf)));
     if (scroll) byId("results").scrollIntoView();
   } catch (error) {
     if (mine === latest) showProblem(grid() ? refusal(inGridRows(error.message), error.field) : error);

@@ -20,7 +20,8 @@ const station = () => stations.find(({ name }) => name === byId("station").value
 const memoryKey = () => (station().simulated ? "plan.simulated" : "plan");
 
 function showBusy() {
-  const { name, test } = station();
+  const { name, test, overdue } = station();
+  Object.assign(byId("overdue"), { textContent: overdue.join(" "), hidden: !overdue.length });
   const busy = isBusy(station());
   byId("busy").hidden = !busy;
   byId("start").disabled = busy;

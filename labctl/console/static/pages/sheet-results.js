@@ -57,12 +57,13 @@ function chooser(results, first, choose) {
 }
 
 /** `place.index` is the test on show, which outlasts a change of fit or of G. */
-export function sheetResults({ read_as: readAs, results }, place) {
+export function sheetResults({ read_as: readAs, results }, place, reportOf) {
   const shown = h("div", { class: "stack", id: "result" });
   const several = results.length > 1;
   function choose(index) {
     place.index = index;
     shown.replaceChildren(...inFull(results[index], several || results[0].sample ? nameOf(results[index], index) : "Result"));
+    if (results[index].trials.length) shown.append(reportOf(index));
   }
   choose(place.index);
   const reading = fold("How the sheet was read", "", h("ul", { class: "read-as" }, readAs.map((line) => h("li", {}, line))));

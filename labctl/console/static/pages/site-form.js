@@ -16,8 +16,12 @@ export function siteForm(test) {
   const mouldPlaces = Math.max(...trials.flatMap((t) => [t.mould_g, t.mould_soil_g]).map(placesOf));
   const soilG = (trial) => less(trial.mould_soil_g, trial.mould_g);
 
-  const weight = (trial, name, text) => (trial.typed.includes(name) ? h("mark", {}, `${text} †`) : text);
-  const cell = (trial, colspan, content) => h("td", { colspan, class: trial.discarded && "discarded" }, content);
+  function weight(trial, name, text) {
+    const sign = trial.corrected.includes(name) ? "‡" : trial.typed.includes(name) && "†";
+    return sign ? h("mark", {}, `${text} ${sign}`) : text;
+  }
+
+  const cell = (trial, colspan, content) => h("td", { colspan, class: (trial.discarded || trial.left_out) && "discarded" }, content);
   const row = (label, cells, kind) => h("tr", { class: kind }, h("th", { scope: "row" }, label), cells);
   const byTrial = (label, value, kind) => row(label, trials.map((t) => cell(t, tinsOf(t).length, value(t))), kind);
   const byTin = (label, value) => row(label, trials.map((t) => tinsOf(t).map((tin) => cell(t, 1, value(tin, t)))));
@@ -42,7 +46,7 @@ export function siteForm(test) {
     result?.gs && byTrial("Air voids, %", (t) => figure(known(t)?.air_voids_pct, 1)),
   ];
   const head = trials.map((t) =>
-    h("th", { scope: "col", colspan: tinsOf(t).length }, `Trial ${t.number}`, t.discarded && h("small", {}, "discarded")),
+    h("th", { scope: "col", colspan: tinsOf(t).length }, `Trial ${t.number}`, h("small", {}, (t.discarded && "discarded") || (t.left_out && "left out"))),
   );
   const form = h("table", { class: "table site-form" }, h("thead", {}, h("tr", {}, h("th", { scope: "col" }, "Reading"), head)), h("tbody", {}, rows));
   return card("Readings", scrolling("Readings", form), footnotes(trials, tinPlaces));
@@ -52,6 +56,7 @@ function footnotes(trials, places) {
   const repeated = trials.flatMap(({ tins }) => tins).filter((tin) => tin.dry_weights_g.length > 1);
   return notes(
     trials.some(({ typed }) => typed.length) && "† Typed by hand, not read from the balance.",
+    trials.some(({ corrected }) => corrected.length) && "‡ Corrected. The original is under Record.",
     trials.filter((trial) => trial.discarded).map((trial) => `Trial ${trial.number} was discarded: ${trial.discarded}`),
     repeated.map(({ id, dry_weights_g: weights, constant_mass: constant }) => {
       const series = weights.map((grams) => figure(grams, places)).join(", then ");

@@ -2,6 +2,7 @@
 import { ask, h, post } from "../common.js";
 import { benchUrl, testApi } from "./format.js";
 import { action } from "./forms.js";
+import { amend, approve, reject } from "./signing.js";
 
 const toBench = (test) => location.assign(benchUrl(test.station));
 const resume = async (test, body) => toBench(await post(`${testApi(test.id)}/resume`, body));
@@ -9,7 +10,7 @@ const resume = async (test, body) => toBench(await post(`${testApi(test.id)}/res
 const reopen = (test, station) =>
   ask({
     title: "Reopen this test?",
-    text: "It has no result until it is finished again. Every reading is kept.",
+    text: "It has no result until it is finished again. Every reading is kept. If it was approved, this begins a new revision.",
     confirm: "Reopen",
     submit: () => resume(test, { station, reopen: true }),
   });
@@ -36,8 +37,11 @@ const ACTIONS = [
   { label: "Go to the bench", kind: "primary", statuses: ["running"], run: toBench },
   { label: "Resume", kind: "primary", statuses: ["paused"], atStation: true, run: (test, station) => resume(test, { station }) },
   { label: "Weigh the dry tins", kind: "primary", statuses: ["drying"], atStation: true, run: (test, station) => resume(test, { station }) },
+  { label: "Approve", kind: "primary", statuses: ["complete"], run: approve },
+  { label: "Reject", statuses: ["complete", "approved"], run: reject },
+  { label: "Amend", statuses: ["paused", "drying", "complete", "approved"], run: amend },
   { label: "Weigh a tin again", statuses: ["complete"], atStation: true, run: weighAgain },
-  { label: "Reopen", statuses: ["complete"], atStation: true, run: reopen },
+  { label: "Reopen", statuses: ["complete", "approved"], atStation: true, run: reopen },
   { label: "Abandon", kind: "danger", statuses: ["running", "paused", "drying"], run: abandon },
 ];
 

@@ -1,9 +1,11 @@
 import { provisionalCurve } from "../bench/curve.js";
 import { get, h } from "../common.js";
+import { downloads } from "./downloads.js";
 import { byId, figure, joined, simulatedBadge, statusBadge, testApi } from "./format.js";
 import { quietly } from "./forms.js";
 import { notes } from "./parts.js";
 import { figures, findingList, outcomeCard } from "./result.js";
+import { auditOf, verdictOf } from "./signing.js";
 import { siteForm } from "./site-form.js";
 import { actionsFor } from "./test-actions.js";
 import { blowRecord, historyOf, particulars } from "./test-record.js";
@@ -30,11 +32,14 @@ function provisional(test) {
 // In the order of the page. Each takes the test and its history, and gives null if it has nothing to show.
 const SECTIONS = [
   (test) => test.abandoned && h("p", { class: "callout warning" }, `Abandoned: ${test.abandoned}`),
+  verdictOf,
   // The address changes with the record, or the browser would keep the chart from before a reopening.
   (test, history) => test.result && outcomeCard(test.result, `${testApi(id)}/chart.svg?seq=${history.at(-1).seq}`),
   provisional,
+  (test) => test.result && downloads(testApi(id), { revisions: test.revision }),
   siteForm,
   particulars,
+  auditOf,
   blowRecord,
   (test, history) => historyOf(history),
 ];
