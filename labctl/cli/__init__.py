@@ -11,6 +11,7 @@ import typer
 
 from labctl.cli import (
     analyse,
+    backup,
     compare,
     demo,
     doctor,
@@ -23,6 +24,7 @@ from labctl.cli import (
     show,
     signing,
     simulate,
+    verify,
     weigh,
 )
 from labctl.errors import LabctlError
@@ -49,6 +51,9 @@ app.command()(report.report)
 app.command()(signing.amend)
 app.command()(signing.approve)
 app.command()(signing.reject)
+app.command()(verify.verify)
+app.command()(backup.backup)
+app.command()(backup.restore)
 
 
 def _version(wanted: bool) -> None:

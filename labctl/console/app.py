@@ -10,7 +10,7 @@ import labctl
 from labctl.console import languages, pages, schemas
 from labctl.console.guards import Guards
 from labctl.console.refusals import explain_errors
-from labctl.console.routes import analysis, records, stations, tests
+from labctl.console.routes import analysis, audit, records, stations, tests
 from labctl.simulation.panel import Panel
 from labctl.station.laboratory import Laboratory
 
@@ -24,7 +24,7 @@ def create_app(laboratory: Laboratory, panels: Sequence[Panel] = (), names: Coll
     app.state.is_closing = lambda: False
     explain_errors(app)
     app.add_middleware(Guards, names=names)
-    for routes in (tests, records, stations, analysis, languages):
+    for routes in (tests, records, audit, stations, analysis, languages):
         app.include_router(routes.router, responses={"4XX": {"model": schemas.Problem}})
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
     app.include_router(pages.router)

@@ -29,7 +29,8 @@ class Entry(NamedTuple):
 
     def digest(self) -> str:
         """Over the stored text itself, so that no later way of writing JSON can change it."""
-        return hashlib.sha256(json.dumps(self[:-1], separators=(",", ":")).encode("ascii")).hexdigest()
+        text = json.dumps(self[:-1], separators=(",", ":"), default=repr)  # damage may leave bytes in a cell
+        return hashlib.sha256(text.encode("ascii")).hexdigest()
 
     @property
     def stamp(self) -> Stamp:
@@ -51,6 +52,7 @@ def seal(test_id: str, seq: int, previous_hash: str, event: Event, stamp: Stamp)
 class DamagedRecord(RecordsError):
     def __init__(self, test_id: str, seq: int, how: str) -> None:
         super().__init__(f"Test {test_id}, event {seq}: {how}. Restore the records from a backup.")
+        self.seq = seq
 
 
 def replay(test_id: str, entries: Iterable[Entry], last_hash: str) -> State:
@@ -58,6 +60,10 @@ def replay(test_id: str, entries: Iterable[Entry], last_hash: str) -> State:
     state: State | None = None
     previous_hash, seq = "", 0
     for seq, entry in enumerate(entries, 1):
+        if previous_hash and previous_hash == last_hash:
+            raise DamagedRecord(test_id, seq, "it was added after the place where the test ended")
+        if not isinstance(entry.seq, int) or entry.seq < seq:
+            raise DamagedRecord(test_id, seq, "something else was put in its place")
         if entry.seq != seq:
             raise DamagedRecord(test_id, seq, "it is missing")
         if entry.hash != entry.digest():

@@ -1,11 +1,15 @@
 """Claims that the operating system gives up when their process ends, however it ends."""
 
 import hashlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from labctl.errors import RecordsError
+from labctl.errors import ConflictError, RecordsError
+
+STATIONS = "locks"  # the folder of the stations' claims, beside the records
 
 
 class Claim:
@@ -31,3 +35,18 @@ class Claim:
             self.release()
             return False
         return True
+
+
+@contextmanager
+def no_station_running(folder: Path, done: str) -> Iterator[None]:
+    """Holds the claim of every station that has used these records."""
+    with ExitStack() as held:
+        for path in sorted((folder / STATIONS).glob("*.lock")):
+            try:
+                held.enter_context(FileLock(path).acquire(timeout=0.5, poll_interval=0.01))
+            except Timeout:
+                raise ConflictError(
+                    f"The records in {folder} cannot be {done} while a station is running on them. "
+                    "Stop `labctl serve` or `labctl run` first."
+                ) from None
+        yield

@@ -17,7 +17,7 @@ from labctl.procedure.state import State
 from labctl.procedure.view import Json, view
 from labctl.records.database import Database
 from labctl.records.entries import Entry, replay, seal
-from labctl.records.locks import Claim
+from labctl.records.locks import STATIONS, Claim
 from labctl.records.schema import events, tests, tins
 
 _ID_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that is misread on a muddy label
@@ -27,9 +27,9 @@ _UPDATE = tests.update().where(tests.c.id == sa.bindparam("test_id"))
 
 
 class Store:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, *, create: bool = True) -> None:
         self.folder = folder
-        self.database = Database(folder)
+        self.database = Database.open(folder, create=create)
 
     def __enter__(self) -> Self:
         return self
@@ -39,7 +39,7 @@ class Store:
 
     def claim(self, station: str) -> Claim:
         """Whoever holds a station's claim holds the test that is running on it."""
-        return Claim(self.folder / "locks", station)
+        return Claim(self.folder / STATIONS, station)
 
     def begin(self, event: Started, stamp: Stamp) -> State:
         with self.database.writing() as connection:

@@ -1,4 +1,5 @@
 import sqlite3
+import time
 from contextlib import closing
 
 import pytest
@@ -108,3 +109,11 @@ def test_a_file_that_is_no_database_is_named(tmp_path):
     (tmp_path / "records.sqlite").write_text("soil " * 100)
     with pytest.raises(RecordsError, match=r"records\.sqlite"):
         Store(tmp_path)
+
+
+def test_a_program_that_is_creating_the_store_is_waited_for(tmp_path, mocker):
+    with closing(sqlite3.connect(tmp_path / "records.sqlite", isolation_level=None)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        mocker.patch("labctl.records.sqlite.time", wraps=time).sleep.side_effect = lambda _: other.rollback()
+        with Store(tmp_path) as store:
+            assert store.summaries() == []

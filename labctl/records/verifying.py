@@ -1,0 +1,180 @@
+"""Checks every hash chain, and that the indexes say what the events say."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from operator import methodcaller
+
+import sqlalchemy as sa
+
+from labctl.errors import InputError, NotFoundError, RecordsError
+from labctl.procedure.state import State
+from labctl.procedure.view import Json
+from labctl.records import sqlite
+from labctl.records.database import Database
+from labctl.records.entries import DamagedRecord, Entry, replay
+from labctl.records.history import told
+from labctl.records.schema import events, tests, tins
+from labctl.records.store import Store, held_tins, summary_row
+
+Progress = Callable[[Sequence[str]], Iterable[str]]  # is handed the tests, and hands them back one by one
+
+
+@dataclass(frozen=True)
+class Problem:
+    test: str | None  # None if it concerns the records as a whole
+    event: int | None  # the first bad one; None if the fault is not in an event
+    text: str
+
+
+@dataclass(frozen=True)
+class PrintedHash:
+    """Where a hash stands in a sound chain."""
+
+    hash: str
+    test: str
+    sample: str
+    event: Json
+    is_last: bool
+    since: list[Json]
+
+
+@dataclass(frozen=True)
+class Verification:
+    ok: bool
+    tests: int
+    events: int
+    problems: list[Problem]
+    hash: PrintedHash | None = None
+
+
+def verify(
+    store: Store, test: str | None = None, printed: str | None = None, progress: Progress = iter
+) -> Verification:
+    """Of all the records; or of one test, named or found by a printed hash."""
+    digits = None if printed is None else _digits(printed)
+    chosen = [] if test is None else [_find(store, test)]
+    if digits and not chosen:
+        with store.database.reading() as connection:
+            holders = sa.select(events.c.test_id).where(events.c.hash.startswith(digits))
+            chosen = list(connection.scalars(holders.distinct()))
+    return check(store.database, progress, chosen, digits)
+
+
+def check(
+    database: Database, progress: Progress = iter, chosen: Sequence[str] = (), digits: str | None = None
+) -> Verification:
+    ids, problems = (chosen, []) if chosen else _survey(database)
+    count, found = 0, None
+    for test_id in progress(ids):
+        entries: list[Entry] = []
+        try:
+            state = _check_test(database, test_id, entries)
+        except RecordsError as error:
+            seq = error.seq if isinstance(error, DamagedRecord) else None
+            problems.append(Problem(str(test_id), seq, str(error)))
+        else:
+            found = found or (_place(digits, state, entries) if digits else None)
+        count += len(entries)
+    if digits and not found:
+        where = f"test {chosen[0]}" if chosen else "these records"
+        text = f"The hash {digits} is in no sound chain of {where}."
+        if not problems:
+            text += " If it is typed rightly, the report is from other records, or these have been altered."
+        problems.append(Problem(None, None, text))
+    return Verification(not problems, len(ids), count, problems, found)
+
+
+def _digits(printed: str) -> str:
+    digits = "".join(printed.split()).lower()
+    if not re.fullmatch(r"[0-9a-f]{12,64}", digits):
+        raise InputError("Give the hash as printed, or its first 12 or more digits (0 to 9 and a to f).")
+    return digits
+
+
+def _find(store: Store, text: str) -> str:
+    try:
+        return store.find(text)
+    except NotFoundError:
+        test_id = re.sub(r"/R\d+$", "", text.strip().upper())  # a report's number names its test
+        with store.database.reading() as connection:  # and a test that the index has lost is still one
+            if connection.scalar(sa.select(events.c.seq).where(events.c.test_id == test_id).limit(1)) is None:
+                raise
+        return test_id
+
+
+def _survey(database: Database) -> tuple[list[str], list[Problem]]:
+    """Every test of which any table knows, and what is wrong with the records as a whole."""
+    faults: list[str] = []
+
+    def ask(question: Callable[[sa.Connection], Iterable[str]]) -> list[str]:
+        answers = []
+        try:
+            with database.reading() as connection:
+                for answer in question(connection):
+                    answers.append(answer)
+        except RecordsError as error:  # what could be read is still checked
+            faults.append(str(error))
+        return answers
+
+    ids: set[str] = set()
+    for column in (tests.c.id, events.c.test_id, tins.c.test_id):
+        ids.update(ask(methodcaller("scalars", sa.select(column).distinct())))
+    for text in ask(sqlite.corruption):
+        faults.append(f"The file {database.name} is corrupt: {text}. Restore the records from a backup.")
+    faults.extend(ask(_vanished))
+    if not ids and not faults:
+        faults.append(f"The records ({database.name}) hold no tests, so nothing was verified.")
+    return sorted(ids, key=str), [Problem(None, None, text) for text in dict.fromkeys(faults)]
+
+
+def _vanished(connection: sa.Connection) -> Iterator[str]:
+    """Tests are numbered without gaps, so one removed from every table still leaves its place empty."""
+    known = sa.union(sa.select(tests.c.id), sa.select(events.c.test_id)).subquery()
+    begun = connection.scalar(sa.select(sa.func.max(tests.c.number))) or 0
+    left = connection.scalar(sa.select(sa.func.count()).select_from(known)) or 0
+    if begun > left:
+        yield f"{begun} tests were begun, but no trace is left of {begun - left}. Look in a backup."
+
+
+def _check_test(database: Database, test_id: str, entries: list[Entry]) -> State:
+    """Fills `entries` as far as they can be read. One transaction, since the test may be running."""
+    journal = events.select().where(events.c.test_id == test_id).order_by(events.c.seq)
+    reading_events = False
+    try:
+        with database.reading() as connection:
+            row = connection.execute(tests.select().where(tests.c.id == test_id)).mappings().first()
+            held = [r._asdict() for r in connection.execute(tins.select().where(tins.c.test_id == test_id))]
+            reading_events = True
+            for found in connection.execute(journal):
+                entries.append(Entry(*found))
+    except RecordsError as error:
+        if not reading_events:
+            raise RecordsError(f"Test {test_id}: {error}") from error
+        if entries:
+            replay(test_id, entries, entries[-1].hash)  # an earlier event may be bad too
+        raise DamagedRecord(test_id, len(entries) + 1, "it cannot be read from the file") from error
+    last_hash = row["last_hash"] if row else entries[-1].hash if entries else ""
+    state = replay(test_id, entries, last_hash)
+    if row is None:
+        faults = ["it is missing from the index of tests"]
+    else:
+        faults = [
+            f"the index gives {key} as {row[key]!r}, but its events give {value!r}"
+            for key, value in summary_row(state, last_hash).items()
+            if row[key] != value
+        ]
+    wanted = held_tins(state)
+    if len(held) != len(wanted) or any(tin not in held for tin in wanted):
+        faults.append("the list of tins in use disagrees with its events")
+    if faults:
+        raise RecordsError(f"Test {test_id}: {'; '.join(faults)}. Restore the records from a backup.")
+    return state
+
+
+def _place(digits: str, state: State, entries: list[Entry]) -> PrintedHash | None:
+    for entry in entries:
+        if entry.hash.startswith(digits):
+            event, *since = list(told(state.id, entries))[entry.seq - 1 :]
+            return PrintedHash(entry.hash, state.id, state.plan.sample, event, not since, since)
+    return None

@@ -1,0 +1,102 @@
+"""Writes a store in this version's format, and what it must always give.
+
+    python -m tests.records.make_fixture
+
+Once a format has been released its files are never made again: they stand for users' records.
+"""
+
+import json
+import tempfile
+from datetime import date
+from decimal import Decimal
+from itertools import count
+from pathlib import Path
+from unittest import mock
+
+from labctl.procedure import actions, blows, signing, weights
+from labctl.procedure import events as e
+from labctl.records.backups import back_up
+from labctl.records.history import history
+from labctl.records.schema import STORE_FORMAT
+from labctl.records.store import Store
+from tests.desk import Desk
+
+STORES = Path(__file__).parent / "stores"
+
+
+def finished(store, sample, **more):
+    return Desk(store=store, sample=sample, tins_per_trial=1, **more).until("complete")
+
+
+def eventful(store):
+    """Everything that can go wrong at the bench, and then a complete test."""
+    desk = Desk(store=store, sample="eventful", tins_per_trial=1, gs=2.7, project="Ring road")
+    oven = e.Equipment(kind="Oven", id="O-1", calibration_due=date(2026, 1, 1))
+    desk.commit(actions.pause(desk.state))
+    desk.commit(actions.resume(desk.state, desk.state.site.model_copy(update={"equipment": {"oven": oven}})))
+    desk.weigh(4001, frame="S S     4001.00 g\r\n")
+    desk.commit(weights.doubt_zero(desk.state, "tins", Decimal(-3)))
+    desk.answer("retry")
+    desk.weigh(4000, typed="The balance's cable broke")
+    desk.until("compact").strike(3)
+    desk.commit(blows.halt(desk.state, "paused"))
+    desk.answer("continue")
+    desk.strike(5000)
+    desk.answer("redo_trial")
+    desk.until("weigh_wet_tin").weigh(desk.right_grams())
+    desk.commit(weights.doubt_zero(desk.state, "tins", Decimal(-3)))
+    desk.answer("accept")
+    desk.until("weigh_dry_tin").answer("3")
+    return desk.until("complete")
+
+
+def fill(store):
+    revised = eventful(store)
+    revised.commit(signing.approve(revised.state, "Engineer 1", "Checked"))
+    revised.commit(signing.amend(revised.state, "mould_soil_g", "5955", "Engineer 1", "Misread", trial=3))
+    revised.commit(signing.approve(revised.state, "Engineer 2"))
+
+    rejected = finished(store, "नमूना 2", rammer="manual")
+    rejected.commit(signing.reject(rejected.state, "Engineer 1", "Weigh the tins again"))
+    rejected.resume(reopen=True)
+    rejected.answer("finish")
+    rejected.commit(signing.amend(rejected.state, "left_out", "yes", "Engineer 1", "A stone", trial=1))
+    rejected.commit(signing.reject(rejected.state, "Engineer 1", "Wrong borrow pit"))
+
+    abandoned = Desk(store=store, sample="abandoned", method="is2720-8").until("compact")
+    abandoned.commit(actions.abandon(abandoned.state, "The soil was spilt"))
+    paused = Desk(store=store, sample="paused", rammer="watched").until("fill_layer")
+    paused.strike(0)
+    paused.commit(actions.pause(paused.state))
+    Desk(store=store, sample="running").until("compact").strike(7)
+    drying = Desk(store=store, sample="drying", rammer="manual", tins_per_trial=1).until("next_trial")
+    drying.answer("finish")
+
+
+def told(store):
+    """Each test as users and other programs see it."""
+    rows = {row["id"]: row for row in store.summaries()}
+    return {
+        test_id: {
+            "test": store.view(test_id),
+            "listed": rows[test_id],
+            "last_hash": store.journal(test_id)[1],
+            "history": [f"{x['seq']} {x['at']} {x['kind']}" for x in history(store, test_id)],
+        }
+        for test_id in sorted(rows)
+    }
+
+
+def make(folder):
+    path, ids = folder / f"format-{STORE_FORMAT}.sqlite", (f"260314-FXTR{n}" for n in count(2))
+    same_ids = mock.patch("labctl.records.store._unused_id", side_effect=ids)
+    with tempfile.TemporaryDirectory() as scratch, Store(Path(scratch)) as store, same_ids:
+        fill(store)
+        back_up(store, path, overwrite=True)
+        lines = [f"{json.dumps(key)}: {json.dumps(value)}" for key, value in told(store).items()]
+    path.with_suffix(".json").write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+    return path
+
+
+if __name__ == "__main__":
+    print(f"Wrote {make(STORES)}")
