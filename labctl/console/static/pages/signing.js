@@ -73,8 +73,8 @@ export function verdictOf({ verdict, revision }) {
 export function auditOf(test) {
   const said = h("p", { role: "status" });
   const onclick = action(async () => {
-    const { damaged } = await get(`/api/verify?${new URLSearchParams({ test: test.id })}`);
-    said.textContent = damaged.length ? `✕ ${damaged[0].text}` : "✓ Every event is as it was written.";
+    const { ok, problems } = await get(`/api/verify?${new URLSearchParams({ test: test.id })}`);
+    said.textContent = ok ? "✓ Every event is as it was written." : `✕ ${problems[0].text}`;
   });
   const equipment = test.equipment.map(({ kind, id, calibration_due: due, overdue }) =>
     `${kind} ${id ?? ""}`.trim() + (due ? `: calibration due ${due}${overdue ? ", OVERDUE when used" : ""}.` : ": no calibration date."),
