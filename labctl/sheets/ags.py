@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from labctl.analysis import Finding, Stated, Trial
 from labctl.errors import InputError
@@ -10,11 +11,13 @@ from labctl.sheets.ags_groups import Group, Row, ags_version, read_groups
 from labctl.sheets.ags_join import SAMPLE_KEY, Joined, join, key_of, sample_names
 from labctl.sheets.ags_methods import stated_method
 from labctl.sheets.found import Sheet, SheetTest
+from labctl.sheets.own_words import AGS_DESCRIPTION, ags_restored
 
 __all__ = ["is_ags", "read_ags"]
 
 _LEFT_OUT = re.compile(r"left out\s*(?::(.*)|$)", re.IGNORECASE | re.DOTALL)
 _SIMULATED = re.compile(r"\bSIMULATED\b")
+_NO_WATER = "a water content of zero in an AGS file means that none was recorded"
 _MEANINGS = {
     "CMPT_MC": "water content",
     "CMPT_DDEN": "dry density",
@@ -33,24 +36,37 @@ def read_ags(name: str, text: str) -> Sheet:
     version = ags_version(text)
     if version is None:
         raise InputError(f"{name} is not an AGS file: it has no group with a row of headings.")
-    groups = read_groups(text, version, ("PROJ", "SAMP", "CMPG", "CMPT"))
+    groups = read_groups(text, version, ("PROJ", "TRAN", "SAMP", "CMPG", "CMPT"))
     joined = join(groups["CMPG"], groups["CMPT"])
     if not joined:
         raise InputError(
             f"{name} is an AGS{version} file with no compaction test: it has no rows in CMPG or CMPT. "
             "Ask the laboratory for a file with those groups."
         )
-    project = next((row["PROJ_NAME"] or row["PROJ_ID"] for row in groups["PROJ"].rows if not row.fault), "")
+    own = any(row["TRAN_DESC"] == AGS_DESCRIPTION for row in groups["TRAN"].rows)
+    projects = (row for row in groups["PROJ"].rows if not row.fault)
+    project = next((row["PROJ_NAME"] or ("" if own else row["PROJ_ID"]) for row in projects), "")
     descriptions = {key_of(row, SAMPLE_KEY): row["SAMP_DESC"] for row in groups["SAMP"].rows if not row.fault}
     tests = []
     for test, sample in zip(joined, sample_names(joined), strict=True):
         description = test.first["SPEC_DESC"] or descriptions.get(key_of(test.first, SAMPLE_KEY))
         heading = {key: value for key, value in (("project", project), ("description", description)) if value}
         try:
-            tests.append(_test(test, sample, heading))
+            found = _test(test, sample, heading)
+            tests.append(_as_written(found, test.first) if own else found)
         except InputError as error:
             tests.append(SheetTest(sample, heading=heading, error=f"{name}, {error}"))
     return Sheet(name, tests, (f"AGS{version}, groups CMPG and CMPT", *_read_as(groups)))
+
+
+def _as_written(test: SheetTest, row: Row) -> SheetTest:
+    """In a file of labctl's, the sample has a name of its own, text is escaped, and a zero is a zero."""
+    trials = [
+        replace(t, left_out=None if t.left_out in (None, _NO_WATER) else ags_restored(t.left_out or ""))
+        for t in test.trials
+    ]
+    heading = {key: ags_restored(text) for key, text in test.heading.items()}
+    return replace(test, sample=ags_restored(row["SAMP_REF"]) or None, trials=tuple(trials), heading=heading)
 
 
 def _read_as(groups: dict[str, Group]) -> Iterator[str]:
@@ -156,5 +172,5 @@ def _trial(number: int, row: Row) -> Trial | None:
     if marked := _LEFT_OUT.match(row["CMPT_REM"]):
         left_out = (marked[1] or "").strip() or "no reason given"
     elif water_pct == 0:
-        left_out = "a water content of zero in an AGS file means that none was recorded"
+        left_out = _NO_WATER
     return Trial(number, water_pct, density_g_cm3, left_out=left_out)

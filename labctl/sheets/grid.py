@@ -65,14 +65,14 @@ def decode(name: str, data: bytes, encoding: str | None) -> tuple[str, str]:
     raise InputError(f"{name}: this is not {chosen} text. Name its encoding with --encoding.")
 
 
-def split(name: str, text: str) -> tuple[Grid, str]:
+def split(name: str, text: str, known: str | None = None) -> tuple[Grid, str]:
     """The rows, and a word for what parts their cells."""
     if max(text.count("\n"), text.count("\r")) > MOST_ROWS:
         raise too_large(name, MOST_ROWS, "rows")
     if declared := re.match(r'"?sep=([,;|\t])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
     else:
-        delimiter = max(_DELIMITERS, key=lambda mark: _regularity(text[:50_000], mark))
+        delimiter = known or max(_DELIMITERS, key=lambda mark: _regularity(text[:50_000], mark))
     if text.count(delimiter) > MOST_CELLS:
         raise too_large(name, MOST_CELLS, "cells")
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)

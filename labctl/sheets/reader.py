@@ -8,6 +8,7 @@ from labctl.sheets.found import Hints, Sheet, SheetTest
 from labctl.sheets.grid import MOST_BYTES, Grid, decode, split, too_large
 from labctl.sheets.headings import Headings
 from labctl.sheets.layout import Layout
+from labctl.sheets.own import own_delimiter, own_tests
 from labctl.sheets.sections import SectionReader
 
 _NO_HINTS = Hints()
@@ -49,7 +50,7 @@ def read_bytes(name: str, data: bytes, hints: Hints = _NO_HINTS) -> Sheet:
         text, encoding = decode(name, data, hints.encoding)
         if is_ags(text):
             return read_ags(name, text)
-        grid, delimiter = split(name, text)
+        grid, delimiter = split(name, text, own_delimiter(text))
         grids = [grid]
         guessed = encoding in ("cp1252", "latin-1") and not hints.encoding
         doubt = " (if names look wrong, give --encoding)" if guessed else ""
@@ -76,6 +77,9 @@ def _tests(name: str, grids: list[Grid], hints: Hints, notes: dict[str, None]) -
     tests: list[SheetTest] = []
     refusals, skipped, glimpse = [], [], ""
     for grid in grids:
+        if own := own_tests(grid, hints, notes):
+            tests += own
+            continue
         layout = Layout(grid, headings)
         sections = [section for section in layout.sections if section.blocks]
         for section in sections:
