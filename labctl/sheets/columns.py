@@ -7,8 +7,8 @@ from functools import cached_property
 from statistics import median
 
 from labctl.errors import InputError
+from labctl.sheets.blocks import Block, Series
 from labctl.sheets.headings import KINDS
-from labctl.sheets.layout import Block, Series
 from labctl.sheets.numbers import BLANKS, Number, read_number
 from labctl.sheets.units import UNITS, Unit, unit_by_size
 

@@ -4,9 +4,9 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from labctl.errors import InputError
+from labctl.sheets.blocks import Block
 from labctl.sheets.columns import Column, Columns
 from labctl.sheets.headings import OF_A_TRIAL
-from labctl.sheets.layout import Block
 
 DENSITIES = ("mould_soil", "soil", "bulk_density", "dry_density")
 

@@ -1,55 +1,20 @@
 """Finds the tables in a grid, whichever way they run, and the facts that belong to each test."""
 
 import re
-from dataclasses import dataclass, field
 from operator import itemgetter
 
+from labctl.sheets.blocks import Block, Section, Series
 from labctl.sheets.facts import Fact, facts_in
+from labctl.sheets.forms import FormRow, form_block, form_label, is_name
 from labctl.sheets.grid import Grid, column_name
 from labctl.sheets.headings import KINDS, OF_A_TRIAL, Heading, Headings
 from labctl.sheets.numbers import BLANKS, is_number
 from labctl.sheets.units import unit_of
 
 _SUMMARY = re.compile(r"(?i)(?:grand )?(?:total|sum|average|mean|avg|min|max|minimum|maximum)\W*")
-_TRIAL = re.compile(r"(?i)(?:trial|test|point|determination)\W*(?:no\W*)?\d+")
 _MISTYPED = re.compile(r"[^\s:/-]?\d[^\s:/-]{0,8}|[^\s:/-][.,]\d+")
 _TELLING = frozenset({"mould_soil", "tin_wet", "dry_density", "bulk_density"})
 _SHARED = ("method", "mould", "volume", "diameter", "height", "project", "contract", "customer", "simulated")
-
-
-@dataclass
-class Series:
-    """A heading and its cells: a column of a table, or a row of a form."""
-
-    heading: Heading
-    cells: list[str]
-    row: int
-
-
-@dataclass
-class Block:
-    """A table. Each record is a row, or a column if it runs `across`; `places` says which."""
-
-    across: bool
-    series: list[Series]
-    places: list[int]
-    spilt: dict[int, str] = field(default_factory=dict)  # records with a figure that has no heading
-
-    def place(self, record: int, series: Series | None = None) -> str:
-        if not self.across:
-            return f"row {self.places[record]}"
-        return f"row {(series or self.series[0]).row}, column {column_name(self.places[record])}"
-
-    def quantities(self) -> set[str]:
-        return {each.heading.quantity or "" for each in self.series if any(each.cells)}
-
-
-@dataclass
-class Section:
-    """The tables that together describe a test, or many tests told apart by a column."""
-
-    blocks: list[Block] = field(default_factory=list)
-    facts: list[Fact] = field(default_factory=list)
 
 
 def _plain_record(name: str, cells: tuple[str, ...]) -> bool:
@@ -63,7 +28,7 @@ class Layout:
         self._headings = headings
         self._lines = [(number, row) for number, row in enumerate(grid.rows, 1) if any(row)]
         self._pending: list[Fact] = []
-        self._form: list[tuple[int, int, Heading, list[str]]] = []
+        self._form: list[FormRow] = []
         at = 0
         while at < len(self._lines):
             at = self._table(at) or self._other(at)
@@ -101,60 +66,14 @@ class Layout:
         return known if len(known) > 1 and measured and sound and not self._form_label(below) else []
 
     def _form_label(self, row: list[str]) -> tuple[int, Heading] | None:
-        """The place and meaning of the label, if this is a row of a form with trials across it."""
-        filled = [(index, cell) for index, cell in enumerate(row) if cell]
-        if len(trials := [index for index, cell in filled if _TRIAL.fullmatch(cell)]) > 1:
-            return trials[0] - 1, Heading("Trial", "trial")
-        labels = [(place, self._headings(cell)) for place, (_, cell) in enumerate(filled[:3])]
-        labels = [(place, each) for place, each in labels if each.quantity and not is_number(each.text)]
-        if len(labels) > 1 and labels[1][0] == labels[0][0] + 1 and not labels[1][1].bare:
-            del labels[0]  # the name of a part of the form, beside its first row
-        for place, heading in labels[:1]:
-            rest = [cell for _, cell in filled[place + 1 :]]
-            numbers = sum(map(is_number, rest))
-            if heading.quantity in OF_A_TRIAL:
-                fits = numbers > 1 or bool(self._form and numbers)
-            elif any(":" in cell or self._is_name(cell) for cell in rest):
-                fits = False
-            elif heading.quantity in ("trial", "tin", "left_out"):
-                fits = len(rest) > (not self._form)
-            elif heading.quantity in ("sample", "test"):
-                fits = numbers == len(rest) > 2
-            else:
-                fits = heading.quantity in KINDS and numbers > 1 and all(map(is_number, rest[-numbers:]))
-            if fits:
-                return filled[place][0], heading
-        counted = [(index, cell) for index, cell in filled if is_number(cell)]
-        if not self._form and len(counted) > 2 and all(c == str(n) for n, (_, c) in enumerate(counted, 1)):
-            return counted[0][0] - 1, Heading("Trial", "trial")
-        return None
-
-    def _is_name(self, cell: str) -> bool:
-        heading = self._headings(cell)
-        return bool(heading.quantity) and not (heading.bare or heading.doubt > 0 or re.search(r"\d$", cell))
+        return form_label(row, self._headings, bool(self._form))
 
     def _close_form(self) -> None:
         form, self._form = self._form, []
-        columns = sorted(
-            {
-                index
-                for _, start, heading, row in form
-                for index in range(start + 1, len(row))
-                if heading.quantity in OF_A_TRIAL and is_number(row[index])
-            }
-        )
-        if not columns:
+        if block := form_block(form, self._headings):
+            self._add(block)
+        else:
             self.skipped += [(number, row) for number, _, _, row in form]
-            return
-        series = []
-        for number, start, heading, row in form:
-            if heading.quantity in KINDS:
-                beside = [cell for cell in row[start + 1 : columns[0]] if unit_of(cell)]
-                beside += [cell for cell in row[columns[-1] + 1 :] if unit_of(cell)]
-                heading = self._headings(heading.text, " ".join(beside))
-            cells = [row[index] if start < index < len(row) else "" for index in columns]
-            series.append(Series(heading, cells, number))
-        self._add(Block(True, series, columns))
 
     def _table_head(self, at: int) -> tuple[list[Heading], int] | None:
         """The headings of a table that starts here, and the line of its first record."""
@@ -206,7 +125,7 @@ class Layout:
                 for cell, each in zip(row, heads, strict=False)
                 if each.quantity == "trial" or each.quantity in OF_A_TRIAL
             )
-            return begun and ":" not in first and not self._is_name(first)
+            return begun and ":" not in first and not is_name(first, self._headings)
         if numbers > 2 and under in ("sample", "test", "location"):
             return True
         label = self._headings(re.split("[:=]", first)[0])

@@ -12,12 +12,12 @@ from labctl.analysis import Stated, Trial
 from labctl.errors import InputError
 from labctl.methods import method_ids
 from labctl.sheets import own_words as words
+from labctl.sheets.blocks import Block, Series
 from labctl.sheets.columns import Column
 from labctl.sheets.found import Hints, SheetTest
 from labctl.sheets.grid import Grid
 from labctl.sheets.grouping import Part
 from labctl.sheets.headings import KINDS, Heading
-from labctl.sheets.layout import Block, Series
 from labctl.sheets.numbers import decimal_mark
 from labctl.sheets.trials import Trials
 from labctl.sheets.units import unit_of

@@ -6,14 +6,15 @@ from collections.abc import Iterator
 
 from labctl.analysis import Stated
 from labctl.errors import InputError
+from labctl.sheets.agreement import one_cell
+from labctl.sheets.blocks import Block, Section, Series
 from labctl.sheets.columns import Column, Columns, describe, sort_columns
 from labctl.sheets.facts import NO, method_id
 from labctl.sheets.found import Hints, SheetTest
 from labctl.sheets.grouping import DENSITIES, Part, Table
 from labctl.sheets.headings import FORM_HEAD, KINDS
-from labctl.sheets.layout import Block, Section, Series
 from labctl.sheets.numbers import decimal_mark
-from labctl.sheets.trials import Trials, one_cell
+from labctl.sheets.trials import Trials
 
 _TIN = ("tin_mass", "tin_wet", "tin_dry")
 

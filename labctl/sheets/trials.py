@@ -1,55 +1,12 @@
 """Makes trials from a table's figures. Raw masses win, and what follows from them is checked."""
 
-import math
-from collections.abc import Iterator
-
 from labctl.analysis import Finding, Masses, Tin, Trial, dry_density
 from labctl.errors import InputError
-from labctl.sheets.columns import Column
+from labctl.sheets.agreement import cells_of, disagreements, one_cell, rounding
 from labctl.sheets.facts import NO
 from labctl.sheets.grouping import Part
 
-_SAME = 0.005  # between two columns of one quantity, in different units
 _CONSTANTS = 6e-4  # sheets use 9.81 for g and 62.4 for water
-Cell = tuple[Column, int]
-
-
-def one_cell(parts: list[Part], quantity: str, of: str = "trial") -> Cell | None:
-    """The cell that gives this figure. If it is written more than once, it must be the same each time."""
-    first: Cell | None = None
-    value = 0.0
-    for columns, records, _ in parts:
-        for column in columns.get(quantity, ()):
-            values = column.values
-            for record in records:
-                if values[record] is None:
-                    continue
-                if first is None:
-                    first, value = (column, record), column.need(record)
-                elif values[record] != value:
-                    _same_or_refuse(first, (column, record), of)
-    return first
-
-
-def _same_or_refuse(first: Cell, second: Cell, of: str) -> None:
-    (earlier, at), (column, record) = first, second
-    if earlier is column:
-        column.need(record)
-        cure = "Number each trial" if of == "trial" else "Name each test in a sample column"
-    elif math.isclose(earlier.need(at), column.need(record), rel_tol=_SAME):
-        return
-    else:
-        cure = f'Give --column "{column.heading.text}=ignore"'
-    raise InputError(
-        f'{column.place(record)}: "{column.heading.text}" is {column.cells[record]}, but the same {of} '
-        f'already has {earlier.cells[at]} under "{earlier.heading.text}". {cure}, or correct the figure.'
-    )
-
-
-def _cells(parts: list[Part], quantity: str) -> Iterator[Cell]:
-    for columns, records, _ in parts:
-        for column in columns.get(quantity, ()):
-            yield from ((column, record) for record in records if column.values[record] is not None)
 
 
 class Trials:
@@ -72,7 +29,7 @@ class Trials:
         if masses:
             bulk = masses.soil_g / masses.volume_cm3
             if "bulk_density" in present:
-                self._check(parts, "bulk_density", bulk, bulk * _CONSTANTS)
+                self.findings += disagreements(parts, "bulk_density", bulk, bulk * _CONSTANTS)
         elif cell := one_cell(parts, "bulk_density"):
             bulk = cell[0].need(cell[1])
         elif cell := one_cell(parts, "dry_density"):
@@ -86,10 +43,10 @@ class Trials:
             dry = dry_density(bulk, water_pct)
             if "dry_density" in present:
                 # The sheet may have worked from its own rounded figures, or from each tin alone.
-                slack = dry * _CONSTANTS + self._rounding(parts, "bulk_density")
-                slack += dry * self._rounding(parts, "water_content", "mean_water_content") / 100
+                slack = dry * _CONSTANTS + rounding(parts, "bulk_density")
+                slack += dry * rounding(parts, "water_content", "mean_water_content") / 100
                 others = [dry_density(bulk, pct) for _, pct in tins.values()]
-                self._check(parts, "dry_density", dry, slack, others)
+                self.findings += disagreements(parts, "dry_density", dry, slack, others)
         reason = self._left_out(parts) if "left_out" in present else None
         try:
             return Trial(number, water_pct, dry, tuple([tin for tin, _ in tins.values()]), reason, masses)
@@ -129,7 +86,9 @@ class Trials:
                         }
                         for quantity, grams in net.items():
                             for column in columns.get(quantity, [])[slot : slot + 1]:
-                                self._check([Part({quantity: [column]}, [record], "")], quantity, grams)
+                                self.findings += disagreements(
+                                    [Part({quantity: [column]}, [record], "")], quantity, grams
+                                )
         return tins
 
     def _water(self, number: int, parts: list[Part], tins: list[tuple[Tin, float]]) -> float:
@@ -137,8 +96,8 @@ class Trials:
         if each:
             mean = sum(each) / len(each)
             if "water_content" in self._present:
-                self._check(parts, "water_content", mean, 0, each)
-        elif each := [column.need(record) for column, record in _cells(parts, "water_content")]:
+                self.findings += disagreements(parts, "water_content", mean, 0, each)
+        elif each := [column.need(record) for column, record in cells_of(parts, "water_content")]:
             mean = sum(each) / len(each)
             if max(each) - min(each) > max(3, mean / 4):
                 raise InputError(
@@ -150,7 +109,9 @@ class Trials:
         else:
             raise self._missing(number, parts, ("tin_wet", "water_content"), "water content")
         if "mean_water_content" in self._present:
-            self._check(parts, "mean_water_content", mean, self._rounding(parts, "water_content"))
+            self.findings += disagreements(
+                parts, "mean_water_content", mean, rounding(parts, "water_content")
+            )
         return mean
 
     def _net_water(self, parts: list[Part]) -> list[float]:
@@ -181,7 +142,7 @@ class Trials:
                     f"({mould_g:g} g). Are the two swapped, or in different units?"
                 )
             if "soil" in self._present:
-                self._check(parts, "soil", soil_g)
+                self.findings += disagreements(parts, "soil", soil_g)
         elif cell := one_cell(parts, "soil"):
             soil_g = cell[0].need(cell[1])
         else:
@@ -208,35 +169,6 @@ class Trials:
             c.cells[r] for columns, records, _ in parts for c in columns.get("left_out", ()) for r in records
         )
         return next((str(cell) for cell in cells if cell.lower() not in NO), None)
-
-    @staticmethod
-    def _rounding(parts: list[Part], *quantities: str) -> float:
-        cells = [cell for quantity in quantities for cell in _cells(parts, quantity)]
-        return max((c.rounding(r) for c, r in cells if not math.isnan(c.values[r] or 0)), default=0)
-
-    def _check(
-        self,
-        parts: list[Part],
-        quantity: str,
-        right: float,
-        slack: float = 0,
-        also: list[float] | None = None,
-    ) -> None:
-        for column, record in _cells(parts, quantity):
-            value = column.values[record] or 0
-            if math.isnan(value):
-                continue  # an unreadable figure that is not needed
-            off = min(abs(value - each) for each in (right, *(also or ())))
-            if off > slack + 1e-6 and off > slack + column.rounding(record) + 1e-6:
-                if also and quantity == "water_content":
-                    right = min(also, key=lambda each: abs(value - each))
-                unit = column.unit
-                shown = f"{right / unit.factor:.5g} {unit.name}" if unit else f"{right:.5g}"
-                text = (
-                    f'{column.place(record)}: "{column.heading.text}" is {column.cells[record]}, but the '
-                    f"figures it comes from give {shown}, which is used."
-                )
-                self.findings.append(Finding("sheet-disagrees", "warning", text))
 
 
 def _place(parts: list[Part]) -> str:
