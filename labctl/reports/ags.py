@@ -122,7 +122,7 @@ def _general(report: Report, apparatus: Row) -> Row:
         "CMPG_METH": f"{method.id}: {method.title}".translate(_SYMBOLS) if method else result.method,
         "CMPG_LAB": report.letterhead.name,
         "TEST_STAT": _cells.verdict(report),
-        "CMPG_DEV": " ".join(finding.text for finding in result.findings).translate(_SYMBOLS),
+        "CMPG_DEV": " | ".join(finding.text for finding in result.findings).translate(_SYMBOLS),
     }
 
 

@@ -60,7 +60,7 @@ def _about(report: Report) -> dict[str, Value]:
         "issued": str(report.issued),
         "verdict": _cells.verdict(report),
         "equipment": "; ".join(map(_cells.calibration, report.equipment)),
-        "findings": " ".join(finding.text for finding in result.findings),
+        "findings": " | ".join(finding.text for finding in result.findings),
         "hash": report.last_hash,
     }
 
