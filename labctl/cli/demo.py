@@ -22,7 +22,7 @@ def demo(
     soil: options.Soil = "lean-clay",
     sheet: Annotated[Path | None, typer.Option(metavar="FILE", help="Replay this sheet's masses.")] = None,
     seed: options.Seed = 1,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="For its records and curve.")] = Path(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="For its records and report.")] = Path(
         "labctl-demo"
     ),
     speed: Annotated[float | None, typer.Option(min=1, help="1 is real time; inf is full speed.")] = None,
@@ -31,9 +31,11 @@ def demo(
     """Run a whole test with simulated devices and operator."""
     from labctl.cli import record_tables, tables
     from labctl.methods import load_method
-    from labctl.procedure import outcome
     from labctl.records.store import Store
-    from labctl.reports.chart import save_chart
+    from labctl.reports.files import write_whole
+    from labctl.reports.formats import render
+    from labctl.reports.making import stored_report
+    from labctl.reports.report import Style
     from labctl.simulation.replay import load_replay
     from labctl.simulation.rig import find_soil, open_rig, plan_for
 
@@ -53,9 +55,10 @@ def demo(
         _abandon_unfinished(store)
         rig.station.start(plan, rules)
         test = _watch(rig, sheet)
-        picture = out / f"{test['id']}.png"
-        result = outcome.result(store.load(test["id"]))
-    save_chart(result, picture, simulated=True)
+        report = stored_report(store, test["id"])
+    picture, form = out / f"{test['id']}.png", out / f"{test['id']}.pdf"
+    for path in (picture, form):
+        write_whole(path, render([report], path.suffix[1:], Style()))
     if as_json:
         options.print_json(test)
     else:
@@ -63,8 +66,10 @@ def demo(
         struck = f"The simulated rammer struck {rig.bench.rammer.blows_struck} blows."
         mdd, omc = ground.peak(rules.energy_kj_m3)
         tables.out.print(struck if sheet else f"{struck} The soil's true peak: {mdd:.3f} at {omc:.1f} %.")
-    tables.err.print(f"Curve: {picture}\nRecords: labctl list --data {options.quoted(out)}", soft_wrap=True)
-    raise typer.Exit(1 if result.mdd_g_cm3 is None else 0)
+    tables.err.print(
+        f"Report: {form}\nCurve: {picture}\nRecords: labctl list --data {options.quoted(out)}", soft_wrap=True
+    )
+    raise typer.Exit(1 if report.result.mdd_g_cm3 is None else 0)
 
 
 def _abandon_unfinished(store: "Store") -> None:

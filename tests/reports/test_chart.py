@@ -1,10 +1,11 @@
+from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import pytest
 
 import labctl
 from labctl.errors import InputError
-from labctl.reports.chart import save_chart
+from labctl.reports.chart import chart, save_chart
 
 POINTS = [(8, 1.7), (10, 1.8), (12, 1.85), (14, 1.8), (16, 1.7)]
 
@@ -44,3 +45,37 @@ def test_a_chart_that_cannot_be_saved_leaves_nothing(tmp_path, name, why):
     with pytest.raises(InputError, match=why):
         save_chart(labctl.analyse(POINTS), tmp_path / name)
     assert [path.name for path in tmp_path.iterdir()] == ["folder.svg"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "labels"),
+    [("saturation", {"S = 90 %", "Degree of saturation, S"}), ("air-voids", {"5 % air", "10 % air"})],
+)
+def test_lines_are_labelled_for_what_they_are(tmp_path, lines, labels):
+    result = labctl.analyse(POINTS, gs=2.7)
+    assert labels <= set(words(tmp_path, result, lines=lines)) - set(words(tmp_path, result))
+
+
+@pytest.mark.parametrize(
+    ("method", "axis", "peak", "tick"),
+    [
+        ("astm-d698-a", "Dry unit weight, lbf/ft³", "Peak, 115.5 lbf/ft³ at 12.0 %", "110"),
+        ("aashto-t99-a", "Dry density, kg/m³", "Peak, 1850 kg/m³ at 12.0 %", "1800"),
+    ],
+)
+def test_the_chart_is_in_the_methods_unit(tmp_path, method, axis, peak, tick):
+    assert {axis, peak, tick} <= set(words(tmp_path, labctl.analyse(POINTS, method=method)))
+
+
+def test_an_svg_keeps_a_letter_that_this_machine_cannot_draw(tmp_path):
+    assert "Sample \U00013460" in words(tmp_path, labctl.analyse(POINTS, sample="\U00013460"))
+
+
+def test_charts_drawn_at_once_are_those_drawn_alone():
+    def draw(watermark):
+        return chart(labctl.analyse(POINTS), "png", watermark=watermark)
+
+    alone = [draw(watermark) for watermark in ("", "DRAFT")]
+    assert alone[0] != alone[1]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(draw, ["", "DRAFT"] * 2)) == alone * 2
