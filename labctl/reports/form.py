@@ -42,7 +42,7 @@ def form(report: Report, style: Style) -> Json:
         "number": report.number,
         "replaces": report.replaces,
         "issued": str(report.issued),
-        "sample": short(result.sample or ""),  # for the foot of the page
+        "sample": short(result.sample or report.heading.get("file", "")),  # for the margins
         "verdict": verdict(result),
         "simulated": report.simulated,
         "watermark": report.watermark,
