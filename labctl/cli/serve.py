@@ -33,6 +33,7 @@ def serve(
     from labctl.simulation.panel import open_panel
     from labctl.simulation.rig import find_soil
     from labctl.station.laboratory import Laboratory
+    from labctl.station.settings import must_be_apart
     from labctl.station.station import Station
 
     if not is_loopback(host):
@@ -41,6 +42,7 @@ def serve(
     settings = [options.find_station(path, data) for path in station or ()]
     if not settings and not simulate:
         settings = [options.find_station(usual, data)]
+    must_be_apart(settings)
     if simulate and not settings and data is None:
         data = options.data_folder(None) / "simulated"
     with ExitStack() as stack:

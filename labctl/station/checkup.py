@@ -38,11 +38,8 @@ def check_station(settings: Settings) -> list[Checkup]:
     checks: dict[str, tuple[str, Callable[[Checkup], None]]] = {}
     for role, balance in settings.by_role.items():
         checks.setdefault(balance.port, (role, partial(_balance, balance, settings)))
-    if settings.rammer.port and settings.rammer.mode != "manual":
-        checks[settings.rammer.port] = (
-            "rammer",
-            partial(_watched if settings.rammer.registers else _rammer, settings.rammer),
-        )
+    if machine := settings.machine:
+        checks[str(machine.port)] = ("rammer", partial(_watched if machine.registers else _rammer, machine))
     with ThreadPoolExecutor(len(checks)) as pool:
         return list(pool.map(lambda port: _check(port, *checks[port]), checks))
 

@@ -51,6 +51,8 @@ class Controller:
 
     def start(self, plan: Plan, method: Method) -> None:
         self._must_be_free()
+        if self._settings.rammer is None:
+            raise self._only_weighs()
         mould = self._settings.mould_for(method, plan.mould)
         event = e.Started(plan=plan, method=method, mould=mould, site=self._settings.site())
         self._adopt(self._store.begin(event, self._clock.now(self.account)))
@@ -58,6 +60,8 @@ class Controller:
     def resume(self, test_id: str, reopen: bool) -> None:
         self._must_be_free()
         state = self._store.load_unattended(test_id)
+        if self._settings.rammer is None and state.stage == "compacting":
+            raise self._only_weighs()
         if self._devices.rammer and state.open_trial and state.open_trial.layers:
             self._devices.rammer.fresh()  # so that the first thing shown has the true count
             self._devices.rammer.wait_until_stopped()
@@ -74,7 +78,11 @@ class Controller:
         state = self._running()
         busy_tins = self._store.busy_tins(state) if step.name == "name_tin" else {}
         facts = answers.Facts(self._clock.now(), machine, busy_tins)
-        self._commit(state, answers.answer(state, step_id, value, facts))
+        events = answers.answer(state, step_id, value, facts)
+        must_move = self._settings.rammer is None and isinstance(events[-1], e.TrialWanted)
+        self._commit(state, [*events, e.Paused()] if must_move else events)
+        if must_move:
+            self.tell(self._only_weighs())
 
     def act(self, decision: Decision, test_id: str | None, step_id: str | None = None) -> None:
         state = self._running(test_id)
@@ -122,7 +130,7 @@ class Controller:
     def type_weight(self, step_id: str, grams: object, reason: object) -> None:
         """The way out when a balance is down."""
         state = self._running()
-        role = answers.showing(state, step_id).balance or "mould"
+        role = answers.showing(state, step_id).balance or "tins"
         scale = self._devices.scales[role]
         weight = e.Weight(
             grams=weights.typed_grams(grams),
@@ -137,7 +145,7 @@ class Controller:
         rammer = self._devices.rammer
         if self._unsaved and time.monotonic() > self._retry_at:
             self._save_pause()
-        elif rammer and rammer.silent_s > self._settings.rammer.watchdog_s:
+        elif rammer and rammer.is_lost:
             self.halt("link")  # or it might start by itself when the link comes back
         elif rammer and rammer.machine is not self._observed:
             self._observe()
@@ -162,6 +170,7 @@ class Controller:
         return {
             "name": self._settings.name,
             "simulated": self._settings.simulated,
+            "weighing_only": self._settings.rammer is None,
             "test": test,
             "devices": devices,
             "notice": str(notice) if notice else None,
@@ -172,6 +181,12 @@ class Controller:
             "stop_unconfirmed": stop_unconfirmed,
             "alarm": " ".join(filter(None, alarms)) or None,
         }
+
+    def _only_weighs(self) -> ConflictError:
+        return ConflictError(
+            f"Station {self._settings.name} is a weighing bench, so trials must be done on another. "
+            "If it has a hand rammer, add `rammer: {map: manual}` to its station file."
+        )
 
     def _must_be_free(self) -> None:
         if self._unsaved:

@@ -5,6 +5,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
+from itertools import permutations
 
 from labctl.errors import ConflictError, DeviceTrouble, InputError
 from labctl.procedure.view import Json
@@ -43,9 +44,7 @@ class Scale:
         }
 
 
-def _rammer_link(settings: RammerSettings, changed: Callable[[], None]) -> MachineLink | None:
-    if settings.mode == "manual":
-        return None
+def _rammer_link(settings: RammerSettings, changed: Callable[[], None]) -> MachineLink:
     layout = settings.registers
     return WatchLink(settings, layout, changed) if layout else RammerLink(settings, changed)
 
@@ -70,10 +69,9 @@ class Devices:
                 ),
                 Pan(balance.resolution_g, balance.capacity_g, settings.capture.settle_s),
             )
-        mould, tins = (self.scales[role].link.recognition for role in ("mould", "tins"))
-        if mould is not tins:
-            mould.other, tins.other = tins, mould
-        self.rammer = _rammer_link(settings.rammer, changed)
+        for one, other in permutations({scale.link.recognition for scale in self.scales.values()}, 2):
+            one.other = other
+        self.rammer = _rammer_link(settings.machine, changed) if settings.machine else None
         self._by_role: dict[str, Link] = {role: scale.link for role, scale in self.scales.items()}
         if self.rammer:
             self._by_role["rammer"] = self.rammer

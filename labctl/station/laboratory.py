@@ -23,12 +23,14 @@ class Laboratory:
         self.store, self.clock = store, clock
         self.letterhead = next(filter(None, (station.settings.laboratory for station in stations)), None)
 
-    def station(self, name: str | None) -> Station:
-        """With only one station, it need not be named."""
-        if name is None and len(self.stations) == 1:
-            return next(iter(self.stations.values()))
+    def station(self, name: str | None, *, for_trials: bool = False) -> Station:
+        """If only one station will do, it need not be named."""
         if name is None:
-            raise InputError(f"Say which station: {', '.join(self.stations)}.")
+            every = list(self.stations.values())
+            fitting = [each for each in every if each.settings.rammer or not for_trials] or every
+            if fitting[1:]:
+                raise InputError(f"Say which station: {', '.join(each.settings.name for each in fitting)}.")
+            return fitting[0]
         if name not in self.stations:
             raise NotFoundError(f"There is no station {name}. This server has {', '.join(self.stations)}.")
         return self.stations[name]
@@ -100,8 +102,11 @@ class Laboratory:
 
     def _station_for(self, test_id: str, name: str | None) -> Station:
         """The one named, or else the one that the test was last on."""
-        last = self.store.load(test_id).site.name
-        return self.station(last if name is None and last in self.stations else name)
+        state = self.store.load(test_id)
+        for_trials, last = state.stage == "compacting", self.stations.get(state.site.name)
+        if name is None and last and (last.settings.rammer or not for_trials):
+            return last
+        return self.station(name, for_trials=for_trials)
 
     def _holder(self, test_id: str) -> Station | None:
         for station in self.stations.values():

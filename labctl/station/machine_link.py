@@ -40,6 +40,11 @@ class MachineLink(Link):
     @abstractmethod
     def stop_unconfirmed(self) -> bool: ...
 
+    @property
+    def is_lost(self) -> bool:
+        """Silent for so long that a machine with a watchdog has halted."""
+        return self.silent_s > self._settings.watchdog_s
+
     def fresh(self, wait_s: float = 2) -> Machine | None:
         """A reading that began after this call."""
         asked_at = time.perf_counter()

@@ -1,8 +1,9 @@
 """The station file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
+from itertools import combinations
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -13,6 +14,7 @@ from labctl.analysis import Method
 from labctl.errors import InputError
 from labctl.procedure.events import Equipment, RammerMode, Site
 from labctl.procedure.plan import Mould, Name, Record
+from labctl.station.claims import same_port
 from labctl.station.letterhead import Letterhead
 from labctl.station.register_map import RegisterMap, load_map
 from labctl.yaml_files import load_model
@@ -78,7 +80,7 @@ class BalanceSettings(Line):
 
 
 class Balances(Record):
-    mould: BalanceSettings
+    mould: BalanceSettings | None = None
     tins: BalanceSettings
 
 
@@ -136,7 +138,7 @@ class Settings(Record):
     name: Name
     simulated: bool = False
     balances: Balances
-    rammer: RammerSettings = RammerSettings(map="manual")
+    rammer: RammerSettings | None = None  # without one, this is a weighing bench
     capture: Capture = Capture()
     moulds: tuple[Mould, ...] = ()
     oven: Calibrated = Calibrated()
@@ -145,28 +147,37 @@ class Settings(Record):
     @model_validator(mode="after")
     def _ports_are_apart(self) -> Self:
         mould, tins = self.balances.mould, self.balances.tins
-        if mould.port == tins.port and mould != tins:
+        if mould and same_port(mould.port) == same_port(tins.port) and mould != tins:
             raise ValueError("balances: two balances on one port must be one balance, with the same settings")
-        if self.rammer.mode != "manual" and self.rammer.port in (mould.port, tins.port):
+        if self.rammer and mould is None:
+            raise ValueError("balances.mould: missing; a station with a rammer needs it")
+        if self.machine and same_port(str(self.machine.port)) in (
+            same_port(b.port) for b in self.by_role.values()
+        ):
             raise ValueError("rammer.port: expected a port of its own, not a balance's")
         return self
 
     @property
+    def machine(self) -> RammerSettings | None:
+        """The rammer, if there is a link to it."""
+        return self.rammer if self.rammer and self.rammer.mode != "manual" else None
+
+    @property
     def by_role(self) -> dict[str, BalanceSettings]:
-        return {"mould": self.balances.mould, "tins": self.balances.tins}
+        return {role: balance for role, balance in self.balances if balance}
 
     @property
     def ports(self) -> set[str]:
-        ports = {balance.port for balance in self.by_role.values()}
-        return ports | {self.rammer.port} if self.rammer.port and self.rammer.mode != "manual" else ports
+        return {str(device.port) for device in (*self.by_role.values(), self.machine) if device}
 
     @property
     def equipment(self) -> dict[str, Equipment]:
-        parts: dict[str, Calibrated] = {**self.by_role, "rammer": self.rammer, "oven": self.oven}
+        parts: dict[str, Calibrated | None] = {**self.by_role, "rammer": self.rammer, "oven": self.oven}
         kinds = ROLE_NAMES | {"oven": "Oven"}
         return {
             role: Equipment(kind=kinds[role], id=part.id, calibration_due=part.calibration_due)
             for role, part in parts.items()
+            if part
         }
 
     def overdue(self, day: date) -> list[str]:
@@ -181,7 +192,7 @@ class Settings(Record):
         return Site(
             name=self.name,
             simulated=self.simulated,
-            rammer=self.rammer.mode,
+            rammer=self.rammer.mode if self.rammer else "manual",
             settings=self.model_dump(mode="json", exclude_none=True),
             equipment=self.equipment,
         )
@@ -201,3 +212,14 @@ class Settings(Record):
 
 def load_settings(path: Path) -> Settings:
     return load_model(path, Settings, context=path.parent)
+
+
+def must_be_apart(stations: Sequence[Settings]) -> None:
+    """No two stations may share a name or a port."""
+    for one, other in combinations(stations, 2):
+        if one.name == other.name:
+            raise InputError(f"Two station files have the name {one.name}. Give each its own.")
+        if shared := [port for port in sorted(one.ports) if same_port(port) in map(same_port, other.ports)]:
+            raise InputError(
+                f"Stations {one.name} and {other.name} both name port {shared[0]}. Give each its own."
+            )

@@ -283,7 +283,10 @@ def two_stations(browser, tmp_path, monkeypatch):
     balance = "{{port: '{}', protocol: mt-sics, capacity_g: {}, resolution_g: {}}}".format
     mould, tins = balance(tmp_path / "mould", 15000, 1), balance(tmp_path / "tins", 500, 0.01)
     station = tmp_path / "station.yaml"
-    station.write_text(f"name: bench-2\nbalances: {{mould: {mould}, tins: {tins}}}\n", encoding="utf-8")
+    station.write_text(
+        f"name: bench-2\nbalances: {{mould: {mould}, tins: {tins}}}\nrammer: {{map: manual}}\n",
+        encoding="utf-8",
+    )
     server, start = serving.Server(tmp_path, speed=3), subprocess.Popen
     with monkeypatch.context() as patch:
         patch.setattr(subprocess, "Popen", lambda words, **how: start([*words, "--station", station], **how))

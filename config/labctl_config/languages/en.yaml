@@ -24,6 +24,7 @@ messages:
   status.abandoned: Abandoned
 
   rest.idle: The bench is free. Start a new test.
+  rest.weighing_bench: This bench weighs dry tins. Choose one from the oven.
   rest.paused: This test is paused, and everything so far is saved.
   rest.drying: Leave the tins in the oven to dry. The bench is free for another test.
   rest.complete: The test is complete. Check its findings before it is reported.

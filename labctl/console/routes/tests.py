@@ -24,7 +24,7 @@ def start_test(body: schemas.NewTest, lab: Lab, by: By) -> Json:
     with blaming("method"):
         method = laboratory_method(body.method, lab.store.folder)
     with blaming("station"):
-        station = lab.station(body.station)
+        station = lab.station(body.station, for_trials=True)
     plan = Plan.model_validate(
         body.model_dump(exclude={"method", "station"}) | {"operator": by or body.operator}
     )

@@ -5,15 +5,17 @@ import { listen } from "./keys.js";
 import { button, send, station, testPath } from "./screen.js";
 
 const link = (href, key, kind = "") => h("a", { href, class: `button answer ${kind}` }, t(key));
-const newTest = (kind) => link(`/new?station=${encodeURIComponent(station)}`, "nav.new", kind);
 const resume = (test) => send(`${testPath(test)}/resume`, { station });
 
-export function restText(test) {
+export function restText(test, weighingOnly) {
+  if (weighingOnly && !test) return t("rest.weighing_bench");
   if (test?.result && test.result.mdd_g_cm3 === null) return t("rest.no_result");
   return t(`rest.${test?.status ?? "idle"}`);
 }
 
-export function restControls(test) {
+export function restControls(test, weighingOnly) {
+  const here = `?station=${encodeURIComponent(station)}`;
+  const newTest = (kind) => (weighingOnly ? link(`/oven${here}`, "nav.oven", kind) : link(`/new${here}`, "nav.new", kind));
   const paused = test?.status === "paused";
   listen({ accept: paused ? () => resume(test) : null });
   if (paused) return [answerButton(t("rest.resume"), () => resume(test), true), newTest()];

@@ -7,9 +7,9 @@ import { byId, draw, fit, translated } from "./screen.js";
 export function drawTask(snapshot) {
   const { test } = snapshot;
   const step = test?.step;
-  const text = step ? translated(step.messages) : restText(test);
+  const text = step ? translated(step.messages) : restText(test, snapshot.weighing_only);
   const said = notices(snapshot);
-  const moved = draw("controls", [test?.id, test?.status, step?.id], () => (step ? stepControls : restControls)(test));
+  const moved = draw("controls", [test?.id, test?.status, step?.id], () => (step ? stepControls(test) : restControls(test, snapshot.weighing_only)));
   if (moved) byId("refusal").textContent = "";
   const changes = [
     moved,

@@ -34,9 +34,9 @@ function showBusy() {
 }
 
 function showStations(now) {
-  stations = now;
-  setOptions(byId("station"), now.map((each) => [each.name, joined(each.name, isBusy(each) && "busy")]));
-  byId("station-field").hidden = now.length < 2;
+  stations = now.every((each) => each.weighing_only) ? now : now.filter((each) => !each.weighing_only);
+  setOptions(byId("station"), stations.map((each) => [each.name, joined(each.name, isBusy(each) && "busy")]));
+  byId("station-field").hidden = stations.length < 2;
 }
 
 /** What is folded away still goes on the record, so each fold says what it holds. */
@@ -97,7 +97,7 @@ async function open() {
   setOptions(byId("method"), methods.map(({ id, title }) => [id, title]));
   showStations(found);
   const asked = new URLSearchParams(location.search).get("station");
-  for (const name of [found.find((each) => !isBusy(each))?.name, recall("station").name, asked]) {
+  for (const name of [stations.find((each) => !isBusy(each))?.name, recall("station").name, asked]) {
     choose(byId("station"), name);
   }
   await takeStation();

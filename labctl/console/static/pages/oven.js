@@ -102,7 +102,7 @@ whenChanged(
   ({ name }) => name,
   (stations) => {
     setOptions(byId("station"), [["", "The test's own station"], ...stations.map(({ name }) => [name, name])]);
-    choose(byId("station"), recall("oven").station);
+    choose(byId("station"), new URLSearchParams(location.search).get("station") ?? recall("oven").station);
     byId("station-field").hidden = stations.length < 2;
   },
 );

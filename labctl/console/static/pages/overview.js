@@ -28,7 +28,7 @@ function stateOf(station) {
   return [
     h("div", { class: "titled" }, h("h2", {}, name), step ? statusBadge("running") : h("span", { class: "badge" }, "Free"), simulatedBadge(simulated)),
     alarm && h("p", { class: "callout problem" }, `✕ ${alarm}`),
-    h("p", { class: "station-step" }, step ? step.text : "Ready for a test"),
+    h("p", { class: "station-step" }, step ? step.text : station.weighing_only ? "Ready for dry tins" : "Ready for a test"),
     test && h("p", { class: "muted" }, step ? whereItStands(test) : `Last: sample ${test.sample}, ${test.status}`),
     ...[warning, step && notice].filter(Boolean).map((text) => h("p", { class: "callout warning" }, `▲ ${text}`)),
     h("dl", { class: "station-devices" }, Object.entries(devices).map(device)),
