@@ -63,10 +63,8 @@ def main():
         no_peak = sum(result.mdd_g_cm3 is None for result, _ in results)
         print_row(fit, [*(f"{count} ({100 * count / len(tests):.1f} %)" for count in counts), no_peak])
     print_row("Goal", [f"{goal} %" for *_, goal in COLUMNS])
-    synthetic = Path(__file__).with_name("synthetic_curves.py")
-    if synthetic.exists():
-        print(flush=True)
-        subprocess.run([sys.executable, synthetic], check=True)
+    print(flush=True)
+    subprocess.run([sys.executable, Path(__file__).with_name("synthetic_curves.py")], check=True)
 
 
 if __name__ == "__main__":

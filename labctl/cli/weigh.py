@@ -4,7 +4,7 @@ import json
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, suppress
+from contextlib import closing, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -42,7 +42,7 @@ def weigh(
     as_json: options.AsJson = False,
 ) -> None:
     """Take one steady weight, or log load after load."""
-    from labctl.station.claims import port_claim
+    from labctl.station.claims import port_claimed
     from labctl.station.loads import follow_loads
     from labctl_drivers import Balance, DeviceError
 
@@ -55,12 +55,7 @@ def weigh(
         )
     except ValueError as error:
         raise InputError(f"The balance's settings will not do: {error}.") from None
-    with ExitStack() as cleanup:
-        claim = port_claim(port)
-        if not claim.take():
-            raise DeviceTrouble(f"Another labctl is using {port}. Close that one first.")
-        cleanup.callback(claim.release)
-        cleanup.callback(balance.close)
+    with port_claimed(port), closing(balance):
         try:
             if follow:
                 with suppress(KeyboardInterrupt):

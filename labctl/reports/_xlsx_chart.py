@@ -97,7 +97,7 @@ def _series(sheet: Worksheet, plot: _Plot, scale: float, row: int, column: int) 
     line = series.graphicalProperties.line
     if plot.symbol:
         line.noFill = True
-        series.marker.spPr = GraphicalProperties(solidFill="000000" if plot.symbol == "circle" else "FFFFFF")
+        series.marker.spPr = GraphicalProperties(solidFill="808080" if plot.symbol == "diamond" else "000000")
         series.marker.spPr.line.solidFill = "000000"
     else:
         line.solidFill, line.prstDash, line.width = (

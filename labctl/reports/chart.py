@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from labctl.analysis import ASSUMED_GS, Result, air_voids_line, saturation_line
 from labctl.analysis.units import PER_G_CM3, pretty
-from labctl.reports.drawing import density_text, picture_kind, render, short
-from labctl.reports.files import write_whole
+from labctl.reports.drawing import density_text, render, short
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,11 +19,6 @@ _LINES = {
     "air-voids": (air_voids_line, (5, 10), "{} % air", "Air voids, % of total volume"),
 }
 _LEAST_STEPS_FOR_A_LABEL = 12  # of the hundred across the frame
-
-
-def save_chart(result: Result, path: Path, *, lines: str = "none", simulated: bool = False) -> None:
-    """As PNG or SVG, by the ending of `path`."""
-    write_whole(path, chart(result, picture_kind(path), lines=lines, simulated=simulated))
 
 
 def chart(

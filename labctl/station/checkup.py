@@ -5,7 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
 
-from labctl.station.claims import port_claim
+from labctl.errors import DeviceTrouble
+from labctl.station.claims import port_claimed
 from labctl.station.recognition import Recognition
 from labctl.station.settings import ROLE_NAMES, BalanceSettings, RammerSettings, Settings
 from labctl.station.watch_link import read_count, read_drop_mm
@@ -45,18 +46,12 @@ def check_station(settings: Settings) -> list[Checkup]:
 
 
 def _check(port: str, role: str, check: Callable[[Checkup], None]) -> Checkup:
-    found, claim = Checkup(role, port), port_claim(port)
-    if not claim.take():
-        found.problems.append(
-            "another labctl is using this port, so it was left alone. Close that one first."
-        )
-        return found
+    found = Checkup(role, port)
     try:
-        check(found)
-    except DeviceError as error:
+        with port_claimed(port):
+            check(found)
+    except (DeviceError, DeviceTrouble) as error:
         found.problems.append(str(error))
-    finally:
-        claim.release()
     return found
 
 

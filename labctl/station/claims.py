@@ -3,8 +3,11 @@
 import getpass
 import os
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from labctl.errors import DeviceTrouble
 from labctl.records.locks import Claim
 
 
@@ -15,9 +18,16 @@ def same_port(port: str) -> str:
     return port.lower().replace("localhost", "127.0.0.1").replace("tcp://", "socket://")
 
 
-def port_claim(port: str) -> Claim:
+@contextmanager
+def port_claimed(port: str) -> Iterator[None]:
     try:
         user = getpass.getuser()
     except (KeyError, OSError):
         user = "user"
-    return Claim(Path(tempfile.gettempdir()) / f"labctl-ports-{user}", same_port(port))
+    claim = Claim(Path(tempfile.gettempdir()) / f"labctl-ports-{user}", same_port(port))
+    if not claim.take():
+        raise DeviceTrouble(f"Another labctl is using {port}. Close that one first.")
+    try:
+        yield
+    finally:
+        claim.release()

@@ -11,7 +11,7 @@ from labctl.errors import ConflictError, DeviceTrouble, InputError
 from labctl.procedure.view import Json
 from labctl.station.balance_link import BalanceLink
 from labctl.station.capture import Pan
-from labctl.station.claims import port_claim
+from labctl.station.claims import port_claimed
 from labctl.station.link import Link
 from labctl.station.machine_link import MachineLink
 from labctl.station.rammer_link import RammerLink
@@ -78,10 +78,7 @@ class Devices:
 
     def open(self, cleanup: ExitStack) -> None:
         for port in sorted(self._settings.ports):
-            claim = port_claim(port)
-            if not claim.take():
-                raise ConflictError(f"Another labctl is using {port}. Close that one first.")
-            cleanup.callback(claim.release)
+            cleanup.enter_context(port_claimed(port))
         links = set(self._by_role.values())
         for link in links:
             link.start()

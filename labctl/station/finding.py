@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from labctl.errors import DeviceTrouble, InputError
-from labctl.station.claims import port_claim
+from labctl.station.claims import port_claimed
 from labctl_drivers import Balance, DeviceError, Traffic, check_port, list_ports, probe
 
 _USUAL_CAPACITY_G = {True: 500, False: 15000}  # of a tin balance; of a mould balance
@@ -16,22 +16,18 @@ def find_balance(port: str, progress: Callable[[str], None]) -> tuple[dict[str, 
         check_port(port, modbus=False)
     except ValueError as error:
         raise InputError(f"--port: {error}.") from None
-    claim = port_claim(port)
-    if not claim.take():
-        raise DeviceTrouble(f"Another labctl is using {port}. Close that one first.")
     try:
-        found = probe(port, progress=progress)
-        # With nothing found, whatever it sends unasked is still worth seeing.
-        traffic = Traffic(found.protocol if found else "generic")
-        line: dict[str, Any] = {"baud": found.baud, "framing": found.framing} if found else {"poll": ""}
-        reading = found.reading if found else None
-        balance = Balance(port, found.protocol if found else "generic", trace=traffic, **line)
-        with suppress(DeviceError), balance:
-            reading = balance.weigh(0, 2)
+        with port_claimed(port):
+            found = probe(port, progress=progress)
+            # With nothing found, whatever it sends unasked is still worth seeing.
+            traffic = Traffic(found.protocol if found else "generic")
+            line: dict[str, Any] = {"baud": found.baud, "framing": found.framing} if found else {"poll": ""}
+            reading = found.reading if found else None
+            balance = Balance(port, found.protocol if found else "generic", trace=traffic, **line)
+            with suppress(DeviceError), balance:
+                reading = balance.weigh(0, 2)
     except DeviceError as error:
         raise DeviceTrouble(f"{port}: {error}") from None
-    finally:
-        claim.release()
     if found is None:
         return None, traffic
     step_g = float(f"{reading.step_g:.1g}") if reading and reading.step_g else 1.0

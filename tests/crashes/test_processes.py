@@ -127,7 +127,8 @@ def test_two_processes_cannot_drive_one_station_or_one_test(tmp_path, store):
                 "Another labctl is using": ("run", *NEW_TEST, "--station", station, "--data", elsewhere),
                 "is running on station simulated": ("resume", "S", "--station", other),
             }.items():
-                assert words in labctl(*command, status=2).stderr
+                is_port = words.endswith("using")  # a busy port is device trouble, whoever holds it
+                assert words in labctl(*command, status=3 if is_port else 2).stderr
             begin_ramming(program, bench)
             program.says("Fill layer 2")
         assert (bench.rammer.blows_struck, other_bench.rammer.blows_struck) == (25, 0)

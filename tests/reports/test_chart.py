@@ -5,9 +5,15 @@ import pytest
 
 import labctl
 from labctl.errors import InputError
-from labctl.reports.chart import chart, save_chart
+from labctl.reports.chart import chart
+from labctl.reports.drawing import picture_kind
+from labctl.reports.files import write_whole
 
 POINTS = [(8, 1.7), (10, 1.8), (12, 1.85), (14, 1.8), (16, 1.7)]
+
+
+def save_chart(result, path, **options):
+    write_whole(path, chart(result, picture_kind(path), **options))
 
 
 def words(folder, result, **options):

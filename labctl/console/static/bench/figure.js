@@ -1,6 +1,6 @@
 // Beside the instruction: whichever of the weight, the mould, the number pad or the curve the step needs.
 import { h, t } from "../common.js";
-import { provisionalCurve, resultCurve } from "./curve.js";
+import { provisionalCurve, resultCurve } from "../common/curve.js";
 import { numberPad } from "./entry.js";
 import { ramming } from "./mould.js";
 import { waitingTests } from "./rest.js";

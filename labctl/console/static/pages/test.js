@@ -1,4 +1,4 @@
-import { provisionalCurve } from "../bench/curve.js";
+import { provisionalCurve } from "../common/curve.js";
 import { get, h } from "../common.js";
 import { downloads } from "./downloads.js";
 import { byId, figure, joined, simulatedBadge, statusBadge, testApi } from "./format.js";
