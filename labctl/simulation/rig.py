@@ -17,7 +17,7 @@ from labctl.station.station import Station
 from labctl_simulators import Bench, Operator, Sheet, Soil, load_soil, soil_names
 
 NIGHT_H = 24
-_STUCK_S = 60
+STUCK_S = 60
 _FASTEST_POLL_S = 0.001
 
 
@@ -66,7 +66,7 @@ class Rig:
         while not watch(snapshot) and snapshot["test"]["status"] == "running":
             if snapshot["test"] != test:
                 test, changed_at = snapshot["test"], time.monotonic()
-            elif time.monotonic() - changed_at > _STUCK_S:
+            elif time.monotonic() - changed_at > STUCK_S:
                 raise DeviceTrouble(f"The simulated test is stuck at: {snapshot['test']['step']['text']}")
             answer = self.operator.act(snapshot["test"])
             if answer is not None:

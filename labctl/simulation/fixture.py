@@ -1,0 +1,184 @@
+"""What the `simulated_station` fixture hands to other people's tests."""
+
+import copy
+import math
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, Self
+
+from pydantic import ValidationError
+
+from labctl.analysis import Result
+from labctl.errors import ConflictError, DeviceTrouble, InputError
+from labctl.methods import load_method
+from labctl.procedure import outcome
+from labctl.procedure.view import Json
+from labctl.records.store import Store
+from labctl.simulation.rig import STUCK_S, Rig, find_soil, open_rig, plan_for
+from labctl.simulation.trouble import STEPS, Faults, Trouble
+from labctl.yaml_files import explain
+from labctl_simulators import Bench
+
+_PATIENCE_S = 1.0  # a step that stands still for this long makes the operator look for a fault
+_RETRY_S = 0.05
+
+
+class SimulatedTest:
+    """One test, on a bench and in records of its own. The simulated operator works only when told to."""
+
+    def __init__(self, rig: Rig, trouble: Trouble, close: Callable[[], None]) -> None:
+        self._rig, self._trouble, self._close = rig, trouble, close
+        self._result: Result | None = None
+
+    def __repr__(self) -> str:
+        return f"<SimulatedTest {self.id}: {self.step['name'] if self.step else self.status}>"
+
+    def to_dict(self) -> Json:
+        """The test as the HTTP API and `labctl show --json` give it."""
+        return copy.deepcopy(self._test)
+
+    @property
+    def id(self) -> str:
+        return str(self._test["id"])
+
+    @property
+    def status(self) -> str:
+        return str(self._test["status"])
+
+    @property
+    def step(self) -> Json | None:
+        step: Json | None = self._test["step"]
+        return copy.deepcopy(step)
+
+    @property
+    def trials(self) -> list[Json]:
+        return copy.deepcopy(list(self._test["trials"]))
+
+    @property
+    def result(self) -> Result | None:
+        """None until the test is complete."""
+        if self._result is None and self._test["result"]:
+            self._result = outcome.result(self._rig.station.store.load(self.id))
+        return self._result
+
+    @property
+    def blows_struck(self) -> int:
+        """The simulated rammer's own count, which owes nothing to the record."""
+        return self._rig.bench.rammer.blows_struck
+
+    @property
+    def faults(self) -> list[tuple[int, str]]:
+        """Those that have happened: the blows struck by then, and the fault's name."""
+        return self._trouble.happened
+
+    def cause(self, fault: str) -> None:
+        self._trouble.cause(fault)
+
+    def mend(self) -> None:
+        self._trouble.mend()
+
+    def answer(self, value: object) -> None:
+        """Answer the present step in the operator's place. A refusal raises `LabctlError`."""
+        test = self._test
+        if test["step"] is None:
+            raise ConflictError(f"Test {self.id} is {self.status}, so it has no step to answer.")
+        self._rig.operator.follow(test)
+        self._rig.station.answer(test["step"]["id"], value)
+
+    def run_to(self, step: str, *, trial: int | None = None, layer: int | None = None) -> Json:
+        """Work until that step shows, and return it untouched."""
+        if step not in STEPS:
+            raise InputError(f"A test cannot wait at {step!r}. Choose from {', '.join(STEPS)}.")
+        wanted = {k: v for k, v in {"name": step, "trial": trial, "layer": layer}.items() if v is not None}
+        test = self._work(lambda shown: wanted.items() <= shown.items())
+        if test["step"] is None:
+            raise ConflictError(f"Test {self.id} is {self.status}, and never showed the step {wanted}.")
+        self._rig.operator.follow(test)
+        return copy.deepcopy(dict(test["step"]))
+
+    def finish(self) -> Self:
+        """Work to the end, through the night in the oven, and close the station."""
+        self._work(lambda shown: False)
+        self._result = self.result  # while the records are still open
+        self._close()
+        return self
+
+    @property
+    def _test(self) -> Json:
+        test: Json = self._rig.station.snapshot["test"]
+        return test
+
+    def _work(self, is_wanted: Callable[[Json], bool]) -> Json:
+        shown, shown_at = None, time.monotonic()
+
+        def watch(snapshot: Json) -> bool:
+            nonlocal shown, shown_at
+            if (step := snapshot["test"]["step"]) is None:
+                return False
+            self._rig.operator.follow(snapshot["test"])  # it fits the rammer, which would undo a wrong one
+            if self._trouble.cause_due(step["name"]) or step["id"] != shown:
+                shown, shown_at = step["id"], time.monotonic()
+            if is_wanted(step):
+                return True
+            if step["name"] == "recover" or time.monotonic() - shown_at > _PATIENCE_S:
+                self._trouble.mend()
+            return False
+
+        while True:
+            try:
+                return self._rig.finish(watch)
+            except (DeviceTrouble, ConflictError):  # the fault made the station refuse an answer
+                if not self._trouble.is_expected or time.monotonic() - shown_at > STUCK_S:
+                    raise
+                self._trouble.mend()
+                self._rig.station.next_snapshot(self._rig.station.snapshot, _RETRY_S)
+
+
+class SimulatedStation:
+    """Keeps its records under `folder`, and closes all that it opened."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._opened = ExitStack()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._opened.close()
+
+    def run_test(self, method: str = "is2720-8", **options: Any) -> SimulatedTest:
+        """A whole test. The options are those of `start_test`."""
+        return self.start_test(method, **options).finish()
+
+    def start_test(
+        self,
+        method: str = "is2720-8",
+        *,
+        seed: int = 1,
+        soil: str = "lean-clay",
+        faults: Faults | None = None,
+        fault_rate: float = 0,
+        line_fault_rate: float = 0,
+        **plan: Any,
+    ) -> SimulatedTest:
+        """A test at its first step. `plan` takes `sample`, `gs`, `tins_per_trial` and the like."""
+        rules, ground = load_method(str(method)), find_soil(soil)
+        try:
+            planned = plan_for(ground, **plan)
+        except ValidationError as error:
+            raise InputError(explain(error)) from None
+        with ExitStack() as stack:
+            store = stack.enter_context(Store(Path(tempfile.mkdtemp(dir=self._folder))))
+            rig = stack.enter_context(open_rig(store, ground, seed=seed))
+            trouble = Trouble(rig.bench, faults or {}, fault_rate, line_fault_rate, seed)
+            rig.operator.follow(rig.station.start(planned, rules))
+            return SimulatedTest(rig, trouble, self._opened.enter_context(stack.pop_all()).close)
+
+    def open_bench(self, *, soil: str = "lean-clay", seed: int = 1, **options: Any) -> Bench:
+        """Devices that no station is using, for your own driver code. The options are those of `Bench`."""
+        options.setdefault("speed", math.inf)
+        return self._opened.enter_context(Bench(find_soil(soil), seed=seed, **options))
