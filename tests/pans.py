@@ -42,6 +42,7 @@ class Watched:
 @contextmanager
 def watched(balance, settle_s=0, poll_s=0.001, **changes):
     watch = Watched(balance, settle_s, poll_s, changes)
+    watch.link.set_idle(False)
     watch.link.start()
     try:
         yield watch

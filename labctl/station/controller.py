@@ -1,8 +1,8 @@
 """Joins devices, procedure and journal. Every change goes one way: decide, commit, and only then act."""
 
 import time
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 
 from labctl.analysis import Method
 from labctl.errors import ConflictError, LabctlError, RecordsError
@@ -24,6 +24,7 @@ from labctl_drivers import Reading
 Decision = Callable[[State], Sequence[e.Event]]
 
 _RETRY_RECORDS_S = 1.0
+_CONFIRM_CLAIM_S = 1.0
 
 
 class Controller:
@@ -36,8 +37,13 @@ class Controller:
         self._view: Json | None = None
         self._notice: LabctlError | None = None
         self._unsaved: str | None = None  # why the journal could not be written
-        self._retry_at = 0.0
+        self._retry_at = self._confirm_at = 0.0
+        self.claim = store.claim(settings.name)
         self._observed: blows.Machine | None = None
+
+    def take_claim(self) -> None:
+        if not self.claim.take():
+            raise ConflictError(f"Another labctl is running station {self._settings.name}. Close it first.")
 
     def take_over(self) -> None:
         """Tests that were running here when the program died are paused."""
@@ -55,7 +61,8 @@ class Controller:
             raise self._only_weighs()
         mould = self._settings.mould_for(method, plan.mould)
         event = e.Started(plan=plan, method=method, mould=mould, site=self._settings.site())
-        self._adopt(self._store.begin(event, self._clock.now(self.account)))
+        with self._claimed():
+            self._adopt(self._store.begin(event, self._clock.now(self.account)))
 
     def resume(self, test_id: str, reopen: bool) -> None:
         self._must_be_free()
@@ -143,6 +150,9 @@ class Controller:
     def tick(self) -> None:
         """What needs doing whether or not anything was asked."""
         rammer = self._devices.rammer
+        if not self._unsaved and time.monotonic() > self._confirm_at:
+            with suppress(RecordsError), self._claimed():  # a lost claim shows as the alarm
+                self._confirm_at = time.monotonic() + _CONFIRM_CLAIM_S
         if self._unsaved and time.monotonic() > self._retry_at:
             self._save_pause()
         elif rammer and rammer.is_lost:
@@ -206,6 +216,7 @@ class Controller:
     def _observe(self, machine: blows.Machine | None = None, *, counting_only: bool = False) -> None:
         rammer = self._devices.rammer
         self._observed = machine = machine or (rammer.machine if rammer else None)
+        counting_only |= rammer is not None and rammer.is_held  # the halt is STOP's to explain
         if machine and self._state and self.is_busy:
             self._commit(self._state, blows.observe(self._state, machine, counting_only=counting_only))
 
@@ -215,30 +226,45 @@ class Controller:
         stamp = self._clock.now(self.account)
         if len(events) == 1:
             events = [*events, *actions.follow_on(apply(state, events[0], stamp, state.id), events[0])]
-        try:
+        with self._claimed():
             self._adopt(self._store.append(state, events, stamp))
+
+    @contextmanager
+    def _claimed(self) -> Iterator[None]:
+        """Nothing is written unless the station is still ours."""
+        try:
+            self.claim.confirm()
+            yield
         except (RecordsError, ConflictError) as error:
-            self.fail(f"{error} The rammer is stopped, and the test is paused at its last saved step.")
+            paused = " The rammer is stopped, and the test is paused at its last saved step."
+            self.fail(f"{error}{paused * self.is_busy}")
             raise
 
     def fail(self, why: str) -> None:
         """The journal may or may not hold the last event. Stand still until it can say."""
         if self._devices.rammer:
             self._devices.rammer.follow(None)
+        self._unsaved, self._retry_at = why, time.monotonic() + _RETRY_RECORDS_S
         if self._state and self._state.status == "running":
-            self._unsaved, self._retry_at = why, time.monotonic() + _RETRY_RECORDS_S
             self._view = view(self._state, attended=False)
 
     def _save_pause(self) -> None:
-        assert self._state is not None
-        self._retry_at = time.monotonic() + _RETRY_RECORDS_S
-        with suppress(RecordsError, ConflictError):
-            state = self._store.load(self._state.id)
-            if state.site.name == self._settings.name:
-                self._adopt(self._store.append(state, actions.pause(state, "records"), self._clock.now()))
-            else:  # another station has taken it up meanwhile
-                self._state = self._view = None
+        try:
+            self.take_claim()
+            if self._state and self._state.status == "running":
+                state = self._store.load(self._state.id)
+                if state.site.name == self._settings.name:
+                    self._adopt(self._store.append(state, actions.pause(state, "records"), self._clock.now()))
+                else:  # another station has taken it up meanwhile
+                    self._state = self._view = None
+            self.take_over()  # a test may have been begun or resumed without our hearing so
             self._unsaved = None
+        except ConflictError as error:
+            self._unsaved = str(error)
+        except RecordsError:
+            pass
+        finally:  # from the end of an attempt, which may be slow, so that commands get their turn
+            self._retry_at = time.monotonic() + _RETRY_RECORDS_S
 
     def _adopt(self, state: State) -> None:
         """Act on what is now on disk."""

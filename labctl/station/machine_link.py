@@ -41,6 +41,11 @@ class MachineLink(Link):
     def stop_unconfirmed(self) -> bool: ...
 
     @property
+    def is_held(self) -> bool:
+        """A stop has gone out that the journal has not heard of yet."""
+        return False
+
+    @property
     def is_lost(self) -> bool:
         """Silent for so long that a machine with a watchdog has halted."""
         return self.silent_s > self._settings.watchdog_s

@@ -66,6 +66,10 @@ class RammerLink(MachineLink):
         with self._news:
             self._holds -= 1
 
+    @property
+    def is_held(self) -> bool:
+        return self._holds > 0
+
     def wait_until_stopped(self) -> bool:
         with self._news:
             while self._stop and not self.stop_unconfirmed:

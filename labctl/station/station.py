@@ -45,12 +45,8 @@ class Station:
 
     def __enter__(self) -> Self:
         with ExitStack() as cleanup:
-            claim = self.store.claim(self.settings.name)
-            if not claim.take():
-                raise ConflictError(
-                    f"Another labctl is running station {self.settings.name}. Close it first."
-                )
-            cleanup.callback(claim.release)
+            self._controller.take_claim()
+            cleanup.callback(self._controller.claim.release)
             self._devices.open(cleanup)
             self._controller.take_over()
             self._publish()

@@ -178,7 +178,7 @@ def test_a_test_goes_from_provisional_through_the_oven_to_its_result(page, lab):
     page.get_by_text(f"{75 * len(tins)} blows in {3 * len(tins)} layers").click()
     expect(page.locator(".drops").first.locator("> *")).to_have_count(25)
     page.locator("summary", has_text="History").click()
-    expect(page.get_by_label("History")).to_contain_text(HOSTILE)
+    expect(page.get_by_role("region", name="History")).to_contain_text(HOSTILE)
     assert_fit_for_use(page)
 
     button(page, "Reopen").click()
@@ -249,7 +249,9 @@ def test_a_dropped_sheet_shows_each_of_its_tests(page, lab):
     page.get_by_label("Method").select_option("is2720-8")
     expect(page.locator(".figures strong")).to_have_text(["1.54", "13"])
     page.get_by_role("link", name="No result").click()
-    expect(page.locator("#result h2")).to_have_text([f"Sample {HOSTILE}", "No MDD or OMC", "Trials"])
+    expect(page.locator("#result h2")).to_have_text(
+        [f"Sample {HOSTILE}", "No MDD or OMC", "Trials", "Report"]
+    )
     assert_fit_for_use(page)
 
 
