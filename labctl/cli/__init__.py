@@ -10,9 +10,11 @@ from typing import Annotated
 import typer
 
 from labctl.cli import (
+    accounts,
     analyse,
     backup,
     compare,
+    copy,
     demo,
     doctor,
     field,
@@ -54,6 +56,10 @@ app.command()(signing.reject)
 app.command()(verify.verify)
 app.command()(backup.backup)
 app.command()(backup.restore)
+app.command()(copy.copy)
+app.command()(accounts.pair)
+app.add_typer(accounts.account, name="account")
+app.add_typer(accounts.token, name="token")
 
 
 def _version(wanted: bool) -> None:

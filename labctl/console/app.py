@@ -1,6 +1,8 @@
 """Puts the console together."""
 
-from collections.abc import Collection, Sequence
+import asyncio
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
 from pathlib import Path
 
 from fastapi import FastAPI
@@ -8,24 +10,45 @@ from fastapi.staticfiles import StaticFiles
 
 import labctl
 from labctl.console import languages, pages, schemas
+from labctl.console.access.attempts import Attempts
+from labctl.console.access.gate import Gate
+from labctl.console.access.keeper import Keeper
 from labctl.console.guards import Guards
+from labctl.console.reach import Reach
 from labctl.console.refusals import explain_errors
-from labctl.console.routes import analysis, audit, records, stations, tests
+from labctl.console.routes import analysis, audit, records, sessions, stations, tests
+from labctl.records.accounts import Accounts
 from labctl.simulation.panel import Panel
 from labctl.station.laboratory import Laboratory
 
 
-def create_app(laboratory: Laboratory, panels: Sequence[Panel] = (), names: Collection[str] = ()) -> FastAPI:
+def create_app(laboratory: Laboratory, panels: Sequence[Panel] = (), reach: Reach | None = None) -> FastAPI:
     # FastAPI's own pages about the API would load scripts from the internet.
-    app = FastAPI(title="labctl", version=labctl.__version__, docs_url=None, redoc_url=None)
+    app = FastAPI(
+        title="labctl", version=labctl.__version__, docs_url=None, redoc_url=None, lifespan=_lifespan
+    )
+    app.state.reach = reach = reach or Reach()
+    app.state.keeper = Keeper(Accounts(laboratory.store.database), always_locked=reach.is_shared)
+    app.state.attempts = Attempts()
     app.state.laboratory = laboratory
     app.state.folder = laboratory.store.folder
     app.state.panels = {panel.station.settings.name: panel for panel in panels}
     app.state.is_closing = lambda: False
     explain_errors(app)
-    app.add_middleware(Guards, names=names)
-    for routes in (tests, records, audit, stations, analysis, languages):
-        app.include_router(routes.router, responses={"4XX": {"model": schemas.Problem}})
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
-    app.include_router(pages.router)
+    routes = list(app.routes)
+    for module in (tests, records, audit, sessions, stations, analysis, languages, pages):
+        app.include_router(module.router, responses={"4XX": {"model": schemas.Problem}})
+        routes += module.router.routes
+    app.add_middleware(Gate, keeper=app.state.keeper, routes=routes)
+    app.add_middleware(Guards, names=reach.names)  # the last added comes first
     return app
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    watching = asyncio.create_task(app.state.keeper.keep_fresh())
+    try:
+        yield
+    finally:
+        watching.cancel()

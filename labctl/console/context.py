@@ -4,6 +4,8 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
+from labctl.console.access.attempts import Attempts
+from labctl.console.access.keeper import Caller, Keeper
 from labctl.station.laboratory import Laboratory
 
 
@@ -13,8 +15,27 @@ async def _laboratory(request: Request) -> Laboratory:
 
 
 async def _account(request: Request) -> str | None:
-    return getattr(request.state, "account", None)
+    account: str | None = request.state.account
+    return account
+
+
+async def _caller(request: Request) -> Caller | None:
+    caller: Caller | None = request.state.caller
+    return caller
+
+
+async def _keeper(request: Request) -> Keeper:
+    keeper: Keeper = request.app.state.keeper
+    return keeper
+
+
+async def _attempts(request: Request) -> Attempts:
+    attempts: Attempts = request.app.state.attempts
+    return attempts
 
 
 Lab = Annotated[Laboratory, Depends(_laboratory)]
 By = Annotated[str | None, Depends(_account)]
+Who = Annotated[Caller | None, Depends(_caller)]  # None where there are no accounts
+Keys = Annotated[Keeper, Depends(_keeper)]
+Tries = Annotated[Attempts, Depends(_attempts)]

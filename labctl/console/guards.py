@@ -29,6 +29,14 @@ def is_loopback(host: str) -> bool:
         return False
 
 
+def is_host_name(name: str) -> bool:
+    try:
+        ipaddress.ip_address(name)
+    except ValueError:
+        return re.fullmatch(r"[A-Za-z0-9._-]+", name) is not None
+    return True
+
+
 class Guards:
     def __init__(self, app: ASGIApp, names: Collection[str] = ()) -> None:
         """`names` are those by which other computers may reach this one."""
@@ -44,17 +52,20 @@ class Guards:
 
         if scope["type"] != "http":
             await self._app(scope, receive, send)
-        elif why := self._foreign(Headers(scope=scope), scope["path"]):
+        elif why := self._foreign(scope):
             await refusal(403, why)(scope, receive, with_headers)
         else:
             await self._app(scope, _limited(scope, receive), with_headers)
 
-    def _foreign(self, headers: Headers, path: str) -> str | None:
+    def _foreign(self, scope: Scope) -> str | None:
+        headers, path = Headers(scope=scope), scope["path"]
+        # No other site can pass for the very address that was dialled, whichever of ours that is.
+        dialled, _ = scope.get("server") or (None, None)
         host = headers.get("host", "").lower()
         parts = _HOST.fullmatch(host)
         name = parts and (parts[1] or parts[2])
-        if not name or not (is_loopback(name) or name in self._names):
-            return "This server does not answer to that Host name."
+        if not name or not (is_loopback(name) or name == dialled or name in self._names):
+            return "This server does not answer to that Host name. `labctl serve --name` adds one."
         origin = headers.get("origin", f"http://{host}").lower()
         is_embedded = headers.get("sec-fetch-site") in ("cross-site", "same-site") and path.startswith(
             "/api/"

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 from fastapi.templating import Jinja2Templates
 
-from labctl.console.context import Lab
+from labctl.console.context import Lab, Who
 from labctl.errors import NotFoundError
 
 router = APIRouter(include_in_schema=False)
@@ -16,8 +16,14 @@ _templates = Jinja2Templates(Path(__file__).parent / "templates")
 _PLAIN_PAGES = ("new", "oven", "tests", "analyse", "overview")
 
 
-def render(request: Request, page: str, **values: str) -> Response:
-    return _templates.TemplateResponse(request, f"{page}.html", {"page": page, **values})
+def render(request: Request, page: str, **values: object) -> Response:
+    context = {"page": page, "caller": request.state.caller, **values}
+    return _templates.TemplateResponse(request, f"{page}.html", context)
+
+
+@router.get("/login")
+async def login(request: Request, lab: Lab, who: Who) -> Response:
+    return render(request, "login", paired=[name for name in lab.stations if who and name in who.paired])
 
 
 @router.get("/")

@@ -10,7 +10,18 @@ from starlette.exceptions import HTTPException
 
 from labctl.errors import ConflictError, DeviceTrouble, InputError, LabctlError, NotFoundError
 
-_STATUSES = ((NotFoundError, 404), (InputError, 422), (ConflictError, 409), (DeviceTrouble, 409))
+
+class Unpaired(LabctlError):
+    field = "pairing"  # by which a page knows to offer it
+
+
+_STATUSES = (
+    (Unpaired, 403),
+    (NotFoundError, 404),
+    (InputError, 422),
+    (ConflictError, 409),
+    (DeviceTrouble, 409),
+)
 
 
 class FieldError(InputError):

@@ -5,13 +5,24 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from labctl.console.access.passwords import LONGEST
 from labctl.procedure.plan import Name, Plan, Reason, Record, TinId
 
 Status = Literal["running", "paused", "drying", "complete", "approved", "abandoned"]
 Value = bool | int | float | str
 
 
+class Login(Record):
+    name: Name
+    password: str = Field(max_length=LONGEST, repr=False)
+
+
+class Pair(Record):
+    code: str = Field(max_length=100)
+
+
 class NewTest(Plan):
+    operator: Name | None = Field(None, description="With accounts, it is whoever is logged in")  # type: ignore[assignment]
     method: Name
     station: Name | None = None
 

@@ -107,7 +107,7 @@ async def _stream(request: Request, stations: Sequence[Station]) -> AsyncIterato
         for station in stations:
             subscriptions.enter_context(station.subscribed(wake))
         yield "retry: 1000\n\n"
-        while not request.app.state.is_closing():
+        while not request.app.state.is_closing() and request.app.state.keeper.still_admits(request):
             changed.clear()
             for station in stations:
                 if (snapshot := station.snapshot) is not sent.get(station):

@@ -5,8 +5,9 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 
 from labctl.console import schemas
-from labctl.console.context import By, Lab
-from labctl.console.refusals import blaming
+from labctl.console.access.gate import must_be_paired_to_start
+from labctl.console.context import By, Lab, Who
+from labctl.console.refusals import FieldError, blaming
 from labctl.errors import ConflictError
 from labctl.methods import laboratory_method
 from labctl.procedure import outcome
@@ -21,6 +22,8 @@ router = APIRouter(prefix="/api", tags=["tests"])
 
 @router.post("/tests", status_code=201, response_model=schemas.Test)
 def start_test(body: schemas.NewTest, lab: Lab, by: By) -> Json:
+    if not (by or body.operator):
+        raise FieldError("operator", "operator: Give the name of whoever does the test.")
     with blaming("method"):
         method = laboratory_method(body.method, lab.store.folder)
     with blaming("station"):
@@ -65,8 +68,9 @@ def get_chart(test_id: str, lab: Lab) -> Response:
 
 
 @router.post("/tests/{test_id}/answer", response_model=schemas.Test)
-def answer(test_id: str, body: schemas.Answer, lab: Lab, by: By) -> Json:
+def answer(test_id: str, body: schemas.Answer, lab: Lab, by: By, who: Who) -> Json:
     station = lab.holding(test_id, body.step)
+    must_be_paired_to_start(who, station, body.step, body.value)
     with blaming("value"):
         return station.answer(body.step, body.value, by=by)
 

@@ -1,7 +1,9 @@
-// On every page: STOP, the alarms, and the choice of language.
+// On every page: STOP, the alarms, the account, and the choice of language.
+import "./account.js";
 import { h } from "./dom.js";
-import { get, post } from "./http.js";
+import { get } from "./http.js";
 import { announce, onStations } from "./stations.js";
+import { onStop } from "./stop.js";
 import { language, speak, t } from "./words.js";
 
 const [stop, lostNotice, alarm, choice] = ["stop", "lost", "alarm", "language"].map((id) =>
@@ -29,16 +31,10 @@ onStations((stations, { lost }) => {
   alarm.hidden = !text;
 });
 
-async function stopRammers() {
-  const asked = toStop.map((name) => post(`/api/stations/${encodeURIComponent(name)}/stop`));
-  stopFailed = (await Promise.allSettled(asked)).some(({ status }) => status === "rejected");
+onStop(stop, () => toStop, (failed) => {
+  stopFailed = failed;
   announce();
-}
-
-// On touching, not on letting go: a slap that slides off the button is no click.
-stop.addEventListener("pointerdown", stopRammers);
-stop.addEventListener("click", (event) => event.detail === 0 && stopRammers());
-addEventListener("keydown", (event) => event.key === "Escape" && !event.repeat && stopRammers(), true);
+});
 
 choice.addEventListener("change", async () => {
   choice.blur(); // or the pedal would open the list again

@@ -9,14 +9,19 @@ export function post(path, body = {}) {
   return request(path, { method: "POST", headers, body: JSON.stringify(body) });
 }
 
-const request = async (path, options) => (await send(path, options)).json();
+async function request(path, options) {
+  const response = await send(path, options);
+  return response.status === 204 ? null : response.json();
+}
 
 export async function send(path, options) {
   const response = await fetch(path, options).catch(() => {
     throw refusal(0, { detail: "The server did not answer. Check that labctl is running." });
   });
   if (response.ok) return response;
-  throw refusal(response.status, await response.json().catch(() => ({})));
+  const error = refusal(response.status, await response.json().catch(() => ({})));
+  dispatchEvent(new CustomEvent("refused", { detail: error }));
+  throw error;
 }
 
 function refusal(status, { detail, field = null }) {

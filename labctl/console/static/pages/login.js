@@ -1,0 +1,39 @@
+// Imports nothing that needs a login.
+import { get, post } from "../common/http.js";
+import { onStop } from "../common/stop.js";
+
+const [form, enter, refusal, stop, alarm] = ["login", "enter", "refusal", "stop", "alarm"].map((id) =>
+  document.getElementById(id),
+);
+
+/** Only ever to a page of this server, whatever the link said. */
+function goOn() {
+  const asked = new URLSearchParams(location.search).get("next") ?? "";
+  location.replace(location.origin + (asked.startsWith("/") ? asked : "/"));
+}
+
+form.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  enter.disabled = true;
+  refusal.textContent = "";
+  try {
+    await post("/api/session", Object.fromEntries(new FormData(form)));
+    goOn();
+  } catch (error) {
+    refusal.textContent = error.message;
+    form.elements.password.select();
+    enter.disabled = false;
+  }
+});
+enter.disabled = false;
+
+if (stop) {
+  onStop(stop, () => JSON.parse(stop.dataset.stations), (failed) => {
+    alarm.textContent = failed ? "STOP was not confirmed. Press the emergency stop on the machine." : "";
+    alarm.hidden = !failed;
+    document.getElementById("paired").textContent = failed ? "" : "STOP was confirmed.";
+  });
+}
+
+// A link from another site brings no cookie with it, even if the browser is logged in.
+get("/api/session").then(goOn, () => {});
