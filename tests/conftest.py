@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from labctl.records.store import Store
+from tests.postgres import missing, running_postgres
 
 settings.register_profile(
     "labctl", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
@@ -29,9 +30,34 @@ def no_thread_left_behind():
     assert not [t.name for t in left if t.is_alive()]
 
 
+@pytest.fixture(scope="session")
+def postgres():
+    if reason := missing():
+        pytest.skip(reason)
+    with running_postgres() as server:
+        yield server
+
+
 @pytest.fixture
-def store(tmp_path):
-    with Store(tmp_path / "data") as opened:
+def backend():
+    return "sqlite"
+
+
+@pytest.fixture
+def place(backend, request, tmp_path, monkeypatch, own_data_folder):
+    """Empty records, which commands use too."""
+    if backend == "sqlite":
+        return tmp_path / "data"
+    url = request.getfixturevalue("postgres").emptied()
+    monkeypatch.setenv("LABCTL_DATA", url)
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    monkeypatch.setattr("platformdirs.user_data_path", lambda *_, **__: tmp_path / "labctl")
+    return url
+
+
+@pytest.fixture
+def store(place):
+    with Store(place) as opened:
         yield opened
 
 

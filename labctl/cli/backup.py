@@ -7,6 +7,8 @@ import typer
 
 from labctl.cli import options
 from labctl.cli.verify import progress, tell
+from labctl.errors import InputError
+from labctl.records.places import is_url, shown
 
 
 def backup(
@@ -18,9 +20,8 @@ def backup(
 ) -> None:
     """Copy the records to one file, and verify it. Tests may go on meanwhile."""
     from labctl.records.backups import back_up
-    from labctl.records.store import Store
 
-    with Store(options.data_folder(data), create=False) as store:
+    with options.open_store(data, create=False) as store:
         path, verification = back_up(store, destination, overwrite=overwrite, progress=progress)
     print(f"Wrote {path.absolute()}")
     tell(verification)
@@ -39,6 +40,15 @@ def restore(
     """Put a backup in place of the records. The present ones are kept beside it."""
     from labctl.records import backups
 
+    if data and is_url(data):
+        if allow_damaged:
+            raise InputError(
+                "Restore a damaged backup to a folder. `labctl copy` then takes its sound tests."
+            )
+        verification = backups.restore_to_server(backup, data, progress)
+        tell(verification)
+        print(f"Restored {backup} to {shown(data)}{'' if verification.ok else ', except for those tests'}.")
+        raise typer.Exit(0 if verification.ok else 1)
     folder = options.data_folder(data)
     kept, verification = backups.restore(backup, folder, allow_damaged=allow_damaged, progress=progress)
     tell(verification)

@@ -1,6 +1,7 @@
 """Options that several commands share, and what they lead to."""
 
 import json
+import os
 import shlex
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from labctl.errors import InputError
+from labctl.records.places import Place, is_url, local_folder, shown
 
 if TYPE_CHECKING:
     from labctl.records.store import Store
@@ -18,8 +20,13 @@ if TYPE_CHECKING:
 STATION_FILE = "station.yaml"
 
 Data = Annotated[
-    Path | None,
-    typer.Option("--data", envvar="LABCTL_DATA", metavar="DIR", help="The folder that holds the records."),
+    str | None,  # a Path would spoil a URL's "//"
+    typer.Option(
+        "--data",
+        envvar="LABCTL_DATA",
+        metavar="DIR|URL",
+        help="The folder that holds the records, or a postgresql:// URL.",
+    ),
 ]
 StationFile = Annotated[
     Path | None,
@@ -36,24 +43,30 @@ Soil = Annotated[str, typer.Option(help="gravel, sand, silt, lean-clay or heavy-
 Seed = Annotated[int, typer.Option(help="The same seed gives the same test.")]
 
 
-def data_folder(data: Path | None) -> Path:
-    import platformdirs
+def data_folder(data: Place | None) -> Path:
+    """Always on this computer, even if the records are on a server."""
+    return local_folder(data)
 
-    return data or platformdirs.user_data_path("labctl", appauthor=False)
 
-
-def open_store(data: Path | None) -> "Store":
+def open_store(data: Place | None, *, create: bool = True) -> "Store":
     from labctl.records.store import Store
 
-    return Store(data_folder(data))
+    return Store(data or data_folder(None), create=create)
 
 
-def station_file(path: Path | None, data: Path | None) -> Path | None:
+def data_option(data: Place | None) -> str:
+    """For a command that is printed. A URL from the environment is left there, with its password."""
+    if not data or (is_url(data) and data == os.environ.get("LABCTL_DATA")):
+        return ""
+    return f" --data {quoted(shown(data))}"
+
+
+def station_file(path: Path | None, data: Place | None) -> Path | None:
     usual = (Path(STATION_FILE), data_folder(data) / STATION_FILE)
     return path or next((candidate for candidate in usual if candidate.exists()), None)
 
 
-def find_station(path: Path | None, data: Path | None) -> "Settings":
+def find_station(path: Path | None, data: Place | None) -> "Settings":
     from labctl.station.settings import load_settings
 
     path = station_file(path, data)
@@ -69,6 +82,6 @@ def print_json(content: object) -> None:
     print(json.dumps(content, indent=2, allow_nan=False))
 
 
-def quoted(path: Path) -> str:
+def quoted(path: Path | str) -> str:
     """As it must be typed in this system's shell."""
     return subprocess.list2cmdline([path]) if sys.platform == "win32" else shlex.quote(str(path))

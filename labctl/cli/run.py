@@ -142,7 +142,7 @@ def _ask(question: str, option: str, default: str | None = None) -> str:
 def _guide(
     settings: "Settings",
     station_file: Path | None,
-    data: Path | None,
+    data: str | None,
     needed: Collection[str],
     begin: Callable[["Station"], object],
 ) -> None:
@@ -165,8 +165,8 @@ def _guide(
     if test:
         tables.out.print(record_tables.whole_test(test))
     if test and test["status"] in ("paused", "drying"):
-        given = {"--station": station_file, "--data": data}
-        more = "".join(f" {name} {options.quoted(path)}" for name, path in given.items() if path)
+        more = f" --station {options.quoted(station_file)}" if station_file else ""
+        more += options.data_option(data)
         when = "When the tins are dry" if test["status"] == "drying" else "Nothing is lost. To go on"
         tables.out.print(f"{when}: labctl resume {test_id}{more}", soft_wrap=True)
     if alarm:

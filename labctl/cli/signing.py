@@ -1,7 +1,6 @@
 """labctl amend, approve and reject."""
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -57,7 +56,7 @@ def reject(test: options.TestName, by: Who, reason: Why, data: options.Data = No
     record(test, data, lambda state: signing.reject(state, by, reason))
 
 
-def record(test: str, data: Path | None, decide: "Callable[[State], Sequence[Event]]") -> None:
+def record(test: str, data: str | None, decide: "Callable[[State], Sequence[Event]]") -> None:
     from labctl.records.clock import Clock
     from labctl.records.history import history
 

@@ -80,7 +80,7 @@ def simulate(
         hands.automatic = auto
         known = f" --gs {ground.gs:g} --air-dry-water {ground.air_dry_water_pct:g}"
         known += f" --plastic-limit {ground.plastic_limit_pct:g}" if ground.plastic_limit_pct else ""
-        known += f" --data {options.quoted(data)}" if data else ""
+        known += options.data_option(data)
         print(
             f"Simulating: {ground.description}, at {speed:g} times real speed. In another terminal, here:\n"
         )

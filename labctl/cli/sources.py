@@ -86,7 +86,7 @@ def from_file(name: str, wanted: "Choices", hints: "Hints | None", sample: str |
 
 
 def results(
-    name: str, wanted: "Choices", data: Path | None, sample: str | None
+    name: str, wanted: "Choices", data: str | None, sample: str | None
 ) -> "list[tuple[Result, bool]]":
     """Those of a file or of a stored test, each with whether it is simulated."""
     if is_file(name):

@@ -26,9 +26,8 @@ def verify(
 ) -> None:
     """Check that the records are as they were written."""
     from labctl.records import verifying
-    from labctl.records.store import Store
 
-    with Store(options.data_folder(data), create=False) as store:
+    with options.open_store(data, create=False) as store:
         verification = verifying.verify(store, test, printed, progress)
     if as_json:
         options.print_json(asdict(verification))

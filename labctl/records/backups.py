@@ -1,6 +1,7 @@
 """Makes a backup while tests run, and puts one back."""
 
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import sqlalchemy as sa
@@ -8,8 +9,10 @@ import sqlalchemy as sa
 from labctl.errors import ConflictError, InputError, RecordsError
 from labctl.records import sqlite
 from labctl.records.copying import copy_to_file, dated, drafting
-from labctl.records.database import Database, explained
+from labctl.records.database import Database
+from labctl.records.failures import explained
 from labctl.records.locks import no_station_running
+from labctl.records.merging import copy_records
 from labctl.records.schema import events, tests
 from labctl.records.store import Store
 from labctl.records.verifying import Progress, Verification, check
@@ -29,7 +32,7 @@ def back_up(
         path = _file_for(destination, store)
         _may_write(path, overwrite)
         with drafting(path) as draft:
-            with store.database.reading() as connection, explained(failure):
+            with store.database.reading(patient=True) as connection, explained(failure):
                 copy_to_file(connection, draft)
             with Database(draft, only_looking=True) as copy:
                 verification = check(copy, progress)
@@ -61,6 +64,20 @@ def _may_write(path: Path, overwrite: bool) -> None:
     for file in sqlite.companions(path):
         if file.exists():
             raise InputError(f"{file} belongs to a database that may be in use. Choose another name.")
+
+
+def restore_to_server(backup: Path, url: str, progress: Progress = iter) -> Verification:
+    """Only into a database with no tests: other computers use it, so nothing in it is ever replaced."""
+    with Store(url) as store, tempfile.TemporaryDirectory(prefix="labctl-restoring-") as scratch:
+        if store.summaries(limit=1):
+            raise ConflictError(
+                f"{store.database.name} holds tests already. Restore to a new database; or restore to a "
+                "folder, and add its tests with `labctl copy`."
+            )
+        _, verification = restore(backup, Path(scratch), progress=progress)
+        with Store(Path(scratch)) as source:
+            problems = copy_records(source, store, progress).problems
+    return replace(verification, ok=not problems, problems=problems)
 
 
 def restore(

@@ -3,10 +3,12 @@
 import hashlib
 import itertools
 import secrets
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 import sqlalchemy as sa
 
@@ -41,8 +43,7 @@ def copy_to_file(source: sa.Connection, path: Path) -> None:
     """All that the source's transaction sees. The file is then opened afresh and compared with it."""
     tables = schema.metadata
     if source.scalar(sa.select(schema.store.c.format)) != schema.STORE_FORMAT:
-        tables = sa.MetaData()  # an older format's tables are known only to the store itself
-        tables.reflect(source)
+        tables = _older_tables(source)
     engine = sqlite.engine(path)
     try:
         with engine.begin() as target:
@@ -58,6 +59,22 @@ def copy_to_file(source: sa.Connection, path: Path) -> None:
                 )
     finally:
         engine.dispose()
+
+
+def _older_tables(source: sa.Connection) -> sa.MetaData:
+    """They are known only to the store itself."""
+    tables = sa.MetaData()
+
+    @sa.event.listens_for(tables, "column_reflect")
+    def fit_for_sqlite(_inspector: object, _table: object, column: dict[str, Any]) -> None:
+        kind = column["type"]
+        column.update(type=sa.Text() if isinstance(kind, sa.String) else kind.as_generic(), default=None)
+
+    with warnings.catch_warnings(action="ignore", category=sa.exc.SAWarning):
+        tables.reflect(source)
+    for table in tables.tables.values():
+        table.indexes = {index for index in table.indexes if index.columns}
+    return tables
 
 
 def _copy(table: sa.Table, source: sa.Connection, target: sa.Connection) -> int:

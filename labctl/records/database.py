@@ -1,48 +1,58 @@
 """Opens the database so that a commit survives a power cut, and leaves alone any that is not ours."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import sqlalchemy as sa
-from sqlalchemy.exc import SQLAlchemyError
 
-from labctl.errors import RecordsError
+from labctl.errors import InputError, RecordsError
+from labctl.records import accounts as accounts  # its tables must be in every store and backup
 from labctl.records import schema, sqlite
-from labctl.records.locks import no_station_running
+from labctl.records.failures import explained
 from labctl.records.migrations import migrate
+from labctl.records.places import Place, is_url, local_folder, shown
+
+if TYPE_CHECKING:
+    from labctl.records.postgres import Server
+
+_QUEUE_S = 10
 
 
-@contextmanager
-def explained(what: str) -> Iterator[None]:
+def _server(url: str) -> "Server":
+    name = shown(url)
     try:
-        yield
-    except (SQLAlchemyError, OSError) as error:
-        raise RecordsError(f"{what}: {getattr(error, 'orig', None) or error}.") from error
+        from labctl.records.postgres import Server
+    except ImportError as error:
+        raise InputError(
+            f"{name} needs the PostgreSQL driver, which is not installed. Install labctl with its "
+            '`postgres` extra, or run: pip install "psycopg[binary]"'
+        ) from error
+    return Server(url)
 
 
 class Database:
-    def __init__(self, path: Path, *, only_looking: bool = False) -> None:
-        self.name = str(path)
-        self._engine = sqlite.engine(path, only_looking=only_looking)
+    def __init__(self, where: Place, *, only_looking: bool = False) -> None:
+        """`where` is an SQLite file's path, or a URL."""
+        self.backend = _server(where) if isinstance(where, str) else sqlite.File(where, only_looking)
+        self.name = self.backend.name
+        self._turn = threading.Lock()
 
     @classmethod
-    def open(cls, folder: Path, *, create: bool = True) -> Self:
+    def open(cls, place: Place, *, create: bool = True) -> Self:
         """Ready for use, in this version's format."""
-        path, found = folder / sqlite.FILE_NAME, None
-        with explained(f"The records ({path}) cannot be opened"):
-            if path.exists():
-                with cls(path, only_looking=True) as looking, looking.reading() as connection:
-                    if sqlite.is_stray_byte(path):
-                        raise looking._foreign()
-                    found = looking.format(connection)
-            if found is None and not create:
-                raise RecordsError(f"There are no records in {folder}. --data names another folder.")
-            folder.mkdir(parents=True, exist_ok=True)
-        database = cls(path)
+        folder = local_folder(place)
+        database = cls(str(place) if is_url(place) else folder / sqlite.FILE_NAME)
         try:
-            database._prepare(found, folder)
+            with explained(f"The records ({database.name}) cannot be opened"):
+                found = database._look()
+                if found is None and not create:
+                    raise RecordsError(f"There are no records in {shown(place)}. --data names another place.")
+                database.backend.prepare()
+            if found != schema.STORE_FORMAT:
+                database._bring_up_to_date(folder)
         except BaseException:
             database.close()
             raise
@@ -55,21 +65,43 @@ class Database:
         self.close()
 
     def close(self) -> None:
-        self._engine.dispose()
+        self.backend.engine.dispose()
 
     @contextmanager
-    def reading(self) -> Iterator[sa.Connection]:
-        """One consistent view, whatever is written meanwhile."""
-        with explained(f"The records ({self.name}) cannot be read"), self._engine.connect() as connection:
-            sqlite.begin(connection, writing=False)
+    def reading(self, *, patient: bool = False) -> Iterator[sa.Connection]:
+        """One consistent view, whatever is written meanwhile. `patient` lifts a server's short time-outs."""
+        with (
+            explained(f"The records ({self.name}) cannot be read"),
+            self.backend.begin(writing=False, alone=False, patient=patient) as connection,
+        ):
             yield connection
 
     @contextmanager
-    def writing(self) -> Iterator[sa.Connection]:
-        """One transaction, which is on disk when the block ends."""
-        with explained(f"The records ({self.name}) cannot be written"), self._engine.begin() as connection:
-            sqlite.begin(connection, writing=True)
+    def writing(self, *, alone: bool = True, patient: bool = False) -> Iterator[sa.Connection]:
+        """One transaction, which is on disk when the block ends. Those that are `alone` take turns.
+
+        One that locks the rows it reads need not be, and then a computer that falls silent holds up no other.
+        """
+        with (
+            explained(f"The records ({self.name}) cannot be written"),
+            self._in_turn(),
+            self.backend.begin(writing=True, alone=alone, patient=patient) as connection,
+        ):
             yield connection
+            connection.commit()
+
+    @contextmanager
+    def _in_turn(self) -> Iterator[None]:
+        """SQLite's own way to wait is to sleep and try again, in which an unlucky station starves."""
+        if not self.backend.writers_queue:
+            yield
+            return
+        if not self._turn.acquire(timeout=_QUEUE_S):
+            raise TimeoutError(f"another writer has held them for {_QUEUE_S} s")
+        try:
+            yield
+        finally:
+            self._turn.release()
 
     def format(self, connection: sa.Connection) -> int | None:
         """None if the database is empty. One that this version must not touch is refused."""
@@ -92,16 +124,26 @@ class Database:
     def _foreign(self) -> RecordsError:
         return RecordsError(f"{self.name} does not hold labctl's records. It was left as it is.")
 
-    def _prepare(self, found: int | None, folder: Path) -> None:
-        with explained(f"The records ({self.name}) cannot be opened"), self._engine.connect() as connection:
-            sqlite.let_readers_in(connection)
-        if found == schema.STORE_FORMAT:
-            return
-        with self.writing() as connection:
+    def _look(self) -> int | None:
+        """The format, found without changing anything."""
+        if not isinstance(self.backend, sqlite.File):
+            with self.reading() as connection:
+                return self.format(connection)
+        path = self.backend.path
+        if not path.exists():
+            return None
+        with Database(path, only_looking=True) as looking, looking.reading() as connection:
+            if sqlite.is_stray_byte(path):
+                raise self._foreign()
+            return self.format(connection)
+
+    def _bring_up_to_date(self, folder: Path) -> None:
+        with self.writing(patient=True) as connection:
             found = self.format(connection)  # another program may have got there first
             if found is None:
                 schema.metadata.create_all(connection)
                 connection.execute(schema.store.insert().values(format=schema.STORE_FORMAT))
             elif found < schema.STORE_FORMAT:
-                with no_station_running(folder, "upgraded"):  # it would go on writing the old format
+                # A station would go on writing the old format.
+                with self.backend.no_station_running(connection, "upgraded"):
                     migrate(connection, found, folder)

@@ -6,13 +6,13 @@ from labctl.procedure.fold import apply
 from labctl.procedure.history import describe
 from labctl.procedure.state import State
 from labctl.procedure.view import Json
-from labctl.records.entries import Entry, replay
+from labctl.records.entries import Entry
 from labctl.records.store import Store
 
 
 def history(store: Store, test_id: str) -> list[Json]:
     entries, last_hash = store.journal(test_id)
-    replay(test_id, entries, last_hash)  # a damaged journal is refused, not retold
+    store.replay(test_id, tuple(entries), last_hash)  # a damaged journal is refused, not retold
     return list(told(test_id, entries))
 
 

@@ -4,12 +4,22 @@ import hashlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import Protocol
 
 from filelock import FileLock, Timeout
 
 from labctl.errors import ConflictError, RecordsError
 
 STATIONS = "locks"  # the folder of the stations' claims, beside the records
+
+
+class StationClaim(Protocol):
+    """A lock file's or a database server's."""
+
+    def take(self) -> bool: ...
+    def confirm(self) -> None: ...
+    def release(self) -> None: ...
+    def is_taken(self) -> bool: ...
 
 
 class Claim:
@@ -19,6 +29,8 @@ class Claim:
 
     def take(self, wait_s: float = 0.5) -> bool:
         """The wait outlasts another program that is only looking."""
+        if self._lock.is_locked:
+            return True
         try:
             self._lock.acquire(timeout=wait_s, poll_interval=0.01)
         except Timeout:
@@ -27,11 +39,14 @@ class Claim:
             raise RecordsError(f"The lock file {self._lock.lock_file} cannot be made: {error}.") from error
         return True
 
+    def confirm(self) -> None:
+        """Unlike a claim on a server, this one cannot be lost."""
+
     def release(self) -> None:
         self._lock.release()
 
     def is_taken(self) -> bool:
-        if self.take(wait_s=0.03):
+        if not self._lock.is_locked and self.take(wait_s=0.03):
             self.release()
             return False
         return True

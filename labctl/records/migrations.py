@@ -16,6 +16,7 @@ STEPS: dict[int, Callable[[sa.Connection], None]] = {}
 
 def migrate(connection: sa.Connection, found: int, folder: Path) -> None:
     """Within the caller's one transaction, so that a failure or a power cut leaves the old format whole."""
+    folder.mkdir(parents=True, exist_ok=True)
     backup = dated(folder, f"before-upgrade-format-{found}")
     with drafting(backup) as draft:
         copy_to_file(connection, draft)
@@ -24,8 +25,11 @@ def migrate(connection: sa.Connection, found: int, folder: Path) -> None:
             STEPS[number](connection)
         except Exception as error:
             raise RecordsError(
-                f"The records in {folder} could not be upgraded from format {number}: "
+                f"The records could not be upgraded from format {number}: "
                 f"{getattr(error, 'orig', None) or error}. They are unchanged, and the labctl that wrote "
                 "them still opens them."
             ) from error
+    for table in schema.metadata.sorted_tables:  # an older format's backup has no index of an expression
+        for index in table.indexes:
+            connection.execute(sa.schema.CreateIndex(index, if_not_exists=True))
     connection.execute(schema.store.update().values(format=schema.STORE_FORMAT))

@@ -1,8 +1,20 @@
 """The tables. `events` is the record; the others are indexes to it, written in the same transaction."""
 
-from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, MetaData, Table, Text
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    func,
+    literal_column,
+)
 
 STORE_FORMAT = 1
+HASH_START = 12  # the digits by which an event is looked up
 
 metadata = MetaData()
 
@@ -24,14 +36,18 @@ events = Table(
     Column("previous_hash", Text, nullable=False),
     Column("hash", Text, nullable=False),
 )
+# With literals, since a query uses the index only if it has this very expression.
+hash_start = func.substr(events.c.hash, literal_column("1"), literal_column(str(HASH_START)))
+events.append_constraint(Index("events_by_hash", hash_start))
 
 tests = Table(
     "tests",
     metadata,
-    Column("number", Integer, primary_key=True),  # the order of creation, whatever the clock said
+    # The order of arrival, whatever the clock said. Not from a sequence, which would leave gaps.
+    Column("number", Integer, primary_key=True, autoincrement=False),
     Column("id", Text, nullable=False, unique=True),
     Column("started", Text, nullable=False),
-    Column("sample", Text, nullable=False),
+    Column("sample", Text, nullable=False, index=True),
     Column("method", Text, nullable=False),
     Column("operator", Text, nullable=False),
     Column("station", Text, nullable=False),
@@ -41,9 +57,18 @@ tests = Table(
     Column("mdd", Text),
     Column("mdd_unit", Text),
     Column("omc", Text),
-    Column("words", Text, nullable=False),  # what a search looks in, case-folded
+    Column("words", Text, nullable=False),  # its terms, each after a space
     Column("last_hash", Text, nullable=False),
     Index("tests_by_status", "status", "number"),
+)
+
+# Ordered by code point, so that the terms with one beginning stand together.
+terms = Table(
+    "terms",
+    metadata,
+    Column("term", Text().with_variant(Text(collation="C"), "postgresql"), primary_key=True),
+    Column("number", Integer, primary_key=True, autoincrement=False),
+    sqlite_with_rowid=False,
 )
 
 # The key refuses a tin that another test holds, even if two stations name it in the same instant.

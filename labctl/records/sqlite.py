@@ -4,14 +4,50 @@ import os
 import sqlite3
 import sys
 import time
-from contextlib import closing, suppress
+from contextlib import AbstractContextManager, closing, suppress
 from pathlib import Path
 from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy.exc import OperationalError
 
+from labctl.records.locks import STATIONS, Claim, no_station_running
+
 FILE_NAME = "records.sqlite"
+# No thread waits for a connection, however many stations and requests there are.
+_POOL = {"pool_size": 10, "max_overflow": -1}
+
+
+class File:
+    writers_queue = True
+
+    def __init__(self, path: Path, only_looking: bool) -> None:
+        self.path, self.name = path, str(path)
+        self.engine = engine(path, only_looking=only_looking)
+
+    def begin(self, *, writing: bool, alone: bool, patient: bool) -> sa.Connection:
+        """Here every writer is alone, and nothing times out."""
+        connection = self.engine.connect()
+        try:
+            begin(connection, writing=writing)
+        except BaseException:
+            connection.close()
+            raise
+        return connection
+
+    def prepare(self) -> None:
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with self.engine.connect() as connection:
+            _let_readers_in(connection)
+
+    def corruption(self, connection: sa.Connection) -> list[str]:
+        return corruption(connection)
+
+    def claim(self, station: str) -> Claim:
+        return Claim(self.path.parent / STATIONS, station)
+
+    def no_station_running(self, connection: sa.Connection, done: str) -> AbstractContextManager[None]:
+        return no_station_running(self.path.parent, done)
 
 
 def engine(path: Path, *, only_looking: bool = False) -> sa.Engine:
@@ -21,7 +57,7 @@ def engine(path: Path, *, only_looking: bool = False) -> sa.Engine:
         uri = _uri(path, "ro" if Path(f"{path}-wal").exists() else "rw")
         made = sa.create_engine(url, creator=lambda: sqlite3.connect(uri, uri=True, check_same_thread=False))
     else:
-        made = sa.create_engine(url)
+        made = sa.create_engine(url, **_POOL)
     sa.event.listen(made, "connect", _set_up)
     return made
 
@@ -41,7 +77,7 @@ def begin(connection: sa.Connection, *, writing: bool) -> None:
     connection.exec_driver_sql("BEGIN IMMEDIATE" if writing else "BEGIN")
 
 
-def let_readers_in(connection: sa.Connection) -> None:
+def _let_readers_in(connection: sa.Connection) -> None:
     """With a write-ahead log, a long reading such as a backup never holds up a test."""
     deadline = time.monotonic() + 5
     while True:

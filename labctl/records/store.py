@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable, Sequence
 from datetime import timedelta
-from pathlib import Path
+from functools import lru_cache
 from typing import Any, Self
 
 import sqlalchemy as sa
@@ -17,19 +17,29 @@ from labctl.procedure.state import State
 from labctl.procedure.view import Json, view
 from labctl.records.database import Database
 from labctl.records.entries import Entry, replay, seal
-from labctl.records.locks import STATIONS, Claim
-from labctl.records.schema import events, tests, tins
+from labctl.records.locks import StationClaim
+from labctl.records.places import Place, local_folder
+from labctl.records.schema import events, terms, tests, tins
+from labctl.records.searching import index_words, matching, words_of
 
 _ID_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that is misread on a muddy label
 _SEARCHED = ("sample", "operator", "project", "contract", "chainage", "description", "customer")
 _LAST_HASH = sa.select(tests.c.last_hash).where(tests.c.id == sa.bindparam("test_id"))
-_UPDATE = tests.update().where(tests.c.id == sa.bindparam("test_id"))
+_LOCKED = (
+    sa.select(*tests.c["number", "words", "last_hash"])
+    .where(tests.c.id == sa.bindparam("test_id"))
+    .with_for_update()
+)
+_UPDATE = tests.update().where(tests.c.number == sa.bindparam("test_number"))
 
 
 class Store:
-    def __init__(self, folder: Path, *, create: bool = True) -> None:
-        self.folder = folder
-        self.database = Database.open(folder, create=create)
+    def __init__(self, place: Place, *, create: bool = True) -> None:
+        """`place` is a folder, or a PostgreSQL URL."""
+        self.folder = local_folder(place)
+        self.database = Database.open(place, create=create)
+        # A page asks for one test several times. The key is the whole journal, so no change to it is missed.
+        self.replay = lru_cache(maxsize=8)(replay)
 
     def __enter__(self) -> Self:
         return self
@@ -37,9 +47,9 @@ class Store:
     def __exit__(self, *_: object) -> None:
         self.database.close()
 
-    def claim(self, station: str) -> Claim:
+    def claim(self, station: str) -> StationClaim:
         """Whoever holds a station's claim holds the test that is running on it."""
-        return Claim(self.folder / STATIONS, station)
+        return self.database.backend.claim(station)
 
     def begin(self, event: Started, stamp: Stamp) -> State:
         with self.database.writing() as connection:
@@ -47,7 +57,7 @@ class Store:
             state = apply(None, event, stamp, test_id)
             entry = seal(test_id, 1, "", event, stamp)
             connection.execute(events.insert(), entry._asdict())
-            connection.execute(tests.insert(), {"id": test_id, **summary_row(state, entry.hash)})
+            enter_test(connection, test_id, summary_row(state, entry.hash))
         return state
 
     def append(self, state: State, new: Sequence[Event], stamp: Stamp) -> State:
@@ -57,9 +67,10 @@ class Store:
         after = state
         for event in new:
             after = apply(after, event, stamp, state.id)
-        with self.database.writing() as connection:
-            last_hash = connection.execute(_LAST_HASH, {"test_id": state.id}).scalar_one()
-            rows = []
+        summary = summary_row(after, "")  # it may hold an analysis, for which no other writer should wait
+        with self.database.writing(alone=False) as connection:
+            row = connection.execute(_LOCKED, {"test_id": state.id}).one()
+            last_hash, rows = row.last_hash, []
             for seq, event in enumerate(new, state.seq + 1):
                 entry = seal(state.id, seq, last_hash, event, stamp)
                 rows.append(entry._asdict())
@@ -68,7 +79,7 @@ class Store:
                 connection.execute(events.insert(), rows)
             except IntegrityError:
                 raise ConflictError(f"Another program has just changed test {state.id}.") from None
-            connection.execute(_UPDATE, {"test_id": state.id, **summary_row(after, last_hash)})
+            update_test(connection, row, summary | {"last_hash": last_hash})
             if held_tins(after) != held_tins(state):
                 hold_tins(connection, after)
         return after
@@ -92,7 +103,8 @@ class Store:
         return entries, last_hash or ""
 
     def load(self, test_id: str) -> State:
-        return replay(test_id, *self.journal(test_id))
+        entries, last_hash = self.journal(test_id)
+        return self.replay(test_id, tuple(entries), last_hash)
 
     def load_unattended(self, test_id: str) -> State:
         state = self.load(test_id)
@@ -118,13 +130,12 @@ class Store:
     def find(self, text: str) -> str:
         """The id of the test that `text` names: by its id, the end of its id, or its sample."""
         wanted = text.strip()
-        matches = (
-            tests.c.id == wanted.upper(),
-            (tests.c.sample == wanted) | tests.c.id.endswith(f"-{wanted.upper()}", autoescape=True),
-        )
+        ending = sa.select(terms.c.number).where(terms.c.term == f"-{wanted.casefold()}")
+        ends_so = tests.c.number.in_(ending) & tests.c.id.endswith(f"-{wanted.upper()}", autoescape=True)
         with self.database.reading() as connection:
-            for match in matches:
-                ids = connection.scalars(sa.select(tests.c.id).where(match).limit(6)).all()
+            for matches in ([tests.c.id == wanted.upper()], [tests.c.sample == wanted, ends_so]):
+                queries = (sa.select(tests.c.id).where(match).limit(6) for match in matches)
+                ids = sorted({found for query in queries for found in connection.scalars(query)})
                 if len(ids) == 1:
                     return str(ids[0])
                 if ids:
@@ -136,19 +147,17 @@ class Store:
     ) -> list[Json]:
         """Newest first. For the next page, pass the last `number` as `before`."""
         query = sa.select(*(c for c in tests.c if c.name not in ("words", "last_hash")))
-        if statuses:  # a test that was running when its program died is paused
-            query = query.where(
-                tests.c.status.in_([*statuses, "running"] if "paused" in statuses else statuses)
-            )
-        for word in search.casefold().split():
-            query = query.where(tests.c.words.contains(word, autoescape=True))
+        query = query.order_by(tests.c.number.desc()).limit(limit)
         if before is not None:
             query = query.where(tests.c.number < before)
+        # A test that was running when its program died is paused.
+        stored = {*statuses, "running"} if "paused" in statuses else set(statuses)
         with self.database.reading() as connection:
-            rows = [
-                row._asdict()
-                for row in connection.execute(query.order_by(tests.c.number.desc()).limit(limit))
-            ]
+            query = query.where(*matching(connection, search))
+            # The index gives one status in order; several at once would have to be sorted whole.
+            queries = [query.where(tests.c.status == status) for status in stored] or [query]
+            rows = [row._asdict() for each in queries for row in connection.execute(each)]
+        rows = sorted(rows, key=lambda row: -row["number"])[:limit]
         for row in rows:
             if row["status"] == "running" and not self.claim(row["station"]).is_taken():
                 row["status"] = "paused"
@@ -168,6 +177,19 @@ def _unused_id(connection: sa.Connection, stamp: Stamp) -> str:
             return test_id
 
 
+def enter_test(connection: sa.Connection, test_id: str, summary: dict[str, Any]) -> None:
+    """For a writer that is alone, so that no other takes the same number."""
+    number = (connection.scalar(sa.select(sa.func.max(tests.c.number))) or 0) + 1
+    connection.execute(tests.insert(), {"number": number, "id": test_id, **summary})
+    index_words(connection, number, "", summary["words"])
+
+
+def update_test(connection: sa.Connection, row: sa.Row[Any], summary: dict[str, Any]) -> None:
+    connection.execute(_UPDATE, {"test_number": row.number, **summary})
+    if summary["words"] != row.words:
+        index_words(connection, row.number, row.words, summary["words"])
+
+
 def summary_row(state: State, last_hash: str) -> dict[str, Any]:
     plan = state.plan
     reported = outcome.result(state).to_dict()["reported"] if state.stage == "complete" else {}
@@ -181,9 +203,7 @@ def summary_row(state: State, last_hash: str) -> dict[str, Any]:
         "status": state.status,
         "trials": len(state.kept),
         **{key: reported.get(key) for key in ("mdd", "mdd_unit", "omc")},
-        "words": " ".join(
-            [state.id, state.method.id, *filter(None, map(vars(plan).get, _SEARCHED))]
-        ).casefold(),
+        "words": words_of([state.id, state.method.id, *filter(None, map(vars(plan).get, _SEARCHED))]),
         "last_hash": last_hash,
     }
 

@@ -10,11 +10,12 @@ import sqlalchemy as sa
 from labctl.errors import InputError, NotFoundError, RecordsError
 from labctl.procedure.state import State
 from labctl.procedure.view import Json
-from labctl.records import sqlite
 from labctl.records.database import Database
 from labctl.records.entries import DamagedRecord, Entry, replay
+from labctl.records.failures import Unreachable
 from labctl.records.history import told
-from labctl.records.schema import events, tests, tins
+from labctl.records.schema import HASH_START, events, hash_start, tests, tins
+from labctl.records.searching import is_indexed
 from labctl.records.store import Store, held_tins, summary_row
 
 Progress = Callable[[Sequence[str]], Iterable[str]]  # is handed the tests, and hands them back one by one
@@ -56,7 +57,9 @@ def verify(
     chosen = [] if test is None else [_find(store, test)]
     if digits and not chosen:
         with store.database.reading() as connection:
-            holders = sa.select(events.c.test_id).where(events.c.hash.startswith(digits))
+            holders = sa.select(events.c.test_id).where(
+                hash_start == digits[:HASH_START], events.c.hash.startswith(digits)
+            )
             chosen = list(connection.scalars(holders.distinct()))
     return check(store.database, progress, chosen, digits)
 
@@ -64,12 +67,14 @@ def verify(
 def check(
     database: Database, progress: Progress = iter, chosen: Sequence[str] = (), digits: str | None = None
 ) -> Verification:
-    ids, problems = (chosen, []) if chosen else _survey(database)
+    ids, problems = (chosen, []) if chosen else survey(database)
     count, found = 0, None
     for test_id in progress(ids):
         entries: list[Entry] = []
         try:
-            state = _check_test(database, test_id, entries)
+            state = check_test(database, test_id, entries)
+        except Unreachable:
+            raise
         except RecordsError as error:
             seq = error.seq if isinstance(error, DamagedRecord) else None
             problems.append(Problem(str(test_id), seq, str(error)))
@@ -103,29 +108,31 @@ def _find(store: Store, text: str) -> str:
         return test_id
 
 
-def _survey(database: Database) -> tuple[list[str], list[Problem]]:
-    """Every test of which any table knows, and what is wrong with the records as a whole."""
+def survey(database: Database) -> tuple[list[str], list[Problem]]:
+    """Every test of which any table knows, oldest first, and what is wrong with the records as a whole."""
     faults: list[str] = []
 
     def ask(question: Callable[[sa.Connection], Iterable[str]]) -> list[str]:
         answers = []
         try:
-            with database.reading() as connection:
+            with database.reading(patient=True) as connection:
                 for answer in question(connection):
                     answers.append(answer)
+        except Unreachable:
+            raise
         except RecordsError as error:  # what could be read is still checked
             faults.append(str(error))
         return answers
 
-    ids: set[str] = set()
-    for column in (tests.c.id, events.c.test_id, tins.c.test_id):
-        ids.update(ask(methodcaller("scalars", sa.select(column).distinct())))
-    for text in ask(sqlite.corruption):
+    ids = dict.fromkeys(ask(methodcaller("scalars", sa.select(tests.c.id).order_by(tests.c.number))))
+    for column in (events.c.test_id, tins.c.test_id):
+        ids |= dict.fromkeys(ask(methodcaller("scalars", sa.select(column).distinct())))
+    for text in ask(database.backend.corruption):
         faults.append(f"The file {database.name} is corrupt: {text}. Restore the records from a backup.")
     faults.extend(ask(_vanished))
     if not ids and not faults:
         faults.append(f"The records ({database.name}) hold no tests, so nothing was verified.")
-    return sorted(ids, key=str), [Problem(None, None, text) for text in dict.fromkeys(faults)]
+    return list(ids), [Problem(None, None, text) for text in dict.fromkeys(faults)]
 
 
 def _vanished(connection: sa.Connection) -> Iterator[str]:
@@ -137,7 +144,7 @@ def _vanished(connection: sa.Connection) -> Iterator[str]:
         yield f"{begun} tests were begun, but no trace is left of {begun - left}. Look in a backup."
 
 
-def _check_test(database: Database, test_id: str, entries: list[Entry]) -> State:
+def check_test(database: Database, test_id: str, entries: list[Entry]) -> State:
     """Fills `entries` as far as they can be read. One transaction, since the test may be running."""
     journal = events.select().where(events.c.test_id == test_id).order_by(events.c.seq)
     reading_events = False
@@ -145,9 +152,12 @@ def _check_test(database: Database, test_id: str, entries: list[Entry]) -> State
         with database.reading() as connection:
             row = connection.execute(tests.select().where(tests.c.id == test_id)).mappings().first()
             held = [r._asdict() for r in connection.execute(tins.select().where(tins.c.test_id == test_id))]
+            is_findable = row is None or is_indexed(connection, row["number"], row["words"])
             reading_events = True
             for found in connection.execute(journal):
                 entries.append(Entry(*found))
+    except Unreachable:
+        raise
     except RecordsError as error:
         if not reading_events:
             raise RecordsError(f"Test {test_id}: {error}") from error
@@ -164,6 +174,8 @@ def _check_test(database: Database, test_id: str, entries: list[Entry]) -> State
             for key, value in summary_row(state, last_hash).items()
             if row[key] != value
         ]
+    if not is_findable:
+        faults.append("the index of words lacks some of its own")
     wanted = held_tins(state)
     if len(held) != len(wanted) or any(tin not in held for tin in wanted):
         faults.append("the list of tins in use disagrees with its events")

@@ -78,6 +78,7 @@ def test_a_backup_that_fails_leaves_the_older_one_and_nothing_else(store, tmp_pa
     assert (list(path.parent.iterdir()), path.read_bytes()) == ([path], before)
 
 
+@pytest.mark.parametrize("backend", ["sqlite"])
 def test_nothing_is_overwritten_unasked_nor_ever_the_records_or_by_damaged_ones(store, tmp_path):
     Desk(store=store).until("compact")
     path = tmp_path / "copy.sqlite"

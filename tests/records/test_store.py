@@ -1,12 +1,16 @@
 import sqlite3
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
+import sqlalchemy as sa
 
 from labctl.errors import ConflictError, InputError, NotFoundError, RecordsError
-from labctl.procedure import actions
+from labctl.procedure import actions, signing
 from labctl.records.store import Store
+from labctl.records.verifying import verify
 from tests.desk import Desk
 
 
@@ -92,6 +96,66 @@ def test_listing_searches_and_pages(store):
         "Km 12",
     ]
     assert [row["sample"] for row in store.summaries(search="%")] == ["100% clay"]
+
+
+def test_a_search_matches_where_a_word_or_a_part_of_it_begins_and_follows_amendments(store, monkeypatch):
+    def found(search):
+        return [row["sample"] for row in store.summaries(search=search)]
+
+    desk = Desk(store=store, sample="BH12/3", project="Straße Nord")
+    Desk(store=store, sample="नमूना 2", project="Nordring")
+    for rare in (900, 1):  # through the index, and as if every word were common
+        monkeypatch.setattr("labctl.records.searching._RARE", rare)
+        assert found("bh1") == found("12/3 nord") == found("STRASSE") == found(desk.state.id) == ["BH12/3"]
+        assert (found("nord"), found("नमू"), found("bh nordr"), found("trasse")) == (
+            ["नमूना 2", "BH12/3"],
+            ["नमूना 2"],
+            [],
+            [],
+        )
+    monkeypatch.undo()
+    desk.commit(actions.pause(desk.state))
+    desk.commit(signing.amend(desk.state, "sample", "Pit 4", "Engineer 1", "Wrong label"))
+    assert (found("bh12/3"), found("pit"), verify(store).ok) == ([], ["Pit 4"], True)
+
+
+@pytest.mark.parametrize("text", ["a\0b", "a\udc80b"], ids=["nul", "surrogate"])
+def test_text_that_no_record_can_hold_is_bad_input(store, text):
+    Desk(store=store, sample="a")
+    for ask in (store.load, store.find, lambda it: store.summaries(search=it), lambda it: verify(store, it)):
+        with pytest.raises(InputError):
+            ask(text)
+    assert verify(store).ok
+
+
+def test_tests_begun_at_once_are_numbered_without_gaps(store):
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(lambda _: Desk(store=store).advance(), range(12)))
+    assert [row["number"] for row in store.summaries()] == list(range(12, 0, -1))
+
+
+@pytest.mark.parametrize("backend", ["sqlite"])
+def test_twenty_writers_get_their_turn_while_forty_readers_hold_connections(store):
+    together = threading.Barrier(60, timeout=60)
+    engine = store.database.backend.engine  # with no busy handler, only the queue can keep writers apart
+    sa.event.listen(engine, "checkout", lambda connection, *_: connection.execute("PRAGMA busy_timeout=0"))
+
+    def write():
+        together.wait()
+        try:
+            Desk(store=store).until("compact")
+        finally:
+            together.wait()
+
+    def read():
+        with store.database.reading():
+            together.wait()
+            together.wait()
+
+    with ThreadPoolExecutor(60) as pool:
+        for done in [pool.submit(work) for work in [write, read, read] * 20]:
+            done.result()
+    assert verify(store).events == 80
 
 
 def test_a_newer_store_is_refused_untouched(tmp_path):

@@ -1,10 +1,9 @@
 import json
-import sqlite3
-from contextlib import closing
+import re
 
 import pytest
 
-from labctl.errors import InputError
+from labctl.errors import InputError, RecordsError
 from labctl.procedure import actions, signing
 from labctl.records.entries import seal
 from labctl.records.schema import events
@@ -15,9 +14,13 @@ from tests.programs import labctl
 
 
 def sql(store, script, test_id=""):
-    with closing(sqlite3.connect(store.database.name)) as connection:
-        script = script.replace("ITS", f"test_id = '{test_id}'").replace("IT", f"id = '{test_id}'")
-        connection.executescript(script)
+    if "x'" in script and store.database.name.startswith("postgresql:"):
+        script = re.sub(r"CAST\(.*\)|x'\w+'", "'mud'", script)  # its text columns hold only text
+    with store.database.writing() as connection:
+        for statement in (
+            script.replace("ITS", f"test_id = '{test_id}'").replace("IT", f"id = '{test_id}'").split(";")
+        ):
+            connection.exec_driver_sql(statement)
 
 
 def short(store, sample="S"):
@@ -46,9 +49,10 @@ def short(store, sample="S"):
             4,
         ),
         ("DELETE FROM tests WHERE IT", None),
+        ("DELETE FROM terms WHERE number = 1 AND term = 's'", None),
         ("UPDATE tests SET status = 'approved' WHERE IT", None),
         ("UPDATE tests SET mdd = '1.99' WHERE IT", None),
-        ("INSERT INTO tins SELECT 0, '7', id, 1, NULL, NULL FROM tests WHERE IT", None),
+        ("INSERT INTO tins SELECT false, '7', id, 1, NULL, NULL FROM tests WHERE IT", None),
     ],
 )
 def test_damage_is_named_at_its_first_bad_event(store, script, event):
@@ -67,6 +71,15 @@ def test_a_well_hashed_event_added_at_the_end_is_caught(store):
     with store.database.writing() as connection:
         connection.execute(events.insert(), entry._asdict())
     assert [problem.event for problem in verify(store).problems] == [5]
+
+
+def test_a_test_that_failed_to_begin_leaves_no_gap(store, mocker):
+    failing = mocker.patch("labctl.records.store.index_words", side_effect=OSError("disk full"))
+    with pytest.raises(RecordsError):
+        short(store)
+    mocker.stop(failing)
+    short(store)
+    assert verify(store).ok
 
 
 def test_a_test_removed_from_every_table_leaves_a_gap(store):

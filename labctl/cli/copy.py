@@ -1,0 +1,29 @@
+"""labctl copy."""
+
+from typing import Annotated
+
+import typer
+
+from labctl.cli.verify import progress
+
+
+def copy(
+    source: Annotated[str, typer.Argument(metavar="SOURCE", help="A folder of records, or a database URL.")],
+    destination: Annotated[str, typer.Argument(metavar="DEST", help="Another. What it holds is kept.")],
+) -> None:
+    """Copy tests into other records with their hashes intact, and verify them there."""
+    from labctl.cli.tables import printable
+    from labctl.records.merging import copy_records
+    from labctl.records.store import Store
+
+    with Store(source, create=False) as giving, Store(destination) as taking:
+        copied = copy_records(giving, taking, progress)
+    for problem in copied.problems:
+        print(printable(problem.text))
+    if copied.tables_left:
+        print(f"Not copied, since the destination has its own: {', '.join(copied.tables_left)}.")
+    print(
+        f"Tests verified in {taking.database.name}: {copied.new} new, {copied.extended} brought up to date, "
+        f"{copied.present} there already. Problems: {len(copied.problems) or 'none'}."
+    )
+    raise typer.Exit(1 if copied.problems else 0)
