@@ -57,14 +57,15 @@ def add_fillers(store, up_to, dice):
                 for seq in range(1, FILLER_EVENTS + 1)
             ]
         for table, each in rows.items():
-            insert(connection, table, each)
+            insert(connection, table, sorted(each))
 
 
 def blow_by_blow(desk, status):
     """As at real speed, where every blow is an event."""
     while desk.state.status != status:
         if desk.step and desk.step.name == "compact":
-            desk.strike(1)
+            struck = len(desk.state.trials[-1].layers[-1].drops_mm)
+            desk.strike(1, running=struck + 1 < desk.state.method.blows)
         else:
             desk.advance()
     return desk.state

@@ -15,12 +15,18 @@ BENCHMARKS = sorted(path.stem for path in (ROOT / "benchmarks").glob("[!_]*.py")
 # task: (the extras it needs, its commands)
 TASKS = {
     "demo": ("", [["labctl", "demo"]]),
-    "test": ("[test,interop]", [["pytest", "-n", "3"]]),
+    "test": ("[test,postgres,interop]", [["pytest", "-n", "3"]]),
     "lint": (
-        "[test,lint]",
-        [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy", "--strict"], ["lint-imports"]],
+        "[test,postgres,lint]",
+        [
+            ["ruff", "check", "."],
+            ["ruff", "format", "--check", "."],
+            ["mypy", "--strict"],
+            ["mypy", "--strict", "--platform", "win32", "--cache-dir", ".mypy_cache/win32"],
+            ["lint-imports"],
+        ],
     ),
-    "bench": ("[test]", [["python", "-m", f"benchmarks.{name}"] for name in BENCHMARKS]),
+    "bench": ("[test,bench]", [["python", "-m", f"benchmarks.{name}"] for name in BENCHMARKS]),
 }
 
 

@@ -84,6 +84,7 @@ class Controller:
             self._observe(machine)
         state = self._running()
         busy_tins = self._store.busy_tins(state) if step.name == "name_tin" else {}
+        self._view = view(state, busy_tins=busy_tins)  # if the tin is refused, another is offered
         facts = answers.Facts(self._clock.now(), machine, busy_tins)
         events = answers.answer(state, step_id, value, facts)
         must_move = self._settings.rammer is None and isinstance(events[-1], e.TrialWanted)
@@ -153,6 +154,8 @@ class Controller:
         if not self._unsaved and time.monotonic() > self._confirm_at:
             with suppress(RecordsError), self._claimed():  # a lost claim shows as the alarm
                 self._confirm_at = time.monotonic() + _CONFIRM_CLAIM_S
+                if self._state and place(self._state) == "name_tin":  # other stations take tins too
+                    self._view = view(self._state, busy_tins=self._store.busy_tins(self._state))
         if self._unsaved and time.monotonic() > self._retry_at:
             self._save_pause()
         elif rammer and rammer.is_lost:

@@ -81,16 +81,16 @@ def test_an_outage_stops_the_rammer_and_stop_does_not_wait_for_it(store, line, m
         rammer, test_id = rig.bench.rammer, start(rig)["id"]
         work_to(rig, "fill_layer")
         answer(rig, True)
-        until(lambda: rammer.snapshot().running)
+        until(lambda: rammer.snapshot().blows_due)
         try:
             if stop_is_pressed:
                 line.state = "silent"
                 pool.submit(rig.station.stop)
-                until(lambda: not rammer.snapshot().running)
+                until(lambda: not rammer.snapshot().blows_due)
                 assert not alarm(rig)
         finally:
             line.state = "closed"
-        until(lambda: alarm(rig) and not rammer.snapshot().running)
+        until(lambda: alarm(rig) and not rammer.snapshot().blows_due)
         mend(line, rig)
         assert blows_on_record(rig.station.resume(test_id)) == rammer.blows_struck < 25
 

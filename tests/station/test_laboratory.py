@@ -73,3 +73,12 @@ def test_two_stations_that_name_one_port_are_refused(tmp_path):
         (tmp_path / f"{name}.yaml").write_text(yaml.safe_dump({"name": name, "balances": {"tins": tins}}))
     both = ("--station", tmp_path / "one.yaml", "--station", tmp_path / "two.yaml")
     assert "one and two both name port" in labctl("serve", "--port", 0, *both, status=2).stderr
+
+
+def test_the_tin_on_offer_changes_when_another_station_takes_it(store):
+    with open_rig(store, SILT, name="one") as one, open_rig(store, SILT, name="two") as two:
+        for rig in (one, two):
+            start(rig)
+            assert work_to(rig, "name_tin")["default"] == "1"
+        answer(one, "1")
+        until(lambda: current(two)["step"]["default"] == "2")
