@@ -142,15 +142,14 @@ class Line:
                 for end in (near, far):
                     end.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
                 self._peers |= {near: far, far: near}
-            if self.state == "silent":  # for good, so the server goes on believing in these connections
+            state = self.state  # once, so that a short cut still reaches every connection
+            if state == "silent":  # for good, so the server goes on believing in these connections
                 self._lost += self._peers
                 self._peers = {}
-            while self.state == "closed" and self._lost:
+            while state == "closed" and self._lost:
                 self._lost.pop().close()
             for end in list(self._peers):
-                if end in self._peers and (
-                    self.state == "closed" or (end in ready and not self._pass_on(end))
-                ):
+                if end in self._peers and (state == "closed" or (end in ready and not self._pass_on(end))):
                     for each in (end, self._peers[end]):
                         del self._peers[each]
                         each.close()

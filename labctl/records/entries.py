@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import datetime
 from typing import NamedTuple
 
@@ -49,13 +49,21 @@ def seal(test_id: str, seq: int, previous_hash: str, event: Event, stamp: Stamp)
     return entry._replace(hash=entry.digest())
 
 
+Watch = Callable[[State | None, Entry], None]  # is shown each sound entry, with the state before it
+
+
 class DamagedRecord(RecordsError):
     def __init__(self, test_id: str, seq: int, how: str) -> None:
         super().__init__(f"Test {test_id}, event {seq}: {how}. Restore the records from a backup.")
         self.seq = seq
 
 
-def replay(test_id: str, entries: Iterable[Entry], last_hash: str) -> State:
+def replay(
+    test_id: str,
+    entries: Iterable[Entry],
+    last_hash: str,
+    watch: Watch | None = None,
+) -> State:
     """Rebuild a test, checking every link on the way. This moves nothing."""
     state: State | None = None
     previous_hash, seq = "", 0
@@ -73,9 +81,11 @@ def replay(test_id: str, entries: Iterable[Entry], last_hash: str) -> State:
         if entry.format > EVENT_FORMAT or entry.kind not in KINDS:
             raise RecordsError(f"Test {test_id} was written by a newer labctl. Upgrade to open it.")
         try:
-            state = apply(state, entry.event, entry.stamp, test_id)
+            before, state = state, apply(state, entry.event, entry.stamp, test_id)
         except (IllegalEvent, ValueError, LookupError) as error:
             raise DamagedRecord(test_id, seq, f"it makes no sense there ({error})") from error
+        if watch:
+            watch(before, entry)
         previous_hash = entry.hash
     if state is None or previous_hash != last_hash:
         raise DamagedRecord(test_id, seq + 1, "it is missing: the test does not end where it ended")

@@ -1,25 +1,23 @@
 """A test's journal in plain words."""
 
-from collections.abc import Iterable, Iterator
-
-from labctl.procedure.fold import apply
 from labctl.procedure.history import describe
 from labctl.procedure.state import State
 from labctl.procedure.view import Json
-from labctl.records.entries import Entry
+from labctl.records.entries import Entry, replay
 from labctl.records.store import Store
 
 
 def history(store: Store, test_id: str) -> list[Json]:
-    entries, last_hash = store.journal(test_id)
-    store.replay(test_id, tuple(entries), last_hash)  # a damaged journal is refused, not retold
-    return list(told(test_id, entries))
+    return told(test_id, *store.journal(test_id))
 
 
-def told(test_id: str, entries: Iterable[Entry]) -> Iterator[Json]:
-    state: State | None = None
-    for entry in entries:
-        event, stamp = entry.event, entry.stamp
-        at = stamp.at.isoformat(timespec="seconds")
-        yield {"seq": entry.seq, "at": at, "by": stamp.by, "kind": entry.kind, "text": describe(state, event)}
-        state = apply(state, event, stamp, test_id)
+def told(test_id: str, entries: list[Entry], last_hash: str) -> list[Json]:
+    """A damaged journal is refused, not retold."""
+    lines: list[Json] = []
+    replay(test_id, entries, last_hash, lambda state, entry: lines.append(line_for(state, entry)))
+    return lines
+
+
+def line_for(before: State | None, entry: Entry) -> Json:
+    at, text = entry.stamp.at.isoformat(timespec="seconds"), describe(before, entry.event)
+    return {"seq": entry.seq, "at": at, "by": entry.account, "kind": entry.kind, "text": text}

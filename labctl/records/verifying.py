@@ -11,9 +11,9 @@ from labctl.errors import InputError, NotFoundError, RecordsError
 from labctl.procedure.state import State
 from labctl.procedure.view import Json
 from labctl.records.database import Database
-from labctl.records.entries import DamagedRecord, Entry, replay
+from labctl.records.entries import DamagedRecord, Entry, Watch, replay
 from labctl.records.failures import Unreachable
-from labctl.records.history import told
+from labctl.records.history import line_for
 from labctl.records.schema import HASH_START, events, hash_start, tests, tins
 from labctl.records.searching import is_indexed
 from labctl.records.store import Store, held_tins, summary_row
@@ -71,15 +71,16 @@ def check(
     count, found = 0, None
     for test_id in progress(ids):
         entries: list[Entry] = []
+        lines: list[Json] = []
         try:
-            state = check_test(database, test_id, entries)
+            state = check_test(database, test_id, entries, _telling(digits, lines) if digits else None)
         except Unreachable:
             raise
         except RecordsError as error:
             seq = error.seq if isinstance(error, DamagedRecord) else None
             problems.append(Problem(str(test_id), seq, str(error)))
         else:
-            found = found or (_place(digits, state, entries) if digits else None)
+            found = found or (_place(state, entries, lines) if lines else None)
         count += len(entries)
     if digits and not found:
         where = f"test {chosen[0]}" if chosen else "these records"
@@ -144,7 +145,7 @@ def _vanished(connection: sa.Connection) -> Iterator[str]:
         yield f"{begun} tests were begun, but no trace is left of {begun - left}. Look in a backup."
 
 
-def check_test(database: Database, test_id: str, entries: list[Entry]) -> State:
+def check_test(database: Database, test_id: str, entries: list[Entry], watch: Watch | None = None) -> State:
     """Fills `entries` as far as they can be read. One transaction, since the test may be running."""
     journal = events.select().where(events.c.test_id == test_id).order_by(events.c.seq)
     reading_events = False
@@ -165,7 +166,7 @@ def check_test(database: Database, test_id: str, entries: list[Entry]) -> State:
             replay(test_id, entries, entries[-1].hash)  # an earlier event may be bad too
         raise DamagedRecord(test_id, len(entries) + 1, "it cannot be read from the file") from error
     last_hash = row["last_hash"] if row else entries[-1].hash if entries else ""
-    state = replay(test_id, entries, last_hash)
+    state = replay(test_id, entries, last_hash, watch)
     if row is None:
         faults = ["it is missing from the index of tests"]
     else:
@@ -184,9 +185,16 @@ def check_test(database: Database, test_id: str, entries: list[Entry]) -> State:
     return state
 
 
-def _place(digits: str, state: State, entries: list[Entry]) -> PrintedHash | None:
-    for entry in entries:
-        if entry.hash.startswith(digits):
-            event, *since = list(told(state.id, entries))[entry.seq - 1 :]
-            return PrintedHash(entry.hash, state.id, state.plan.sample, event, not since, since)
-    return None
+def _telling(digits: str, lines: list[Json]) -> Watch:
+    """Fills `lines` with the history from that hash on."""
+
+    def watch(before: State | None, entry: Entry) -> None:
+        if lines or entry.hash.startswith(digits):
+            lines.append(line_for(before, entry))
+
+    return watch
+
+
+def _place(state: State, entries: list[Entry], lines: list[Json]) -> PrintedHash:
+    event, *since = lines
+    return PrintedHash(entries[event["seq"] - 1].hash, state.id, state.plan.sample, event, not since, since)

@@ -62,7 +62,7 @@ def stored_report(
         ),
         marks=_marks(state),
         test=view(state),
-        history=tuple(told(test_id, entries)),
+        history=tuple(told(test_id, entries, entries[-1].hash)),
         last_hash=entries[-1].hash,
     )
 
