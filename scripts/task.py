@@ -26,7 +26,7 @@ TASKS = {
             ["lint-imports"],
         ],
     ),
-    "bench": ("[test,bench]", [["python", "-m", f"benchmarks.{name}"] for name in BENCHMARKS]),
+    "bench": ("[test,postgres,bench]", [["python", "-m", f"benchmarks.{name}"] for name in BENCHMARKS]),
 }
 
 

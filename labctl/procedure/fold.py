@@ -1,12 +1,22 @@
 """State is a fold over events. The fold judges nothing, so old journals replay alike in every version."""
 
-from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from labctl.procedure import events as e
 from labctl.procedure.amended import amended
 from labctl.procedure.state import Age, Layer, Order, Slot, State, Tin, Trial, Verdict
 from labctl.procedure.transitions import destinations, place, position
+
+if TYPE_CHECKING:
+    from dataclasses import replace
+else:
+
+    def replace(record: Any, **changes: Any) -> Any:
+        """As `dataclasses.replace`, which would take half the time of opening a test."""
+        changed = object.__new__(type(record))
+        vars(changed).update(vars(record), **changes)
+        return changed
+
 
 _SAME_STEP = (e.BlowsCounted, e.CounterRead, e.CounterLost)  # an answer already on its way still holds
 

@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from tests.browser.serving import Server
+from tests.servers import Server
 
 PATIENCE_MS = 30_000
 
@@ -46,4 +46,7 @@ def server(browser, tmp_path, request):
     server = Server(tmp_path, getattr(request, "param", 100))
     server.start()
     yield server
+    for context in browser.contexts:  # a page that is still loading must not take the kill for a fault
+        for page in context.pages:
+            page.close()
     server.kill()

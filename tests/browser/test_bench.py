@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from tests.browser.serving import Server
+from tests.servers import Server
 from tests.waiting import until
 
 expect = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright").expect

@@ -1,14 +1,13 @@
 """The pages other than the bench, in Chromium, against a real server."""
 
 import re
-import subprocess
 from pathlib import Path
 
 import pytest
 
 from labctl.records.store import Store
-from tests.browser import serving
 from tests.desk import Desk
+from tests.servers import Server
 from tests.waiting import until
 
 expect = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright").expect
@@ -33,7 +32,7 @@ _FAULTS = """() => {
 
 @pytest.fixture(scope="module")
 def shared(browser, tmp_path_factory):
-    server = serving.Server(tmp_path_factory.mktemp("pages"), speed=1000)
+    server = Server(tmp_path_factory.mktemp("pages"), speed=1000)
     server.start()
     yield server
     server.kill()
@@ -280,7 +279,7 @@ def test_readings_pasted_from_a_spreadsheet_give_the_curve(page, lab):
 
 
 @pytest.fixture
-def two_stations(browser, tmp_path, monkeypatch):
+def two_stations(browser, tmp_path):
     """The simulated one at the pace of a real rammer, and one whose balances are unplugged."""
     balance = "{{port: '{}', protocol: mt-sics, capacity_g: {}, resolution_g: {}}}".format
     mould, tins = balance(tmp_path / "mould", 15000, 1), balance(tmp_path / "tins", 500, 0.01)
@@ -289,11 +288,8 @@ def two_stations(browser, tmp_path, monkeypatch):
         f"name: bench-2\nbalances: {{mould: {mould}, tins: {tins}}}\nrammer: {{map: manual}}\n",
         encoding="utf-8",
     )
-    server, start = serving.Server(tmp_path, speed=3), subprocess.Popen
-    with monkeypatch.context() as patch:
-        patch.setattr(subprocess, "Popen", lambda words, **how: start([*words, "--station", station], **how))
-        server.start()
-    server.station = "simulated"
+    server = Server(tmp_path, speed=3, options=("--station", station))
+    server.start()
     yield server
     server.kill()
 
