@@ -1,6 +1,6 @@
 """Start-up and requests of a real `labctl serve`, with 10,000 and with 100,000 stored tests.
 
-    python benchmarks/many_tests.py [--postgres] [COUNT ...]
+    python -m benchmarks.many_tests [--postgres] [COUNT ...]
 
 Twenty whole simulated tests are written in the usual way, spread through the store, and ten more are left in
 the oven. These are the ones that are opened and verified, each only once, so that no figure is a cached one.

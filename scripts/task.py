@@ -15,7 +15,7 @@ BENCHMARKS = sorted(path.stem for path in (ROOT / "benchmarks").glob("[!_]*.py")
 # task: (the extras it needs, its commands)
 TASKS = {
     "demo": ("", [["labctl", "demo"]]),
-    "test": ("[test,postgres,interop]", [["pytest", "-n", "3"]]),
+    "test": ("[test,postgres,interop]", [["pytest", "-n", "4", "--dist", "worksteal"]]),
     "lint": (
         "[test,postgres,lint]",
         [

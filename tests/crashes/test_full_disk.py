@@ -10,7 +10,7 @@ from tests.waiting import until
 def set_pragma(store, pragma):
     """On every connection from now on. SQLite then fails by itself, as it does on a bad disk."""
     sa.event.listen(
-        store.database._engine, "checkout", lambda connection, *_: connection.execute(pragma) and None
+        store.database.backend.engine, "checkout", lambda connection, *_: connection.execute(pragma) and None
     )
 
 

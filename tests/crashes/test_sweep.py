@@ -1,8 +1,11 @@
+import pytest
+
 from tests.crashes.sweep import LAYERS, OUTAGES, assert_same, whole_test
 
 MOST_RUNS = 12
 
 
+@pytest.mark.timeout(600)  # several whole tests, each with hundreds of restarts
 def test_a_crash_before_or_after_any_commit_or_rammer_write_changes_nothing(tmp_path):
     undisturbed = whole_test(tmp_path / "undisturbed")
     points, trials = set(undisturbed.passed), len(undisturbed.test["trials"])
