@@ -49,7 +49,7 @@ def _target_pct(state: State) -> float:
     if state.trials and state.trials[-1].redo:
         return mixed[len(state.trials)]
     limit = plan.plastic_limit_pct
-    tried = [mixed[trial.number] for trial in state.kept]
+    tried = [mixed[trial.number] for trial in state.on_curve]
     if not tried:
         usual = rules.granular_start_pct if limit is None else limit - rules.below_plastic_limit_pct
         return usual if plan.first_water_pct is None else plan.first_water_pct

@@ -29,7 +29,7 @@ class Estimate(NamedTuple):
 
 def estimate(state: State) -> Estimate:
     water_pct = water.best_known_pct(state)
-    weighed = [(water_pct[t.number], t.number, float(t.soil_g)) for t in state.kept if t.soil_g]
+    weighed = [(water_pct[t.number], t.number, float(t.soil_g)) for t in state.on_curve if t.soil_g]
     return _estimate(tuple(sorted(weighed)), state.mould.volume_cm3)
 
 

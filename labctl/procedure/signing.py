@@ -84,7 +84,7 @@ def _locate(state: State, field: str, trial: int | None, tin: str | None) -> tup
     if field not in TRIAL_FIELDS:
         return None, None
     if trial is None and field == "mould_g" and state.round == 1 and state.trials:
-        return state.trials[0].number, None
+        return next((each.number for each in state.trials if each.mould), 1), None
     if trial is None or not 1 <= trial <= len(state.trials):
         raise InputError(f"Say which trial's {field}: 1 to {len(state.trials)}.")
     if field == "left_out" and (state.stage != "complete" or state.trial(trial).discarded):

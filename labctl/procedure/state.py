@@ -174,6 +174,10 @@ class State:
         return [trial for trial in self.trials if trial.discarded is None]
 
     @property
+    def on_curve(self) -> list[Trial]:
+        return [trial for trial in self.kept if trial.left_out is None]
+
+    @property
     def open_trial(self) -> Trial | None:
         last = self.trials[-1] if self.trials else None
         return last if last and last.discarded is None and not self.is_done(last) else None

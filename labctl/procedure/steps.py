@@ -113,7 +113,7 @@ def _next_trial(state: State, step: Step) -> Step:
     need = advice.need(state)
     finish = need in ("done", "no_peak")
     key = "dried" if need == "done" and state.stage == "weighing" else need
-    text = say(f"next_trial.{key}", trials=len(state.kept), least=state.method.least_trials)
+    text = say(f"next_trial.{key}", trials=len(state.on_curve), least=state.method.least_trials)
     if finish and state.stage == "weighing" and state.wet_tins:
         text = say("next_trial.dry_again", tins=len(state.wet_tins))
     news = drying.still_drying(state).values() if state.stage == "weighing" else ()

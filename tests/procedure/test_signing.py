@@ -90,3 +90,19 @@ def test_calibration_is_judged_on_the_day_of_use():
     desk.wait(24)
     desk.commit([e.Resumed(site=desk.state.site.model_copy(update={"equipment": {"tins": balance}}))])
     assert "Tin balance B2 was used on 2026-03-15" in desk.until("complete").findings["calibration-overdue"]
+
+
+def test_the_empty_mould_can_be_amended_when_the_first_trial_was_redone():
+    desk = Desk(tins_per_trial=1).until("trim")
+    desk.answer("too_low")
+    amend(desk.until("complete"), "mould_g", "3990")
+    assert {trial["mould_g"] for trial in desk.view["trials"][1:]} == {3990}
+
+
+def test_a_reopened_test_asks_for_the_trials_that_were_left_out(desk):
+    count = len(desk.state.trials)
+    for number in range(4, count + 1):
+        amend(desk, "left_out", "yes", trial=number)
+    desk.resume(reopen=True)
+    assert [point["trial"] for point in desk.view["provisional"]["points"]] == [1, 2, 3]
+    assert (desk.step.default, desk.step.text[:4]) == ("continue", "3 of")
