@@ -110,6 +110,16 @@ def observe(state: State, machine: Machine, *, counting_only: bool = False) -> l
     return events
 
 
+def after_another_test(state: State, machine: Machine) -> list[e.Event]:
+    """The machine has rammed another specimen since this test last saw it. Those blows are not ours."""
+    trial = state.open_trial
+    if trial is None or trial.trimmed or trial.counter in (None, machine.count):
+        return []
+    if trial.layers:
+        return _lost(trial, machine)
+    return [e.CounterRead(counter=machine.count)] if place(state) == "fill_layer" else []
+
+
 def _new_blows(state: State, trial: Trial, machine: Machine) -> int | None:
     """None if the machine's count does not follow from ours."""
     if trial.counter is None:

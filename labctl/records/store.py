@@ -25,6 +25,7 @@ from labctl.records.searching import index_words, matching, words_of
 _ID_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that is misread on a muddy label
 _SEARCHED = ("sample", "operator", "project", "contract", "chainage", "description", "customer")
 _LAST_HASH = sa.select(tests.c.last_hash).where(tests.c.id == sa.bindparam("test_id"))
+_LAST_SEQ = sa.select(sa.func.max(events.c.seq)).where(events.c.test_id == sa.bindparam("test_id"))
 _LOCKED = (
     sa.select(*tests.c["number", "words", "last_hash"])
     .where(tests.c.id == sa.bindparam("test_id"))
@@ -101,6 +102,12 @@ class Store:
         if last_hash is None and not entries:
             raise NotFoundError(f"There is no test {test_id}.")
         return entries, last_hash or ""
+
+    def last_seq(self, test_id: str) -> int | None:
+        """A cheap way to learn whether a test has changed."""
+        with self.database.reading() as connection:
+            seq: int | None = connection.scalar(_LAST_SEQ, {"test_id": test_id})
+        return seq
 
     def load(self, test_id: str) -> State:
         entries, last_hash = self.journal(test_id)

@@ -40,6 +40,7 @@ class Controller:
         self._retry_at = self._confirm_at = 0.0
         self.claim = store.claim(settings.name)
         self._observed: blows.Machine | None = None
+        self._up_to_date: set[str] = set()  # the tests that have seen the counter since its last blow
 
     def take_claim(self) -> None:
         if not self.claim.take():
@@ -156,6 +157,8 @@ class Controller:
                 self._confirm_at = time.monotonic() + _CONFIRM_CLAIM_S
                 if self._state and place(self._state) == "name_tin":  # other stations take tins too
                     self._view = view(self._state, busy_tins=self._store.busy_tins(self._state))
+            with suppress(RecordsError):
+                self._follow_last_test()
         if self._unsaved and time.monotonic() > self._retry_at:
             self._save_pause()
         elif rammer and rammer.is_lost:
@@ -195,6 +198,17 @@ class Controller:
             "alarm": " ".join(filter(None, alarms)) or None,
         }
 
+    def _follow_last_test(self) -> None:
+        """A test that has left the bench may be amended, signed, abandoned or taken up somewhere else."""
+        last = self._state
+        if last is None or last.status == "running" or self._store.last_seq(last.id) == last.seq:
+            return
+        state = self._store.load(last.id)
+        if state.status == "running" or state.site.name != self._settings.name:
+            self._state = self._view = self._notice = None
+        else:
+            self._adopt(state)
+
     def _only_weighs(self) -> ConflictError:
         return ConflictError(
             f"Station {self._settings.name} is a weighing bench, so trials must be done on another. "
@@ -220,8 +234,15 @@ class Controller:
         rammer = self._devices.rammer
         self._observed = machine = machine or (rammer.machine if rammer else None)
         counting_only |= rammer is not None and rammer.is_held  # the halt is STOP's to explain
-        if machine and self._state and self.is_busy:
-            self._commit(self._state, blows.observe(self._state, machine, counting_only=counting_only))
+        if not (machine and (state := self._state) and self.is_busy):
+            return
+        if self._up_to_date and state.id not in self._up_to_date:
+            self._commit(state, blows.after_another_test(state, machine))
+            self._up_to_date.add(state.id)
+        events = blows.observe(self._running(), machine, counting_only=counting_only)
+        self._commit(self._running(), events)
+        if any(isinstance(event, e.BlowsCounted) for event in events):
+            self._up_to_date = {state.id}
 
     def _commit(self, state: State, events: Sequence[e.Event]) -> None:
         if not events:
@@ -280,6 +301,7 @@ class Controller:
         step = place(state)
         if before is None or (before.id, before.shown) != (state.id, state.shown):
             self._notice = None
+            self._observed = None  # a new step may need the counter, though it has not moved
             # A tin may go on the pan while its number is still being typed.
             named = before is not None and (place(before), step) == ("name_tin", "weigh_tin")
             if step in (*WEIGHINGS, "name_tin") and not named:

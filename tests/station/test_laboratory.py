@@ -82,3 +82,20 @@ def test_the_tin_on_offer_changes_when_another_station_takes_it(store):
             assert work_to(rig, "name_tin")["default"] == "1"
         answer(one, "1")
         until(lambda: current(two)["step"]["default"] == "2")
+
+
+def test_a_bench_follows_what_is_done_to_its_last_test_away_from_it(rigs):
+    lab, compacting, _ = rigs
+    test_id = start(compacting)["id"]
+    compacting.station.pause(test_id)
+    lab.abandon(test_id, "wrong sample")
+    until(lambda: current(compacting)["status"] == "abandoned", 10)
+
+
+def test_a_bench_lets_go_of_a_test_that_another_has_taken_up(rigs):
+    lab, compacting, _ = rigs
+    test_id = start(compacting, tins_per_trial=1)["id"]
+    work_to(compacting, "next_trial")
+    answer(compacting, "finish")
+    lab.resume(test_id, "by the oven")
+    until(lambda: current(compacting) is None, 10)

@@ -66,6 +66,48 @@ def test_a_faulty_line_costs_no_blow_and_gives_no_wrong_height(store):
         )
 
 
+def watch_for_first_layer(rig, store):
+    test_id = start(rig)["id"]
+    work_to(rig, "fill_layer")
+    until(lambda: store.load(test_id).trial(1).counter is not None, 10)
+    return test_id
+
+
+def test_the_very_first_blow_is_counted_when_it_falls_before_the_layer_is_confirmed(store):
+    with open_rig(store, SILT, bench_options=PLC) as rig:
+        watch_for_first_layer(rig, store)
+        rig.bench.rammer.strike(1)
+        assert "1 of 25" in step_is(rig, "recover")["text"]
+
+
+def test_blows_given_to_another_test_while_a_mix_cures_are_not_its_own(store):
+    with open_rig(store, SILT, bench_options=PLC) as rig:
+        curing = watch_for_first_layer(rig, store)
+        rig.station.pause(curing)
+        ram_another_test(rig, 5)
+        test = rig.station.resume(curing)
+        assert (test["step"]["name"], blows_on_record(test)) == ("fill_layer", 0)
+        rig.bench.rammer.strike(1)
+        assert "1 of 25" in step_is(rig, "recover")["text"]
+
+
+def test_blows_given_to_another_test_do_not_fill_up_a_paused_layer(store):
+    with open_rig(store, SILT, bench_options=PLC) as rig:
+        begin_layer(rig)
+        strike(rig, 10)
+        first = rig.station.pause(current(rig)["id"])["id"]
+        ram_another_test(rig, 5)
+        test = rig.station.resume(first)
+        assert (test["step"]["default"], blows_on_record(test)) == ("redo_trial", 10)
+
+
+def ram_another_test(rig, blows):
+    until(lambda: rig.station.snapshot["devices"]["rammer"]["state"] == "idle")
+    begin_layer(rig)
+    strike(rig, blows)
+    rig.station.pause(current(rig)["id"])
+
+
 def test_stop_says_that_a_watched_machine_must_be_stopped_by_hand(store):
     with open_rig(store, SILT, bench_options=PLC, rammer_changes={"quiet_s": 60}) as rig:
         begin_layer(rig)
