@@ -134,6 +134,10 @@ class Store:
         with self.database.reading() as connection:
             return {row.tin: row.test_id for row in connection.execute(tins.select().where(others))}
 
+    def must_be_own_tin(self, state: State, tin: str) -> None:
+        if other_test := self.busy_tins(state).get(tin):
+            raise ConflictError(f"Tin {tin} now holds the soil of test {other_test}.")
+
     def find(self, text: str) -> str:
         """The id of the test that `text` names: by its id, the end of its id, or its sample."""
         wanted = text.strip()

@@ -247,6 +247,8 @@ class Controller:
     def _commit(self, state: State, events: Sequence[e.Event]) -> None:
         if not events:
             return
+        if isinstance(chosen := events[0], e.TinChosen):
+            self._store.must_be_own_tin(state, state.trial(chosen.trial).tins[chosen.index].id)
         stamp = self._clock.now(self.account)
         if len(events) == 1:
             events = [*events, *actions.follow_on(apply(state, events[0], stamp, state.id), events[0])]

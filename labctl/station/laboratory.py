@@ -78,8 +78,7 @@ class Laboratory:
             raise ConflictError(f"Test {test_id} is approved. Reopen it first: that begins a new revision.")
         if tin not in (state.tin(slot).id for slot in state.all_tins):
             raise InputError(f"Tin {tin} does not belong to test {test_id}.")
-        if other_test := self.store.busy_tins(state).get(tin):
-            raise ConflictError(f"Tin {tin} now holds the soil of test {other_test}.")
+        self.store.must_be_own_tin(state, tin)
         station = self._station_for(test_id, name)
         if self._holder(test_id) is not station:
             for other in (station, self._holder(test_id)):

@@ -99,3 +99,15 @@ def test_a_bench_lets_go_of_a_test_that_another_has_taken_up(rigs):
     answer(compacting, "finish")
     lab.resume(test_id, "by the oven")
     until(lambda: current(compacting) is None, 10)
+
+
+def test_a_tin_that_now_holds_another_tests_soil_cannot_be_chosen_again(rigs):
+    lab, compacting, weighing = rigs
+    first = start(compacting, tins_per_trial=1)["id"]
+    compacting.finish()
+    start(compacting)
+    work_to(compacting, "name_tin")
+    answer(compacting, "1")
+    step = lab.resume(first, "by the oven", reopen=True)["step"]
+    with pytest.raises(ConflictError, match="now holds the soil"):
+        weighing.station.weigh_again(step["id"], "1")
