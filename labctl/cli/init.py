@@ -24,4 +24,5 @@ def init(path: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path(options.
         raise InputError(f"{path} is already there, and has been left alone. Name another file.") from None
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}.") from None
-    print(f"Wrote {path}. Put your own ports and balances in it, then start a test with `labctl run`.")
+    print(f"Wrote {path}. Put your own ports and balances in it.")
+    print("Then `labctl doctor` checks them, and `labctl run` or `labctl serve` guides a test.")

@@ -42,6 +42,7 @@ def simulate(
     station: Annotated[Path, typer.Option(metavar="FILE", help="The station file to write.")] = Path(
         "simulated-station.yaml"
     ),
+    name: Annotated[str, typer.Option(help="The station's name; give each simulator its own.")] = "simulated",
     data: options.Data = None,
 ) -> None:
     """Serve simulated balances and a rammer on real ports."""
@@ -71,10 +72,10 @@ def simulate(
             bench = stack.enter_context(Bench(ground, seed=seed, speed=speed, **devices))
         except OSError as error:
             raise DeviceTrouble(f"The simulated ports cannot be opened: {error}") from None
-        _write_station(station, bench)
+        _write_station(station, bench.station() | {"name": name})
 
         def running_test() -> dict[str, Any] | None:
-            return next(map(store.view, store.left_running(bench.station()["name"])), None)
+            return next(map(store.view, store.left_running(name)), None)
 
         hands = stack.enter_context(Hands(bench, speed, running_test))
         hands.automatic = auto
@@ -89,7 +90,7 @@ def simulate(
         _converse(hands)
 
 
-def _write_station(path: Path, bench: "Bench") -> None:
+def _write_station(path: Path, content: dict[str, Any]) -> None:
     import yaml
 
     try:
@@ -99,7 +100,7 @@ def _write_station(path: Path, bench: "Bench") -> None:
             and not path.read_bytes().startswith(_HEADER.strip().encode())
         ):
             raise InputError(f"{path} is not a simulator's station file, and has been left alone.")
-        path.write_text(_HEADER + yaml.safe_dump(bench.station(), sort_keys=False), "utf-8")
+        path.write_text(_HEADER + yaml.safe_dump(content, sort_keys=False), "utf-8")
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}.") from None
 

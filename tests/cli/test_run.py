@@ -96,8 +96,8 @@ def test_ctrl_c_stops_the_rammer_and_loses_nothing(tmp_path, store, name):
     assert latest(store)["abandoned"] == "wrong soil"
 
 
-def test_simulate_serves_a_station_and_carries_its_loads(tmp_path):
-    with running("simulate", "--speed", "inf", cwd=tmp_path) as simulator:
+def test_simulate_serves_a_named_station_and_carries_its_loads(tmp_path, store):
+    with running("simulate", "--speed", "inf", "--name", "second", cwd=tmp_path) as simulator:
         simulator.says("labctl run --station simulated-station.yaml")
         with running("run", "--station", "simulated-station.yaml", *NEW_TEST, cwd=tmp_path) as program:
             program.says("Ready for the load")
@@ -106,6 +106,7 @@ def test_simulate_serves_a_station_and_carries_its_loads(tmp_path):
             simulator.type("auto")
             program.type("200", "y", "", "", "ok")
             program.says("Captured full mould")
+    assert latest(store)["station"] == "second"
 
 
 @contextmanager
