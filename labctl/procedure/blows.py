@@ -110,6 +110,19 @@ def observe(state: State, machine: Machine, *, counting_only: bool = False) -> l
     return events
 
 
+def struck_for(other: State, state: State, machine: Machine) -> bool:
+    """Whether `other` has counted some of the blows that fell since `state` last saw the machine."""
+    trial = state.open_trial
+    if trial is None or trial.counter is None:
+        return False
+    since = trial.counter
+    return any(
+        0 < (each.counter - since) % machine.wraps_at <= (machine.count - since) % machine.wraps_at
+        for each in other.trials
+        if each.counter is not None and each.serial == machine.serial and each.layers
+    )
+
+
 def after_another_test(state: State, machine: Machine) -> list[e.Event]:
     """The machine has rammed another specimen since this test last saw it. Those blows are not ours."""
     trial = state.open_trial

@@ -102,7 +102,7 @@ def _change(s: State, event: e.Event) -> State:
         case e.Completed():
             return replace(s, stage="complete")
         case e.Reopened():
-            return replace(s, stage="weighing", paused=True, verdict=None)
+            return replace(_clear_bench(s), stage="weighing", paused=True, verdict=None)
         case e.Amended():
             return replace(amended(s, event), amendments=(*s.amendments, (event, s.age.stamp)), verdict=None)
         case e.Approved():

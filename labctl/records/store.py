@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import timedelta
 from functools import lru_cache
 from typing import Any, Self
@@ -16,7 +17,7 @@ from labctl.procedure.fold import apply
 from labctl.procedure.state import State
 from labctl.procedure.view import Json, view
 from labctl.records.database import Database
-from labctl.records.entries import Entry, replay, seal
+from labctl.records.entries import DamagedRecord, Entry, replay, seal
 from labctl.records.locks import StationClaim
 from labctl.records.places import Place, local_folder
 from labctl.records.schema import events, terms, tests, tins
@@ -173,6 +174,18 @@ class Store:
             if row["status"] == "running" and not self.claim(row["station"]).is_taken():
                 row["status"] = "paused"
         return [row for row in rows if not statuses or row["status"] in statuses]
+
+    def cut_short(self, station: str) -> list[State]:
+        """A station's latest tests that stopped before their trials were over."""
+        unfinished = tests.c.status.in_(("paused", "abandoned"))
+        query = sa.select(tests.c.id).where(unfinished, tests.c.station == station)
+        with self.database.reading() as connection:
+            ids = connection.scalars(query.order_by(tests.c.number.desc()).limit(10)).all()
+        states = []
+        for test_id in ids:
+            with suppress(DamagedRecord):
+                states.append(self.load(test_id))
+        return states
 
     def left_running(self, station: str) -> list[str]:
         query = sa.select(tests.c.id).where(tests.c.status == "running", tests.c.station == station)

@@ -71,8 +71,13 @@ class Controller:
         if self._settings.rammer is None and state.stage == "compacting":
             raise self._only_weighs()
         if self._devices.rammer and state.open_trial and state.open_trial.layers:
-            self._devices.rammer.fresh()  # so that the first thing shown has the true count
+            machine = self._devices.rammer.fresh()  # so that the first thing shown has the true count
             self._devices.rammer.wait_until_stopped()
+            if machine and not self._up_to_date:  # this program has seen no blow yet, but another may have
+                others = self._store.cut_short(self._settings.name)
+                self._up_to_date = {
+                    o.id for o in others if o.id != state.id and blows.struck_for(o, state, machine)
+                }
         self._commit(state, actions.resume(state, self._settings.site(), reopen=reopen))
         self._observe()
 

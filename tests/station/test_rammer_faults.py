@@ -1,9 +1,11 @@
 import pytest
 
 from labctl.errors import DeviceTrouble
-from labctl.simulation.rig import open_rig, settings_for
+from labctl.records.clock import Clock
+from labctl.simulation.rig import Rig, open_rig, settings_for
 from labctl.station.checkup import check_station
-from labctl_simulators import Bench, Fault, load_soil
+from labctl.station.station import Station
+from labctl_simulators import Bench, Fault, Operator, load_soil
 from labctl_simulators.wires.standard_map import StandardMap
 from tests.rigs import answer, blows_on_record, current, start, step_is, work_to
 from tests.waiting import until
@@ -101,3 +103,20 @@ def test_doctor_finds_a_builders_mistake_and_writes_nothing(mocker, mistake, wor
         problems = check_station(settings_for(bench))[-1].problems
     assert [words in problem for problem in problems] == ([True] if words else [])
     assert not write.called
+
+
+def test_another_tests_blows_are_not_credited_to_a_paused_layer_after_a_restart(store):
+    with Bench(SILT, speed=float("inf")) as bench:
+        ids = []
+        for blow in (10, 15):
+            with Station(settings_for(bench), store) as station:
+                rig = Rig(bench, Operator(bench), station, Clock())
+                bench.rammer.at_blow(blow, bench.rammer.open_guard)
+                ids.append(start(rig)["id"])
+                work_to(rig, "recover")
+        with Station(settings_for(bench), store) as station:
+            test = station.resume(ids[0])
+            assert (test["step"]["default"], blows_on_record(test)) == ("redo_trial", 10)
+        with Station(settings_for(bench), store) as station:
+            test = station.resume(ids[1])
+            assert (test["step"]["default"], blows_on_record(test)) == ("continue", 5)
