@@ -35,6 +35,12 @@ def serve(
     data: options.Data = None,
 ) -> None:
     """Serve the browser console and the HTTP API."""
+    import warnings
+
+    # FastAPI hides this harmless warning with `catch_warnings` while it builds a route, which any other
+    # thread that is importing a library can undo. So it is hidden here, before there are other threads.
+    warnings.filterwarnings("ignore", "The '\\w+' attribute with value .* was provided to the `Field")
+
     import os
 
     from labctl.console import server
