@@ -4,10 +4,12 @@ import re
 from pathlib import Path
 
 import pytest
+import yaml
 
 from labctl.records.store import Store
+from labctl_simulators import Bench, load_soil
 from tests.desk import Desk
-from tests.servers import Server
+from tests.servers import Server, serving
 from tests.waiting import until
 
 expect = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright").expect
@@ -346,3 +348,20 @@ def test_a_dropped_sheet_is_downloaded_as_a_report(page, lab):
     with page.expect_download() as download:
         button(page, "AGS4").click()
     assert '"1.54"' in download.value.path().read_text()
+
+
+def test_the_overview_leads_a_weighing_bench_to_the_oven_and_not_to_a_new_test(page, tmp_path):
+    with Bench(load_soil("silt")) as bench:
+        station = {"name": "weighing", "balances": {"tins": bench.devices["tins"].station()}}
+        (tmp_path / "weighing.yaml").write_text(yaml.safe_dump(station), "utf-8")
+        with serving("--simulate", "--station", tmp_path / "weighing.yaml", "--data", tmp_path) as api:
+            page.goto(str(api.base_url))
+            links = {
+                name: page.get_by_label(name, exact=True).get_by_role("link")
+                for name in ("simulated", "weighing")
+            }
+            expect(links["simulated"]).to_have_text(["Bench", "New test"])
+            expect(links["weighing"]).to_have_text(["Bench", "Oven"])
+            links["weighing"].last.click()
+            expect(page.get_by_label("Weigh at")).to_have_value("weighing")
+            page.close()

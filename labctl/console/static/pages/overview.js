@@ -36,7 +36,7 @@ function stateOf(station) {
 }
 
 /** The buttons are made once: a STOP that was redrawn with every reading could miss a touch. */
-function makeCard(name) {
+function makeCard({ name, weighing_only }) {
   const state = h("div", { class: "stack" });
   const said = h("p", { role: "alert", hidden: true });
   const say = (kind, textContent) => Object.assign(said, { className: `callout ${kind}`, textContent, hidden: false });
@@ -52,7 +52,8 @@ function makeCard(name) {
     }
   }
 
-  const start = h("a", { class: "button primary", href: `/new?${new URLSearchParams({ station: name })}` }, "New test");
+  const [page, label] = weighing_only ? ["/oven", "Oven"] : ["/new", "New test"];
+  const start = h("a", { class: "button primary", href: `${page}?${new URLSearchParams({ station: name })}` }, label);
   const stopButton = h(
     "button",
     { type: "button", class: "stop", "aria-label": `STOP ${name}`, onpointerdown: stop, onclick: ({ detail }) => detail === 0 && stop() },
@@ -75,7 +76,7 @@ onStations((stations) => {
   for (const [name, { element }] of cards) element.hidden = !stations.some((station) => station.name === name);
   for (const station of stations) {
     if (!cards.has(station.name)) {
-      cards.set(station.name, makeCard(station.name));
+      cards.set(station.name, makeCard(station));
       byId("stations").append(cards.get(station.name).element);
     }
     cards.get(station.name).update(station);
