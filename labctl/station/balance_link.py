@@ -50,6 +50,7 @@ class BalanceLink(Link):
     def _turn(self) -> float:
         began = time.monotonic()
         if not self._zeroings.empty() and (done := self._zeroings.get()).set_running_or_notify_cancel():
+            self._report(None)  # no reading comes meanwhile, and the old one must not stay on show
             try:
                 self._balance.zero()
                 done.set_result(None)
