@@ -1,4 +1,5 @@
 import os
+import signal
 import threading
 
 import pytest
@@ -11,6 +12,10 @@ settings.register_profile(
     "labctl", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("labctl")
+
+# A shell's background job ignores Ctrl+C, and so would every labctl that the tests start.
+if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)
