@@ -10,12 +10,17 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+SOURCE = ["labctl", "drivers", "simulators", "config"]
 BENCHMARKS = sorted(path.stem for path in (ROOT / "benchmarks").glob("[!_]*.py"))
 
 # task: (the extras it needs, its commands)
 TASKS = {
     "demo": ("", [["labctl", "demo"]]),
-    "test": ("[test,postgres,interop]", [["pytest", "-n", "4", "--dist", "worksteal"]]),
+    # The tests start labctl hundreds of times, perhaps where Python is told not to cache bytecode.
+    "test": (
+        "[test,postgres,interop]",
+        [["python", "-m", "compileall", "-q", *SOURCE], ["pytest", "-n", "4"]],
+    ),
     "lint": (
         "[test,postgres,lint]",
         [

@@ -140,6 +140,7 @@ def test_a_scanner_names_a_tin_and_chooses_a_dry_one(page, shared, at):
     shared.simulate("auto")
     touch(page, "Weigh the dry tins")
     ready(page, "oven")
+    page.route("**/answer", lambda route: route.fetch(), times=1)  # it arrives, but its reply never does
     page.keyboard.press("Enter")
     expect(page.locator("#instruction")).to_have_text("Put dry tin <B>K 7 on the tin balance.")
     scan(page, "42")

@@ -23,9 +23,16 @@ export function draw(id, facts, build) {
   return true;
 }
 
-/** One command at a time. Its effect comes back in the stream; a refusal is shown. */
+const unanswered = new Set();
+
+/**
+ * One command for each step. Its effect comes back in the stream; a refusal is shown.
+ * The next step can show before the last reply is in, and a scan made then must not be lost.
+ */
 export async function send(path, body) {
-  if (bench.ariaBusy === "true") return;
+  const subject = body?.step ?? path;
+  if (unanswered.has(subject)) return;
+  unanswered.add(subject);
   bench.ariaBusy = "true";
   byId("refusal").textContent = "";
   try {
@@ -33,7 +40,8 @@ export async function send(path, body) {
   } catch (refusal) {
     byId("refusal").textContent = refusal.message;
   }
-  bench.ariaBusy = "false";
+  unanswered.delete(subject);
+  bench.ariaBusy = String(unanswered.size > 0);
   fit();
 }
 
