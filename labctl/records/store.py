@@ -38,7 +38,7 @@ _UPDATE = tests.update().where(tests.c.number == sa.bindparam("test_number"))
 class Store:
     def __init__(self, place: Place, *, create: bool = True) -> None:
         """`place` is a folder, or a PostgreSQL URL."""
-        self.folder = local_folder(place)
+        self.place, self.folder = place, local_folder(place)
         self.database = Database.open(place, create=create)
         # A page asks for one test several times. The key is the whole journal, so no change to it is missed.
         self.replay = lru_cache(maxsize=8)(replay)
