@@ -26,6 +26,8 @@ _STATED_APART_G_CM3 = 0.03
 _FLAT_G_CM3 = 0.025
 _DIP_G_CM3 = 0.015
 _ABOVE_PEAK_G_CM3 = 0.01
+_BEYOND_SATURATION = 0.03  # of the density: more than the errors of G, of weighing and of the fit explain
+_HEAVIEST_GS = 3.5  # of any soil but an ore, for which G must be measured
 
 
 class Evidence(NamedTuple):
@@ -159,6 +161,22 @@ def _above_zero_air_voids(test: Evidence) -> Iterator[Finding]:
             )
 
 
+def _mdd_impossible(test: Evidence) -> Iterator[Finding]:
+    if test.peak is None:
+        return
+    omc_pct, mdd_g_cm3 = test.peak
+    gs = max(test.gs or 0, _HEAVIEST_GS if test.gs_assumed else 0)
+    limit_g_cm3 = saturation_line(omc_pct, gs)
+    if _over(mdd_g_cm3, min(limit_g_cm3 * (1 + _BEYOND_SATURATION), gs)):
+        yield Finding(
+            "mdd-impossible",
+            "error",
+            f"No soil with G {'up to' if test.gs_assumed else '='} {gs:g} can have an MDD of "
+            f"{mdd_g_cm3:.3f} g/cm³ at {omc_pct:.1f} % water: with no air at all it would have "
+            f"{limit_g_cm3:.3f} g/cm³. Check G, the masses and the mould's volume.",
+        )
+
+
 def _stated_disagrees(test: Evidence) -> Iterator[Finding]:
     if test.peak is None:
         return
@@ -213,6 +231,7 @@ _IN_TRUE_UNITS: tuple[_Check, ...] = (
     _odd_shape,
     _point_above_peak,
     _above_zero_air_voids,
+    _mdd_impossible,
     _stated_disagrees,
 )
 

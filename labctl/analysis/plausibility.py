@@ -7,12 +7,16 @@ from labctl.analysis.result import Finding
 from labctl.analysis.trial import Trial
 from labctl.analysis.units import PER_G_CM3, pretty
 
-__all__ = ["implausible_units"]
+__all__ = ["MOST_WATER_PCT", "implausible_units", "is_possible_density"]
 
 # From peat to ore tailings. No two units' ranges overlap, so there is at most one likely unit.
 _LEAST_G_CM3, _MOST_G_CM3 = 0.2, 3.5
 _USUAL_G_CM3 = (0.7, 3.0)
-_MOST_WATER_PCT = 400
+MOST_WATER_PCT = 400
+
+
+def is_possible_density(dry_g_cm3: float, gs: float | None) -> bool:
+    return _LEAST_G_CM3 <= dry_g_cm3 <= max(_MOST_G_CM3, gs or 0)
 
 
 def implausible_units(trials: Sequence[Trial], gs: float | None) -> Iterator[Finding]:
@@ -20,7 +24,7 @@ def implausible_units(trials: Sequence[Trial], gs: float | None) -> Iterator[Fin
         return
     most_g_cm3 = max(_MOST_G_CM3, gs or 0)
     waters = [trial.water_content_pct for trial in trials]
-    if odd := [trial for trial in trials if not _LEAST_G_CM3 <= trial.dry_density_g_cm3 <= most_g_cm3]:
+    if odd := [trial for trial in trials if not is_possible_density(trial.dry_density_g_cm3, gs)]:
         typical = median(trial.dry_density_g_cm3 for trial in odd)
         swapped = len(odd) > 1 and typical > most_g_cm3 and all(map(_is_usual, waters))
         cause = "Are water content and density swapped?" if swapped else _likely_unit(typical)
@@ -31,7 +35,7 @@ def implausible_units(trials: Sequence[Trial], gs: float | None) -> Iterator[Fin
             f"Every water content is below 1 %. They look like fractions: give {100 * max(waters):.4g} "
             f"for {max(waters):.4g}."
         )
-    elif max(waters) > _MOST_WATER_PCT:
+    elif max(waters) > MOST_WATER_PCT:
         yield _finding(
             f"A water content of {max(waters):.0f} % is beyond any soil that can be compacted. "
             "Was a percentage multiplied by 100 again, or a decimal point lost?"

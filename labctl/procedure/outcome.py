@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from labctl import analysis
 from labctl.analysis import Finding
+from labctl.procedure import limits
 from labctl.procedure.blows import is_bad_drop
 from labctl.procedure.drying import MOST_LOSS_PCT, still_drying
 from labctl.procedure.events import Weight
@@ -75,6 +76,7 @@ def _paperwork(state: State) -> Iterator[Finding]:
             yield Finding("calibration-overdue", "warning", text)
     for event, stamp in state.amendments:
         yield Finding("value-amended", "info", f"{stamp.at:%Y-%m-%d}: {describe(state, event)}")
+    yield from limits.findings(state)
 
 
 def _curing(state: State) -> Iterator[Finding]:

@@ -1,12 +1,10 @@
 """What is done to a test away from the bench: amending, approving and rejecting. Nothing is erased."""
 
-from decimal import Decimal
-
 from pydantic import ValidationError
 
 from labctl.errors import ConflictError, InputError
 from labctl.procedure import events as e
-from labctl.procedure import outcome
+from labctl.procedure import limits, outcome
 from labctl.procedure.actions import reason_text
 from labctl.procedure.amended import PLAN_FIELDS, TIN_FIELDS, TRIAL_FIELDS, amended, present_value
 from labctl.procedure.answers import checked_text, tin_id
@@ -49,7 +47,7 @@ def amend(
         raise InputError(f"{field}: {error.errors()[0]['msg']}.") from None
     if present_value(after, field, number, index) == old:
         raise InputError(f"{field} is {old or 'empty'} already.")
-    _must_be_possible(after)
+    limits.must_be_possible(state, after)
     return [event]
 
 
@@ -67,6 +65,12 @@ def reject(state: State, who: object, reason: object) -> list[e.Event]:
     if state.stage != "complete":
         raise ConflictError(f"Test {state.id} is {state.status}. Only a finished test can be rejected.")
     return [e.Rejected(who=_who(who), reason=reason_text(reason))]
+
+
+def must_be_as_seen(state: State, seen_seq: int | None) -> None:
+    """A signature is for the test as it was when the event `seen_seq` was its last."""
+    if seen_seq not in (None, state.seq):
+        raise ConflictError(f"Test {state.id} has changed since you looked at it. Look again.")
 
 
 def _locate(state: State, field: str, trial: int | None, tin: str | None) -> tuple[int | None, int | None]:
@@ -103,15 +107,3 @@ def _new_value(state: State, field: str, text: str) -> str | None:
     if field == "volume_cm3" and abs(float(number) / state.method.mould.volume_cm3 - 1) > _SAME_SIZE:
         raise InputError(f"{number} cm³ is not the size of this method's mould.")
     return str(number)
-
-
-def _must_be_possible(state: State) -> None:
-    for trial in state.trials:
-        if trial.soil_g is not None and not 0 < trial.soil_g < 5 * Decimal(state.mould.volume_cm3):
-            raise InputError(
-                f"Trial {trial.number} would hold {trial.soil_g} g of soil, which is impossible."
-            )
-        for tin in trial.tins:
-            empty, dry, wet = (weight.grams if weight else None for weight in (tin.empty, tin.dry, tin.wet))
-            if empty is not None and wet is not None and not empty < (wet if dry is None else dry) <= wet:
-                raise InputError(f"Tin {tin.id} must weigh least empty, more dry, and most wet.")

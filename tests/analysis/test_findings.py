@@ -62,3 +62,21 @@ def test_one_fault_gets_one_finding(code, words, points, options):
 
 def test_swapped_columns_are_not_taken_for_another_unit():
     assert "swapped" in said([(density, water) for water, density in SOUND])["implausible-units"]
+
+
+@pytest.mark.parametrize(
+    ("mdd", "options", "is_error"),
+    [
+        # At 10 % of water, saturated soil has 2.126 g/cm³ if G is 2.7, and 2.593 g/cm³ if G is 3.5.
+        (2.18, {"gs": 2.7}, False),
+        (2.20, {"gs": 2.7}, True),
+        (2.60, {"gs": 2.7, "gs_assumed": True}, False),
+        (2.60, {}, False),
+        (2.70, {}, True),
+        (2.70, {"gs": 4.2}, False),
+    ],
+)
+def test_an_mdd_well_beyond_saturation_is_an_error(mdd, options, is_error):
+    result = labctl.analyse(curve(mdd - 0.3, mdd - 0.1, mdd, mdd - 0.1, mdd - 0.3), **options)
+    errors = [finding.code for finding in result.findings if finding.severity == "error"]
+    assert errors == ["mdd-impossible"] * is_error

@@ -49,6 +49,19 @@ def test_a_trial_can_be_left_out_and_put_back(desk):
         ("tin_dry_g", "0", {"tin": "1"}, "least empty"),
         ("tin_g", "20", {"tin": "99"}, "no such trial"),
         ("mould_soil_g", "3000", {"trial": 1}, "impossible"),
+        ("tin_g", "0", {"tin": "1"}, "0 g is not a load"),
+        ("mould_g", "0", {}, "0 g is not a load"),
+        ("tin_dry_g", "21.01", {"tin": "1"}, "no heavier than empty tin 1"),
+        ("tin_dry_g", "22", {"tin": "1"}, "% of water"),
+        ("tin_g", "70.99", {"tin": "1"}, "no heavier than empty tin 1"),
+        ("tin_wet_g", "7400", {"tin": "1"}, "% of water"),
+        ("mould_soil_g", "4001", {"trial": 1}, "1 g of soil"),
+        ("mould_g", "5799", {}, "1 g of soil"),
+        ("mould_soil_g", "8500", {"trial": 1}, "4500 g of soil"),
+        ("mould_soil_g", "58000", {"trial": 1}, "more than this mould can hold"),
+        ("received", "2999-01-01", {}, "its test began on 2026-03-14"),
+        ("received", "2026-03-15", {}, "its test began on 2026-03-14"),
+        ("received", "0", {}, "years before"),
         ("mould_soil_g", "6000", {}, "which trial"),
         ("volume_cm3", "2250", {}, "not the size"),
         ("gs", "26", {}, "gs"),
@@ -60,6 +73,59 @@ def test_a_trial_can_be_left_out_and_put_back(desk):
 def test_an_amendment_that_will_not_do_is_refused(desk, field, value, where, words):
     with pytest.raises(InputError, match=words):
         amend(desk, field, value, **where)
+
+
+def test_a_test_in_the_oven_has_the_same_limits():
+    desk = Desk().until("drying")
+    with pytest.raises(InputError, match="1 g of soil"):
+        amend(desk, "mould_soil_g", "4001", trial=2)
+    with pytest.raises(InputError, match="no heavier than empty tin 1"):
+        amend(desk, "tin_wet_g", "21.01", tin="1")
+
+
+@pytest.mark.parametrize(
+    ("field", "right", "wrong", "where", "words"),
+    [
+        ("mould_soil_g", "6120", "7120", {"trial": 4}, "Trial 4: 7120 g means a wet density of 3.12"),
+        ("tin_g", "21", "2.1", {"tin": "1"}, "2.1 g is unusual for an empty tin"),
+        ("tin_dry_g", "71", "41", {"tin": "1"}, "% of water in tin 1"),
+    ],
+)
+def test_what_the_bench_would_question_is_a_warning_until_put_right(desk, field, right, wrong, where, words):
+    def doubts():
+        found = desk.view["result"]["findings"]
+        return " ".join(f["text"] for f in found if f["code"] == "amendment-unlikely")
+
+    amend(desk, field, wrong, **where)
+    assert words in doubts()
+    amend(desk, field, f"{right}.05", **where)
+    assert doubts() == ""
+
+
+@pytest.mark.parametrize("gs", ["2.68", None])
+def test_an_mdd_that_no_such_soil_has_cannot_be_approved(desk, gs):
+    if gs:
+        amend(desk, "gs", gs)
+    amend(desk, "mould_soil_g", "7080", trial=3)
+    with pytest.raises(ConflictError, match="No soil with G"):
+        signing.approve(desk.state, "Engineer 1")
+
+
+def test_impossible_values_that_are_on_the_record_are_put_right_one_by_one(desk):
+    for trial in (1, 2):
+        old = {"field": "tin_g", "index": 0, "old": "21", "new": "0", "who": "E", "reason": "r"}
+        desk.commit([e.Amended(trial=trial, **old)])
+    amend(desk, "tin_g", "21", tin="1")
+    assert "Trial 2: 0 g is not a load" in str(desk.view["result"]["findings"])
+    amend(desk, "tin_g", "22", tin="2")
+    assert "amendment-unlikely" not in desk.findings
+
+
+def test_a_sample_is_received_on_or_before_the_day_of_its_test():
+    desk = Desk(received="2999-01-01").until("drying")
+    assert "2999-01-01" in desk.findings["date-impossible"]
+    amend(desk, "received", "2026-03-14")
+    assert "date-impossible" not in desk.findings
 
 
 def test_approval_fixes_the_result_against_a_later_way_of_computing(desk, store, mocker):
