@@ -34,14 +34,35 @@ def poppler(tool, content, *options):
     return subprocess.run(command, input=content, capture_output=True, check=True).stdout.decode()
 
 
-def read(content, order="-layout"):
-    return [
-        " ".join(page.split()) for page in poppler("pdftotext", content, order, "-nodiag").split("\f")[:-1]
-    ]
+class Page(str):
+    """A page's words in the order they were set, so that a cell which wraps stays in one piece.
+
+    `in` lets a line break anywhere: where it does depends on the machine's fonts.
+    """
+
+    def __new__(cls, lines):
+        page = super().__new__(cls, " ".join(lines.split()))
+        page.lines = lines
+        return page
+
+    def __contains__(self, words):
+        pattern = r"\s+".join("\n?".join(map(re.escape, word)) for word in words.split())
+        return bool(re.search(pattern, self.lines))
 
 
-def pages(*reports, order="-layout", **style):
-    return read(pdf.render(reports, Style(**style)), order)
+def read(content):
+    return [Page(lines) for lines in poppler("pdftotext", content, "-raw", "-nodiag").split("\f")[:-1]]
+
+
+def pages(*reports, **style):
+    return read(pdf.render(reports, Style(**style)))
+
+
+@pytest.fixture(autouse=True, params=[[], ["DejaVu Sans"]], ids=["best font", "widest font"])
+def first_font(request, monkeypatch):
+    """A machine with no fonts gets matplotlib's, which breaks lines in other places."""
+    in_order = fonts.in_order
+    monkeypatch.setattr(fonts, "in_order", lambda: list(dict.fromkeys(request.param + in_order())))
 
 
 def trials(masses_g):
@@ -92,7 +113,7 @@ def test_six_trials_with_equipment_and_findings_fit_one_page():
     balance = Instrument("Tin balance", "B-2", date(2027, 1, 1), False)
     report = plain(six, equipment=(oven, rammer, *[balance] * 3), marks={Cell("tin_g", 2, "A1"): "typed"})
     finding = labctl.analysis.Finding("x", "warning", "Something was amiss with a trial. " * 6)
-    (page,) = pages(replace(report, result=replace(report.result, findings=(finding,) * 3)), order="-raw")
+    (page,) = pages(replace(report, result=replace(report.result, findings=(finding,) * 3)))
     assert re.search(r"Tin, g 20.00 20.00 20.00 ?T 20.00", page)
     for words in (
         *("OV-1: OVERDUE since 2020-01-31", "Rammer: no calibration date", "B-2: calibration due 2027-01-01"),
@@ -120,7 +141,7 @@ def test_points_alone_have_no_empty_rows_and_no_peak_gives_no_figure():
     (page,) = pages(plain(POINTS[:3]))
     assert "Dry density, g/cm³ 1.700 1.800 1.850" in page
     assert "add a wetter trial" in page
-    assert not re.search("Tin number|Mould volume|Maximum dry", page)
+    assert not any(words in page for words in ("Tin number", "Mould volume", "Maximum dry"))
 
 
 def test_a_test_with_no_trials_still_has_its_form():
@@ -142,7 +163,7 @@ def test_the_annex_gives_each_layer_and_folds_the_blows(store):
     for blow in range(1, 26):
         desk.strike(1, drops_mm=(300 if blow == 25 else 307,) * 64, running=blow < 25)
     report = stored_report(store, desk.until("complete").state.id)
-    annex = " ".join(pages(report, annex=True)[1:])
+    annex = Page("".join(page.lines for page in pages(report, annex=True)[1:]))
     # 2.6 kg × 9.80665 × (24 × 0.307 m + 0.300 m) in a litre, against 25 × 0.310 m.
     assert "Layer 1 25 300.0 306.7 307.0 1 195.5 197.6" in annex
     assert "Counted blows, in 25 entries." in annex
@@ -152,7 +173,7 @@ def test_the_annex_gives_each_layer_and_folds_the_blows(store):
 
 def test_users_text_stays_text():
     text = '#panic("x") *a* $b$ <c> @d ] \\'
-    (page,) = pages(plain(sample="a\0b\ud800", heading={"project": text}), order="-raw")
+    (page,) = pages(plain(sample="a\0b\ud800", heading={"project": text}))
     assert text in page
 
 
