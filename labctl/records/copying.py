@@ -14,6 +14,7 @@ import sqlalchemy as sa
 
 from labctl.errors import RecordsError
 from labctl.records import schema, sqlite
+from labctl.records.privacy import create_private
 
 _ROWS_AT_ONCE = 2000
 
@@ -44,6 +45,7 @@ def copy_to_file(source: sa.Connection, path: Path) -> None:
     tables = schema.metadata
     if source.scalar(sa.select(schema.store.c.format)) != schema.STORE_FORMAT:
         tables = _older_tables(source)
+    create_private(path)
     engine = sqlite.engine(path)
     try:
         with engine.begin() as target:

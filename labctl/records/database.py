@@ -10,10 +10,13 @@ import sqlalchemy as sa
 
 from labctl.errors import InputError, RecordsError
 from labctl.records import accounts as accounts  # its tables must be in every store and backup
-from labctl.records import schema, sqlite
+from labctl.records import losses, schema, sqlite
+from labctl.records.copying import drafting
 from labctl.records.failures import explained
+from labctl.records.locks import making_records
 from labctl.records.migrations import migrate
 from labctl.records.places import Place, is_url, local_folder, shown
+from labctl.records.privacy import create_private, make_private
 
 if TYPE_CHECKING:
     from labctl.records.postgres import Server
@@ -50,6 +53,10 @@ class Database:
                 found = database._look()
                 if found is None and not create:
                     raise RecordsError(f"There are no records in {shown(place)}. --data names another place.")
+                if isinstance(database.backend, sqlite.File):
+                    if found is None:
+                        database._make_file(database.backend.path)
+                    _close_to_others(database.backend.path)
                 database.backend.prepare()
             if found != schema.STORE_FORMAT:
                 database._bring_up_to_date(folder)
@@ -130,12 +137,18 @@ class Database:
             with self.reading() as connection:
                 return self.format(connection)
         path = self.backend.path
-        if not path.exists():
+        if losses.is_unmade(path):
             return None
-        with Database(path, only_looking=True) as looking, looking.reading() as connection:
-            if sqlite.is_stray_byte(path):
-                raise self._foreign()
-            return self.format(connection)
+        try:
+            with Database(path, only_looking=True) as looking, looking.reading() as connection:
+                found, is_cut_short = self.format(connection), sqlite.is_cut_short(path, connection)
+        except RecordsError as error:
+            if sqlite.is_damage(error.__cause__):
+                raise losses.lost(path, "are damaged, or are not labctl's") from error
+            raise
+        if found is None or is_cut_short:
+            raise losses.lost(path, "have been cut short" if is_cut_short else "have been emptied")
+        return found
 
     def _bring_up_to_date(self, folder: Path) -> None:
         with self.writing(patient=True) as connection:
@@ -147,3 +160,19 @@ class Database:
                 # A station would go on writing the old format.
                 with self.backend.no_station_running(connection, "upgraded"):
                     migrate(connection, found, folder)
+
+    @classmethod
+    def _make_file(cls, path: Path) -> None:
+        """It takes its name only when it is whole, so an empty one always means a loss."""
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with making_records(path.parent):
+            if not path.exists():
+                with drafting(path) as draft:
+                    create_private(draft)
+                    with cls(draft) as new:
+                        new._bring_up_to_date(path.parent)
+
+
+def _close_to_others(path: Path) -> None:
+    databases = (path, *losses.copies_beside(path))
+    make_private(file for each in databases for file in (each, *sqlite.companions(each)))

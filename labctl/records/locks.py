@@ -52,6 +52,11 @@ class Claim:
         return True
 
 
+def making_records(folder: Path) -> FileLock:
+    """Held while a first start makes the records, so that two programs do not each make their own."""
+    return FileLock(folder / STATIONS / "making", timeout=60)
+
+
 @contextmanager
 def no_station_running(folder: Path, done: str) -> Iterator[None]:
     """Holds the claim of every station that has used these records."""

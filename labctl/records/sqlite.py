@@ -36,7 +36,6 @@ class File:
         return connection
 
     def prepare(self) -> None:
-        self.path.parent.mkdir(parents=True, exist_ok=True)
         with self.engine.connect() as connection:
             _let_readers_in(connection)
 
@@ -94,9 +93,19 @@ def _is_busy(error: BaseException | None) -> bool:
     return getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY")
 
 
-def is_stray_byte(path: Path) -> bool:
-    """SQLite takes any file of one byte for an empty database, and would write over it."""
-    return path.stat().st_size == 1
+def is_cut_short(path: Path, connection: sa.Connection) -> bool:
+    """SQLite itself misses a cut inside the last page, and any cut while there is a log."""
+    pages, page_size = (
+        connection.exec_driver_sql(f"PRAGMA page_{n}").scalar_one() for n in ("count", "size")
+    )
+    log = Path(f"{path}-wal")
+    size = (log.stat().st_size if log.exists() else 0) + path.stat().st_size
+    return bool(size < pages * page_size)
+
+
+def is_damage(error: BaseException | None) -> bool:
+    name = getattr(getattr(error, "orig", None), "sqlite_errorname", "")
+    return name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB"))
 
 
 def corruption(connection: sa.Connection) -> list[str]:

@@ -175,8 +175,11 @@ def test_a_file_that_is_no_database_is_named(tmp_path):
         Store(tmp_path)
 
 
-def test_a_program_that_is_creating_the_store_is_waited_for(tmp_path, mocker):
-    with closing(sqlite3.connect(tmp_path / "records.sqlite", isolation_level=None)) as other:
+def test_a_program_that_is_opening_the_new_store_is_waited_for(tmp_path, mocker):
+    with Store(tmp_path):
+        path = tmp_path / "records.sqlite"
+    with closing(sqlite3.connect(path, isolation_level=None)) as other:
+        other.execute("PRAGMA journal_mode=DELETE")
         other.execute("BEGIN IMMEDIATE")
         mocker.patch("labctl.records.sqlite.time", wraps=time).sleep.side_effect = lambda _: other.rollback()
         with Store(tmp_path) as store:
