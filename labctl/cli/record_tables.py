@@ -52,6 +52,7 @@ def whole_test(test: Json) -> RenderableType:
         Text(f"{test['status'].capitalize()}. Started {started} by {test['operator']} on {test['station']}.")
     )
     parts += [Text(f"{key.capitalize()}: {test[key]}") for key in _HEAD if test[key]]
+    parts.append(Text(f"The record ends at event {test['seq']}."))
     if test["abandoned"]:
         parts.append(Text(f"Reason: {test['abandoned']}"))
     if verdict := test["verdict"]:

@@ -58,6 +58,7 @@ class Discard(Abandon):
 
 class Reject(Abandon):
     by: Name | None = Field(None, description="Who does this. With accounts, it is whoever is logged in")
+    seq: int | None = Field(None, description="The test's `seq` when it was read; 409 if it has changed")
 
 
 class Amend(Reject):

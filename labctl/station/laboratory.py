@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from labctl.errors import ConflictError, InputError, NotFoundError
-from labctl.procedure import actions
+from labctl.procedure import actions, signing
 from labctl.procedure.answers import tin_id
 from labctl.procedure.events import Event
 from labctl.procedure.state import State
@@ -61,8 +61,7 @@ class Laboratory:
         """With `seen_seq`, only if the test is still as it was when that event was its last."""
 
         def if_unchanged(state: State) -> Sequence[Event]:
-            if seen_seq not in (None, state.seq):
-                raise ConflictError(f"Test {test_id} has changed since you looked at it. Look again.")
+            signing.must_be_as_seen(state, seen_seq)
             return decide(state)
 
         return view(self.store.change(test_id, if_unchanged, self.clock.now(by)))

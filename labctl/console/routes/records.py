@@ -30,6 +30,7 @@ def amend(test_id: str, body: schemas.Amend, lab: Lab, by: By) -> Json:
                 s, body.field, body.value, by or body.by, body.reason, body.trial, body.tin
             ),
             by,
+            body.seq,
         )
 
 
@@ -40,7 +41,7 @@ def approve(test_id: str, body: schemas.Approve, lab: Lab, by: By) -> Json:
 
 @router.post("/tests/{test_id}/reject", response_model=schemas.Test)
 def reject(test_id: str, body: schemas.Reject, lab: Lab, by: By) -> Json:
-    return lab.change(test_id, lambda state: signing.reject(state, by or body.by, body.reason), by)
+    return lab.change(test_id, lambda state: signing.reject(state, by or body.by, body.reason), by, body.seq)
 
 
 @router.get("/tests/{test_id}/report.{kind}", response_class=Response)

@@ -62,7 +62,12 @@ export const approve = (test) =>
   });
 
 export const reject = (test) =>
-  signed(test, "reject", { title: "Reject this test?", fields: [{ name: "reason", label: "Reason", maxlength: 1000 }], confirm: "Reject" });
+  signed(test, "reject", {
+    title: "Reject this test?",
+    fields: [{ name: "reason", label: "Reason", maxlength: 1000 }],
+    body: ({ reason }) => ({ reason, seq: test.seq }),
+    confirm: "Reject",
+  });
 
 export function verdictOf({ verdict, revision }) {
   if (!verdict) return revision > 1 && h("p", { class: "callout warning" }, `Revision ${revision} is not approved yet. It replaces revision ${revision - 1}.`);
