@@ -11,9 +11,7 @@ from typing import NamedTuple
 from labctl.errors import InputError
 
 MOST_BYTES = 200_000_000
-MOST_ROWS = 2_000_000
 MOST_COLUMNS = 1_000
-MOST_CELLS = 40_000_000
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -23,6 +21,15 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
+
+
+class Limits(NamedTuple):
+    rows: int = 2_000_000
+    cells: int = 40_000_000
+    unpacked_bytes: int = 600_000_000  # of a workbook
+
+
+_ANY = Limits()
 
 
 class Grid(NamedTuple):
@@ -39,6 +46,30 @@ class Stored(str):
 
 def too_large(name: str, most: int, what: str) -> InputError:
     return InputError(f"{name}: more than {most:,} {what}, which is the limit. Split it into smaller files.")
+
+
+class Tally:
+    """Counts a file's rows and cells. Spreadsheets write many empty rows, and those cost little."""
+
+    def __init__(self, name: str, limits: Limits) -> None:
+        self._name, self._limits = name, limits
+        self._rows = self._cells = self._empty_rows = 0
+
+    def admit(self, row: list[str]) -> list[str]:
+        if not row:
+            self._empty_rows += 1
+            if self._empty_rows > _ANY.cells:
+                raise too_large(self._name, _ANY.cells, "empty rows")
+            return row
+        self._rows += 1
+        self._cells += len(row)
+        if len(row) > MOST_COLUMNS and any(row[MOST_COLUMNS:]):
+            raise too_large(self._name, MOST_COLUMNS, "columns")
+        if self._rows > self._limits.rows:
+            raise too_large(self._name, self._limits.rows, "rows")
+        if self._cells > self._limits.cells:
+            raise too_large(self._name, self._limits.cells, "cells")
+        return row[:MOST_COLUMNS]
 
 
 def column_name(index: int) -> str:
@@ -65,23 +96,22 @@ def decode(name: str, data: bytes, encoding: str | None) -> tuple[str, str]:
     raise InputError(f"{name}: this is not {chosen} text. Name its encoding with --encoding.")
 
 
-def split(name: str, text: str, known: str | None = None) -> tuple[Grid, str]:
+def split(name: str, text: str, limits: Limits, known: str | None = None) -> tuple[Grid, str]:
     """The rows, and a word for what parts their cells."""
-    if max(text.count("\n"), text.count("\r")) > MOST_ROWS:
-        raise too_large(name, MOST_ROWS, "rows")
+    if max(text.count("\n"), text.count("\r")) > _ANY.rows:
+        raise too_large(name, _ANY.rows, "rows")
     if declared := re.match(r'"?sep=([,;|\t])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = known or max(_DELIMITERS, key=lambda mark: _regularity(text[:50_000], mark))
-    if text.count(delimiter) > MOST_CELLS:
-        raise too_large(name, MOST_CELLS, "cells")
+    if text.count(delimiter) > _ANY.cells:
+        raise too_large(name, _ANY.cells, "cells")
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
     rows: list[list[str]] = []
+    tally = Tally(name, limits)
     try:
         for row in reader:
-            if len(row) > MOST_COLUMNS and any(row[MOST_COLUMNS:]):
-                raise too_large(name, MOST_COLUMNS, "columns")
-            rows.append(list(map(str.strip, row[:MOST_COLUMNS])))
+            rows.append(list(map(str.strip, tally.admit(row if any(row) else []))))
     except csv.Error as error:
         raise InputError(f"{name}, row {len(rows) + 1}: {error}. Is a quotation mark left open?") from None
     if reader.line_num > len(rows):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from labctl.errors import InputError
 from labctl.sheets.found import Hints, Sheet, SheetTest
-from labctl.sheets.grid import MOST_BYTES, Grid, decode, split, too_large
+from labctl.sheets.grid import MOST_BYTES, Grid, Limits, decode, split, too_large
 from labctl.sheets.headings import Headings
 from labctl.sheets.layout import Layout
 from labctl.sheets.own import own_delimiter, own_tests
@@ -29,6 +29,10 @@ def read_sheet(path: Path | str, hints: Hints = _NO_HINTS) -> Sheet:
 
 def read_bytes(name: str, data: bytes, hints: Hints = _NO_HINTS) -> Sheet:
     """As `read_sheet`, for a file already in memory. `name` is only for messages."""
+    return read_within(Limits(), name, data, hints)
+
+
+def read_within(limits: Limits, name: str, data: bytes, hints: Hints = _NO_HINTS) -> Sheet:
     notes = dict.fromkeys(_check(hints))
     if len(data) > MOST_BYTES:
         raise too_large(name, MOST_BYTES, "bytes")
@@ -39,7 +43,7 @@ def read_bytes(name: str, data: bytes, hints: Hints = _NO_HINTS) -> Sheet:
     if data.startswith(b"PK\x03\x04"):
         from labctl.sheets.workbook import read_workbook
 
-        grids, hidden = read_workbook(name, data, hints.worksheet)
+        grids, hidden = read_workbook(name, data, hints.worksheet, limits)
         notes["XLSX workbook"] = None
         notes.update(
             {f"worksheet {title} is hidden: ignored, unless --worksheet names it": None for title in hidden}
@@ -50,7 +54,7 @@ def read_bytes(name: str, data: bytes, hints: Hints = _NO_HINTS) -> Sheet:
         text, encoding = decode(name, data, hints.encoding)
         if is_ags(text):
             return read_ags(name, text)
-        grid, delimiter = split(name, text, own_delimiter(text))
+        grid, delimiter = split(name, text, limits, own_delimiter(text))
         grids = [grid]
         guessed = encoding in ("cp1252", "latin-1") and not hints.encoding
         doubt = " (if names look wrong, give --encoding)" if guessed else ""

@@ -3,29 +3,28 @@
 import io
 import re
 import warnings
-import zipfile
 from datetime import datetime
 from typing import Any
 
 import openpyxl
 
 from labctl.errors import InputError
-from labctl.sheets.grid import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Grid, Stored, too_large
+from labctl.sheets.grid import Grid, Limits, Stored, Tally, too_large
 from labctl.sheets.numbers import NO_VALUE
+from labctl.sheets.unpacking import unpack
 
-MOST_UNPACKED_BYTES = 600_000_000
-_MOST_PACKING = 100  # real worksheets shrink about tenfold
-_BARE_FORMULA = re.compile(rb"(?:</f>|<f(?: [^<>]*)?/>)\s*(?:<v\s*/>|<v></v>)?\s*</c>")
+_LAST_ROW = 1_048_576  # that a worksheet can have
+_BARE_FORMULA = re.compile(rb"(?:</f>|<f(?: [^<>]*)?/>)\s*(?:(?:<v\s*/>|<v></v>)\s*)?</c>")
 _LITERAL = re.compile(r'"[^"]*"|\\.')
 
 
-def read_workbook(name: str, data: bytes, wanted: str | None) -> tuple[list[Grid], list[str]]:
+def read_workbook(name: str, data: bytes, wanted: str | None, limits: Limits) -> tuple[list[Grid], list[str]]:
     """The worksheets to read, and the names of the hidden ones, which are not."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
-            return _read(name, data, wanted)
-    except InputError:
+            return _read(name, data, wanted, limits)
+    except (InputError, MemoryError):
         raise
     except Exception:  # a damaged workbook can make openpyxl raise anything
         raise InputError(
@@ -33,39 +32,31 @@ def read_workbook(name: str, data: bytes, wanted: str | None) -> tuple[list[Grid
         ) from None
 
 
-def _read(name: str, data: bytes, wanted: str | None) -> tuple[list[Grid], list[str]]:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        # zipfile never unpacks more than an entry claims, so the claims can be trusted.
-        most = min(MOST_UNPACKED_BYTES, max(20_000_000, _MOST_PACKING * len(data)))
-        if sum(entry.file_size for entry in archive.infolist()) > most:
-            raise too_large(name, most, "bytes when unpacked")
-        parts = (archive.read(part) for part in archive.namelist() if "worksheets/" in part)
-        bare_formulas = any(_BARE_FORMULA.search(part) for part in parts)
-    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True) if bare_formulas else None
+def _read(name: str, data: bytes, wanted: str | None, limits: Limits) -> tuple[list[Grid], list[str]]:
+    plain = unpack(name, data, limits)
+    book = openpyxl.load_workbook(io.BytesIO(plain), read_only=True, data_only=True, keep_links=False)
+    formulas = None
+    if _BARE_FORMULA.search(plain):
+        formulas = openpyxl.load_workbook(io.BytesIO(plain), read_only=True, keep_links=False)
+    every = book.worksheets
+    twins = dict(zip(every, formulas.worksheets, strict=True)) if formulas else {}
     if wanted is None:
-        sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    elif not (sheets := [sheet for sheet in book.worksheets if sheet.title.lower() == wanted.lower()]):
+        sheets = [sheet for sheet in every if sheet.sheet_state == "visible"]
+    elif not (sheets := [sheet for sheet in every if sheet.title.lower() == wanted.lower()]):
         raise InputError(f"{name}: no worksheet {wanted!r}. Give --worksheet one of {book.sheetnames}.")
-    grids, cells = [], 0
+    grids, tally = [], Tally(name, limits)
     for sheet in sheets:
         rows: list[list[str]] = []
         for row in _rows(sheet):
-            texts = [_text(cell) for cell in row]
-            cells += len(texts) + 1
-            if len(rows) >= MOST_ROWS // 2 + 50_000:  # past the last row that a worksheet can have
-                raise too_large(name, len(rows), "rows in a worksheet")
-            if cells > MOST_CELLS:
-                raise too_large(name, MOST_CELLS, "cells")
-            if any(texts[MOST_COLUMNS:]):
-                raise too_large(name, MOST_COLUMNS, "columns")
-            rows.append(texts[:MOST_COLUMNS])
-        if formulas:
-            _mark_formulas(rows, sheet, formulas[sheet.title])
-        several = len(book.worksheets) > 1
+            if len(rows) >= _LAST_ROW:
+                raise too_large(name, _LAST_ROW, "rows in a worksheet")
+            rows.append(tally.admit([_text(cell) for cell in row]))
+        if sheet in twins:
+            _mark_formulas(rows, sheet, twins[sheet])
+        several = len(every) > 1
         where = f"{name}, worksheet {sheet.title}" if several else name
         grids.append(Grid(where, rows, sheet.title if several else None))
-    return grids, [] if wanted else [sheet.title for sheet in book.worksheets if sheet not in sheets]
+    return grids, [] if wanted else [sheet.title for sheet in every if sheet.sheet_state != "visible"]
 
 
 def _rows(sheet: Any) -> Any:
