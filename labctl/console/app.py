@@ -15,8 +15,11 @@ from labctl.console.access.gate import Gate
 from labctl.console.access.keeper import Keeper
 from labctl.console.guards import Guards
 from labctl.console.reach import Reach
+from labctl.console.readers import Readers
 from labctl.console.refusals import explain_errors
 from labctl.console.routes import analysis, audit, records, sessions, stations, tests
+from labctl.console.tunnel import Tunnel
+from labctl.console.workers.lanes import Lanes
 from labctl.records.accounts import Accounts
 from labctl.simulation.panel import Panel
 from labctl.station.laboratory import Laboratory
@@ -30,6 +33,7 @@ def create_app(laboratory: Laboratory, panels: Sequence[Panel] = (), reach: Reac
     app.state.reach = reach = reach or Reach()
     app.state.keeper = Keeper(Accounts(laboratory.store.database), always_locked=reach.is_shared)
     app.state.attempts = Attempts()
+    app.state.workers, app.state.readers, app.state.waiting_bytes = Lanes(), Readers(), 0
     app.state.laboratory = laboratory
     app.state.folder = laboratory.store.folder
     app.state.panels = {panel.station.settings.name: panel for panel in panels}
@@ -41,6 +45,7 @@ def create_app(laboratory: Laboratory, panels: Sequence[Panel] = (), reach: Reac
         app.include_router(module.router, responses={"4XX": {"model": schemas.Problem}})
         routes += module.router.routes
     app.add_middleware(Gate, keeper=app.state.keeper, routes=routes)
+    app.add_middleware(Tunnel)
     app.add_middleware(Guards, names=reach.names)  # the last added comes first
     return app
 
@@ -52,3 +57,4 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         yield
     finally:
         watching.cancel()
+        app.state.workers.close()

@@ -6,6 +6,8 @@ from fastapi import Depends, Request
 
 from labctl.console.access.attempts import Attempts
 from labctl.console.access.keeper import Caller, Keeper
+from labctl.console.readers import Readers
+from labctl.console.workers.lanes import Lanes
 from labctl.station.laboratory import Laboratory
 
 
@@ -34,6 +36,18 @@ async def _attempts(request: Request) -> Attempts:
     return attempts
 
 
+async def _workers(request: Request) -> Lanes:
+    workers: Lanes = request.app.state.workers
+    return workers
+
+
+async def _readers(request: Request) -> Readers:
+    readers: Readers = request.app.state.readers
+    return readers
+
+
+InTurn = Annotated[Readers, Depends(_readers)]
+Workers = Annotated[Lanes, Depends(_workers)]
 Lab = Annotated[Laboratory, Depends(_laboratory)]
 By = Annotated[str | None, Depends(_account)]
 Who = Annotated[Caller | None, Depends(_caller)]  # None where there are no accounts

@@ -50,7 +50,9 @@ class Guards:
                     headers.setdefault(name, value)
             await send(message)
 
-        if scope["type"] != "http":
+        if scope["type"] == "websocket" and self._foreign(scope):
+            await send({"type": "websocket.close"})
+        elif scope["type"] != "http":
             await self._app(scope, receive, send)
         elif why := self._foreign(scope):
             await refusal(403, why)(scope, receive, with_headers)

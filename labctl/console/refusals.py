@@ -1,8 +1,6 @@
 """Errors as the API gives them: a sentence, and the field at fault."""
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -22,21 +20,6 @@ _STATUSES = (
     (ConflictError, 409),
     (DeviceTrouble, 409),
 )
-
-
-class FieldError(InputError):
-    def __init__(self, field: str, text: str) -> None:
-        super().__init__(text)
-        self.field = field
-
-
-@contextmanager
-def blaming(field: str) -> Iterator[None]:
-    """Bad input in this block is the fault of that field of the request."""
-    try:
-        yield
-    except InputError as error:
-        raise FieldError(getattr(error, "field", field), str(error)) from None
 
 
 def refusal(status: int, text: str, field: str | None = None) -> Response:

@@ -1,20 +1,23 @@
 """Serves the console until it is told to end."""
 
+import asyncio
+import gc
 import mimetypes
 import socket
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from importlib import import_module
+import sys
+from contextlib import suppress
 
 import uvicorn
 from fastapi import FastAPI
 
+from labctl.console.jobs import stored
 from labctl.console.reach import Reach
+from labctl.console.workers.lanes import Lanes
 from labctl.errors import InputError
-from labctl.reports import fonts
 
 _WARM_AFTER_S = 5  # the stations and the first pages come first
+_SWITCH_S = 0.001  # a STOP waits this long for a busy thread, some dozens of times on its way
+_MOST_MESSAGE_BYTES = 4096
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -35,7 +38,9 @@ def run(app: FastAPI, listener: socket.socket) -> None:
         app,
         log_level="warning",
         timeout_graceful_shutdown=2,
-        ws="none",
+        ws="websockets-sansio",
+        ws_max_size=_MOST_MESSAGE_BYTES,
+        ws_per_message_deflate=False,
         lifespan="on",
         server_header=False,
         ssl_certfile=reach.tls_cert,
@@ -44,28 +49,16 @@ def run(app: FastAPI, listener: socket.socket) -> None:
     )
     server = uvicorn.Server(config)
     app.state.is_closing = lambda: server.should_exit
-    with suppress(KeyboardInterrupt), _warming_reports():
-        server.run([listener])
+    sys.setswitchinterval(_SWITCH_S)
+    gc.freeze()  # or each full collection would halt every thread while it went through the libraries
+    # Windows's usual loop closes the listener for good when one accept fails.
+    with suppress(KeyboardInterrupt), asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+        warming = runner.get_loop().create_task(_warm_reports(app.state.workers))
+        runner.run(server.serve([listener]))
+        warming.cancel()
 
 
-@contextmanager
-def _warming_reports() -> Iterator[None]:
-    """Loads in the background what the first PDF would otherwise wait for."""
-    ending = threading.Event()
-
-    def warm() -> None:
-        ending.wait(_WARM_AFTER_S)
-        with suppress(Exception):  # whatever is wrong, the first report will say so
-            for module in ("matplotlib.figure", "labctl.reports.pdf"):
-                if not ending.is_set():
-                    import_module(module)
-            if not ending.is_set():
-                fonts.installed()
-
-    thread = threading.Thread(target=warm, name="Warming reports", daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        ending.set()
-        thread.join(1)  # not for long: the stations are waiting to be closed
+async def _warm_reports(workers: Lanes) -> None:
+    await asyncio.sleep(_WARM_AFTER_S)
+    with suppress(Exception):  # whatever is wrong, the first report will say so
+        await workers.tests.run(stored.warm_up)

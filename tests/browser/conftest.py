@@ -30,6 +30,8 @@ def page(browser):
 
     def note(message):
         refused = message.text.startswith("Failed to load resource") and "status of 500" not in message.text
+        if "WebSocket connection" in message.text and "net::ERR_" in message.text:
+            return  # the test has killed the server
         if message.type == "error" and not (refused and "/api/" in message.location["url"]):
             errors.append(f"{message.text} ({message.location['url']})")
 

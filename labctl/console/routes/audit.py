@@ -8,31 +8,33 @@ from fastapi import APIRouter, Query, Response
 from fastapi.responses import FileResponse
 from starlette.types import Receive, Scope, Send
 
-from labctl.console.context import Lab
-from labctl.records.backups import back_up
-from labctl.records.verifying import Verification, verify
+from labctl.console.context import Lab, Workers
+from labctl.console.jobs import stored
+from labctl.console.sending import respond
+from labctl.records.verifying import Verification
 
 router = APIRouter(prefix="/api", tags=["records"])
 
 
-@router.get("/verify")
-def verify_records(
-    lab: Lab, test: str = "", printed: Annotated[str, Query(alias="hash")] = ""
-) -> Verification:
+@router.get("/verify", response_model=Verification)
+async def verify_records(
+    lab: Lab, workers: Workers, test: str = "", printed: Annotated[str, Query(alias="hash")] = ""
+) -> Response:
     """Damage is an answer, not a refusal: look at `ok`."""
-    return verify(lab.store, test or None, printed or None)
+    lane = workers.tests if test else workers.records  # a hash that is not found is sought everywhere
+    return respond(await lane.run(stored.verification, lab.store.place, test or None, printed or None))
 
 
 @router.get("/backup", response_class=Response)
-def download_backup(lab: Lab) -> Response:
+async def download_backup(lab: Lab, workers: Workers) -> Response:
     """A verified copy of the records. If they are damaged, the file's name says so."""
     scratch = TemporaryDirectory(prefix="labctl-backup-", ignore_cleanup_errors=True)
     try:
-        path, verification = back_up(lab.store, Path(scratch.name))
+        path, is_sound = await workers.records.run(stored.backup, lab.store.place, Path(scratch.name))
     except BaseException:
         scratch.cleanup()
         raise
-    return _Download(scratch, path, path.name if verification.ok else f"{path.stem}-DAMAGED{path.suffix}")
+    return _Download(scratch, path, path.name if is_sound else f"{path.stem}-DAMAGED{path.suffix}")
 
 
 class _Download(FileResponse):

@@ -1,19 +1,18 @@
 """Routes for finished work: amending, signing and reports."""
 
-import re
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, Query, Response
 
 from labctl.console import schemas
-from labctl.console.context import By, Lab
-from labctl.console.refusals import blaming
-from labctl.console.routes.analysis import FILE_BODY, Upload
+from labctl.console.context import By, Lab, Workers
+from labctl.console.fields import blaming
+from labctl.console.jobs import analysis, stored
+from labctl.console.sending import respond
+from labctl.console.uploads import FILE_BODY, Uploaded, within_limits
 from labctl.procedure import signing
 from labctl.procedure.view import Json
-from labctl.reports.formats import MEDIA_TYPES, render
-from labctl.reports.making import sheet_report, stored_report
-from labctl.reports.report import Report, Style
+from labctl.reports.report import Style
 
 router = APIRouter(prefix="/api", tags=["records"])
 
@@ -45,29 +44,28 @@ def reject(test_id: str, body: schemas.Reject, lab: Lab, by: By) -> Json:
 
 
 @router.get("/tests/{test_id}/report.{kind}", response_class=Response)
-def get_report(
+async def get_report(
     test_id: str,
     kind: Kind,
     style: Annotated[Style, Depends()],
     lab: Lab,
+    workers: Workers,
     revision: Annotated[int | None, Query(ge=1)] = None,
 ) -> Response:
-    return _download([stored_report(lab.store, test_id, lab.letterhead, revision)], kind, style)
+    place, letterhead = lab.store.place, lab.letterhead
+    return respond(await workers.tests.run(stored.report, place, test_id, revision, kind, style, letterhead))
 
 
 @router.post("/sheets/report.{kind}", response_class=Response, openapi_extra=FILE_BODY)
-def report_sheet(
-    kind: Kind, upload: Upload, style: Annotated[Style, Depends()], lab: Lab, index: int | None = None
+async def report_sheet(
+    kind: Kind,
+    upload: Uploaded,
+    style: Annotated[Style, Depends()],
+    lab: Lab,
+    workers: Workers,
+    index: int | None = None,
 ) -> Response:
     """Of the file's readable tests, or of the one at `index`."""
-    found = [each for at, each in enumerate(upload[1]) if index in (None, at) and not each.error]
-    with blaming("index"):
-        return _download([sheet_report(each, lab.letterhead) for each in found], kind, style)
-
-
-def _download(reports: list[Report], kind: str, style: Style) -> Response:
-    content = render(reports, kind, style)
-    name = (reports[0].number or reports[0].result.sample) if len(reports) == 1 else None
-    plain = re.sub(r"[^A-Za-z0-9]+", "-", name or "").strip("-")[:60] or "report"
-    disposition = {"content-disposition": f'attachment; filename="{plain}.{kind}"'}
-    return Response(content, media_type=MEDIA_TYPES[kind], headers=disposition)
+    with within_limits(upload):
+        answer = await workers.sheet_reports.run(analysis.report, upload, index, kind, style, lab.letterhead)
+    return respond(answer)

@@ -7,7 +7,8 @@ from labctl.console import schemas
 from labctl.console.access import codes, passwords
 from labctl.console.access.keeper import SESSION_COOKIE, Caller, pairing_cookie
 from labctl.console.context import Keys, Lab, Tries, Who
-from labctl.console.refusals import FieldError, refusal
+from labctl.console.fields import FieldError
+from labctl.console.refusals import refusal
 from labctl.errors import ConflictError
 from labctl.procedure.view import Json
 from labctl.records.accounts import PAIRING_S, SESSION_S, folded

@@ -14,7 +14,7 @@ from starlette.exceptions import HTTPException
 
 from labctl.console import schemas
 from labctl.console.context import By, Lab
-from labctl.console.refusals import blaming
+from labctl.console.fields import blaming
 from labctl.errors import DeviceTrouble, NotFoundError
 from labctl.procedure.view import Json
 from labctl.simulation.panel import Panel

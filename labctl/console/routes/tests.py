@@ -6,16 +6,14 @@ from fastapi import APIRouter, Query, Response
 
 from labctl.console import schemas
 from labctl.console.access.gate import must_be_paired_to_start
-from labctl.console.context import By, Lab, Who
-from labctl.console.refusals import FieldError, blaming
-from labctl.errors import ConflictError
+from labctl.console.context import By, InTurn, Lab, Who, Workers
+from labctl.console.fields import FieldError, blaming
+from labctl.console.jobs import stored
+from labctl.console.sending import respond
 from labctl.methods import laboratory_method
-from labctl.procedure import outcome
 from labctl.procedure.plan import Plan
 from labctl.procedure.view import Json
-from labctl.records.history import history
 from labctl.records.oven import drying_tins
-from labctl.reports.chart import chart
 
 router = APIRouter(prefix="/api", tags=["tests"])
 
@@ -36,35 +34,34 @@ def start_test(body: schemas.NewTest, lab: Lab, by: By) -> Json:
 
 
 @router.get("/tests", response_model=schemas.Page)
-def list_tests(
+async def list_tests(
     lab: Lab,
+    in_turn: InTurn,
     search: Annotated[str, Query(max_length=200, pattern=r"^[^\x00]*$")] = "",
     status: Annotated[list[schemas.Status] | None, Query()] = None,
     before: Annotated[int | None, Query(ge=0, le=2**31 - 1)] = None,
     limit: Annotated[int, Query(ge=1, le=500)] = 50,
 ) -> Json:
-    found = lab.store.summaries(statuses=status or (), search=search, before=before, limit=limit + 1)
+    found = await in_turn(
+        lambda: lab.store.summaries(statuses=status or (), search=search, before=before, limit=limit + 1)
+    )
     return {"tests": found[:limit], "next": found[limit - 1]["number"] if found[limit:] else None}
 
 
 @router.get("/tests/{test_id}", response_model=schemas.Test)
-def get_test(test_id: str, lab: Lab) -> Json:
-    return lab.view(test_id)
+async def get_test(test_id: str, lab: Lab, in_turn: InTurn) -> Json:
+    return await in_turn(lambda: lab.view(test_id))
 
 
-@router.get("/tests/{test_id}/history")
-def get_history(test_id: str, lab: Lab) -> list[Json]:
-    return history(lab.store, test_id)
+@router.get("/tests/{test_id}/history", response_model=list[Json])
+async def get_history(test_id: str, lab: Lab, workers: Workers) -> Response:
+    return respond(await workers.tests.run(stored.events, lab.store.place, test_id))
 
 
 @router.get("/tests/{test_id}/chart.svg", response_class=Response)
-def get_chart(test_id: str, lab: Lab) -> Response:
-    state = lab.store.load(test_id)
-    if state.stage != "complete":
-        raise ConflictError(f"Test {test_id} has no result yet.")
-    picture = chart(outcome.result(state), "svg", simulated=state.simulated)
+async def get_chart(test_id: str, lab: Lab, workers: Workers) -> Response:
     policy = {"content-security-policy": "default-src 'none'; style-src 'unsafe-inline'"}
-    return Response(picture, media_type="image/svg+xml", headers=policy)
+    return respond(await workers.tests.run(stored.curve, lab.store.place, test_id), policy)
 
 
 @router.post("/tests/{test_id}/answer", response_model=schemas.Test)
@@ -115,8 +112,9 @@ def abandon(test_id: str, body: schemas.Abandon, lab: Lab, by: By) -> Json:
 
 
 @router.get("/oven")
-def oven(lab: Lab) -> Json:
-    return {"now": lab.clock.now().at.isoformat(timespec="seconds"), "tins": drying_tins(lab.store)}
+async def oven(lab: Lab, in_turn: InTurn) -> Json:
+    tins = await in_turn(lambda: drying_tins(lab.store))
+    return {"now": lab.clock.now().at.isoformat(timespec="seconds"), "tins": tins}
 
 
 @router.post("/oven/weigh", response_model=schemas.Test)

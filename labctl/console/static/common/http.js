@@ -14,10 +14,18 @@ async function request(path, options) {
   return response.status === 204 ? null : response.json();
 }
 
+const UNREACHABLE_MS = 1000;
+let unreachableUntil = 0;
+
+/** Whether a request has just found no server at all. */
+export const isUnreachable = () => performance.now() < unreachableUntil;
+
 export async function send(path, options) {
-  const response = await fetch(path, options).catch(() => {
+  const response = await fetch(path, options).catch((error) => {
+    if (error.name !== "AbortError") unreachableUntil = performance.now() + UNREACHABLE_MS;
     throw refusal(0, { detail: "The server did not answer. Check that labctl is running." });
   });
+  unreachableUntil = 0;
   if (response.ok) return response;
   const error = refusal(response.status, await response.json().catch(() => ({})));
   dispatchEvent(new CustomEvent("refused", { detail: error }));

@@ -1,22 +1,7 @@
-// The chosen language. Its catalogue is loaded before any page's script runs.
-import { get } from "./http.js";
+// Whatever imports its words from here runs once they are loaded.
+import { speak } from "./catalogue.js";
 
-let catalogue = { code: "en", messages: {} };
-
-export const language = () => catalogue.code;
-
-export function t(key, values = {}) {
-  return (catalogue.messages[key] ?? key).replace(/\{(\w+)\}/g, (whole, name) => values[name] ?? whole);
-}
-
-export async function speak(code) {
-  catalogue = await get(`/api/languages/${encodeURIComponent(code)}`);
-  localStorage.setItem("language", code);
-  for (const element of document.querySelectorAll("[data-t]")) {
-    element.textContent = t(element.dataset.t);
-    element.lang = code;
-  }
-}
+export { language, speak, t } from "./catalogue.js";
 
 // A laboratory's own file may have been removed or spoilt since it was chosen.
 await speak(localStorage.getItem("language") ?? "en")

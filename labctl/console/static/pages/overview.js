@@ -1,5 +1,6 @@
-import { h, onStations, post } from "../common.js";
-import { benchUrl, byId, capital, joined, simulatedBadge, stationApi, statusBadge } from "./format.js";
+import { h, onStations } from "../common.js";
+import { onPress, stopper } from "../common/stop.js";
+import { benchUrl, byId, capital, joined, simulatedBadge, statusBadge } from "./format.js";
 import { isBusy } from "./watch.js";
 
 const DEVICES = { mould: "Mould balance", tins: "Tin balance", rammer: "Rammer" };
@@ -42,23 +43,16 @@ function makeCard({ name, weighing_only }) {
   const say = (kind, textContent) => Object.assign(said, { className: `callout ${kind}`, textContent, hidden: false });
   let stepId;
 
-  async function stop() {
-    try {
-      const { test } = await post(`${stationApi(name)}/stop`);
-      stepId = test?.step?.id;
-      say("", "STOP was sent.");
-    } catch (error) {
-      say("problem", `Not stopped. Use the machine's emergency stop. ${error.message}`);
-    }
-  }
+  const stop = stopper(() => [name], (error, snapshots) => {
+    if (error) return say("problem", `Not stopped. Use the machine's emergency stop. ${error.message}`);
+    stepId = snapshots[0].test?.step?.id;
+    say("", "STOP was sent.");
+  });
 
   const [page, label] = weighing_only ? ["/oven", "Oven"] : ["/new", "New test"];
   const start = h("a", { class: "button primary", href: `${page}?${new URLSearchParams({ station: name })}` }, label);
-  const stopButton = h(
-    "button",
-    { type: "button", class: "stop", "aria-label": `STOP ${name}`, onpointerdown: stop, onclick: ({ detail }) => detail === 0 && stop() },
-    "STOP",
-  );
+  const stopButton = h("button", { type: "button", class: "stop", "aria-label": `STOP ${name}` }, "STOP");
+  onPress(stopButton, stop);
   const actions = h("div", { class: "actions" }, h("a", { class: "button", href: benchUrl(name) }, "Bench"), start, stopButton);
   const element = h("section", { class: "card station-card", "aria-label": name }, state, said, actions);
 

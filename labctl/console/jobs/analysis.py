@@ -1,0 +1,68 @@
+"""Jobs on what a request brings with it."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NamedTuple
+
+import labctl
+from labctl.console.fields import blaming
+from labctl.console.jobs.answers import Answer, as_file, as_json
+from labctl.console.workers.limits import at_most
+from labctl.errors import InputError
+from labctl.reports.chart import chart
+from labctl.reports.report import Style
+from labctl.sheets import Sheet
+from labctl.sheets.analysed import Analysed, Choices, analyse_test
+from labctl.sheets.grid import Limits, too_large
+from labctl.sheets.reader import read_within
+from labctl.station.letterhead import Letterhead
+
+_LIMITS = Limits(rows=150_000, cells=3_000_000, unpacked_bytes=100_000_000)
+_MOST_TESTS = 10_000
+_MOST_READING_S = 4
+_MOST_CHARTS = 12
+_MOST_CHARTED_TRIALS = 1000
+
+
+class Upload(NamedTuple):
+    name: str
+    data: bytearray
+    choices: Choices
+
+
+def points(pairs: Sequence[tuple[float, float]], choices: Choices) -> Answer:
+    with blaming("points"):
+        return as_json(labctl.analyse(pairs, gs=choices.gs, method=choices.method, fit=choices.fit).to_dict())
+
+
+def results(upload: Upload) -> Answer:
+    sheet, found = _read(upload)
+    listed = [each.to_dict() | {"chart_svg": None} for each in found]
+    for each, result in zip(found[:_MOST_CHARTS], listed, strict=False):
+        if 0 < len(each.result.trials) <= _MOST_CHARTED_TRIALS:
+            result["chart_svg"] = chart(each.result, "svg", simulated=each.test.simulated).decode()
+    return as_json({"read_as": sheet.read_as, "results": listed})
+
+
+def report(
+    upload: Upload, index: int | None, kind: str, style: Style, letterhead: Letterhead | None
+) -> Answer:
+    found = [each for at, each in enumerate(_read(upload)[1]) if index in (None, at) and not each.error]
+    from labctl.reports.making import sheet_report  # a refusal need not wait for it
+
+    with blaming("index"):
+        return as_file([sheet_report(each, letterhead) for each in found], kind, style)
+
+
+def _read(upload: Upload) -> tuple[Sheet, list[Analysed]]:
+    name, data, choices = upload
+    if data.startswith(b"PK"):
+        import_module("labctl.sheets.workbook")  # on a small computer this would use up the file's time
+    with blaming("file"), at_most(_MOST_READING_S):
+        sheet = read_within(_LIMITS, name, bytes(data))
+        if len(sheet.tests) > _MOST_TESTS:
+            raise too_large(name, _MOST_TESTS, "tests")
+        found = [analyse_test(name, test, choices) for test in sheet.tests]
+        if all(each.error for each in found):
+            raise InputError("\n".join(str(each.error) for each in found[:5]) or f"{name} holds no test.")
+    return sheet, found
