@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 from labctl.analysis.units import PER_G_CM3, pretty
 from labctl.errors import InputError
 from labctl.reports import fonts
+from labctl.reports.substitutes import substituted
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -55,22 +56,26 @@ def render(
                     0.5, 0.5, watermark, transform=axes.transAxes, ha="center", va="center", rotation=25,
                     fontsize=min(58, 640 / len(watermark)), fontweight="bold", color="0.82", zorder=1,
                 )  # fmt: skip
-            if unprintable := _choose_fonts(figure):
-                if kind != "svg":
-                    raise fonts.missing(unprintable)
+            if _choose_fonts(figure, substituting=kind != "svg") and kind == "svg":
                 # An SVG keeps its text as text, for the fonts of whoever looks at it.
                 warnings.filterwarnings("ignore", r"Glyph \d+ .* missing from")
             figure.savefig(picture, format=kind, dpi=150, transparent=clear)
     return picture.getvalue()
 
 
-def _choose_fonts(figure: Figure) -> str:
+def _choose_fonts(figure: Figure, *, substituting: bool) -> set[str]:
     """Gives the title and the legend, where users' names stand, their fonts. Returns letters with none."""
-    unprintable = ""
+    unprintable: set[str] = set()
     for text in (figure.axes[0].title, *(text for legend in figure.legends for text in legend.get_texts())):
         families, left = fonts.for_chart(text.get_text())
         text.set_fontfamily(["sans-serif", *families])
-        unprintable += left
+        if left and substituting:
+            lines = substituted(text.get_text(), left).splitlines()
+            text.set_text("\n".join(short(line.replace("][", "] ["), 72) for line in lines))
+        unprintable |= left
+    if unprintable and substituting:
+        fonts.look_again()
+        figure.text(0.995, 0.005, "[U+…]: a character that no font here has", fontsize=6, ha="right")
     return unprintable
 
 

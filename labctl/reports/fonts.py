@@ -9,8 +9,6 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from labctl.errors import InputError
-
 if TYPE_CHECKING:
     from typst import Fonts
 
@@ -41,35 +39,43 @@ def in_order() -> list[str]:
     return [name for name in _PREFERRED if name in found] + others
 
 
-def missing(letters: str) -> InputError:
-    """The error for letters that no font has. The next attempt will look for fonts afresh."""
+def look_again() -> None:
+    """After a letter was missing, so that a font which is then installed is found."""
     installed.cache_clear()
-    letter = letters[0]
-    name = unicodedata.name(letter, "unnamed")
-    script = name.split()[0].title()
-    if script in ("Devanagari", "Gurmukhi"):
-        cure = (
-            f"Install Noto Sans {script} (Debian, Ubuntu, Raspberry Pi: sudo apt install fonts-noto-core; "
-            f'Windows: Settings, Optional features, "{script} Supplemental Fonts"), and try again.'
-        )
-    else:
-        cure = "Install a font that has it, such as the Noto font for its script, or change the text."
-    return InputError(f"No font on this computer can print {letter!r} (U+{ord(letter):04X}, {name}). {cure}")
 
 
-def for_chart(letters: Iterable[str]) -> tuple[list[str], str]:
+def lacking(letters: Iterable[str]) -> set[str]:
+    """The letters that no font can print."""
+    return _cover(letters)[1]
+
+
+def for_chart(letters: Iterable[str]) -> tuple[list[str], set[str]]:
     """The families that matplotlib needs beside its own to draw these letters, and the letters left over."""
-    from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
+    from matplotlib.font_manager import fontManager
+
+    families, left = _cover(letters)
+    for path in families:
+        # matplotlib's own list is kept on disk, and misses fonts that were installed later.
+        if all(known.fname != path for known in fontManager.ttflist):
+            fontManager.addfont(path)
+    return list(families.values()), left
+
+
+def _cover(letters: Iterable[str]) -> tuple[dict[str, str], set[str]]:
+    """The font files, each with its family, that have what DejaVu Sans has not; and what none has."""
+    from matplotlib.font_manager import FontProperties, findfont, get_font
     from matplotlib.ft2font import FT2Font
 
-    def lacking(font: FT2Font, wanted: Iterable[str]) -> str:
-        return "".join(letter for letter in wanted if not font.get_char_index(ord(letter)))
+    def not_in(font: FT2Font, wanted: set[str]) -> set[str]:
+        return {letter for letter in wanted if not font.get_char_index(ord(letter))}
 
-    drawn = [letter for letter in letters if unicodedata.category(letter) not in ("Cc", "Cf")]
-    left = lacking(get_font(findfont(FontProperties(family="DejaVu Sans"))), drawn)
-    families: list[str] = []
+    drawn = {letter for letter in letters if unicodedata.category(letter) not in ("Cc", "Cf", "Cs")}
+    # Each font draws what it likes for these, so one that has them would most likely print the wrong sign.
+    private = {letter for letter in drawn if unicodedata.category(letter) == "Co"}
+    left = not_in(get_font(findfont(FontProperties(family="DejaVu Sans"))), drawn - private)
+    families: dict[str, str] = {}
     if not left:
-        return families, left
+        return families, private
     rank = {name: place for place, name in enumerate(in_order())}
     faces = [face for face in installed().fonts() if face.family in rank]
     for face in sorted(faces, key=lambda f: (rank[f.family], f.style != "normal", abs(f.weight - 400))):
@@ -77,10 +83,6 @@ def for_chart(letters: Iterable[str]) -> tuple[list[str], str]:
             continue
         with suppress(OSError, RuntimeError):  # a damaged file, or one of bitmaps only
             font = FT2Font(face.path)
-            if font.scalable and (still := lacking(font, left)) != left:
-                # matplotlib's own list is kept on disk, and misses fonts that were installed later.
-                if all(known.fname != face.path for known in fontManager.ttflist):
-                    fontManager.addfont(face.path)
-                families.append(font.family_name)
-                left = still
-    return families, left
+            if font.scalable and (still := not_in(font, left)) != left:
+                families[face.path], left = font.family_name, still
+    return families, left | private

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from pathlib import Path
 from typing import Literal, NamedTuple
 
 from labctl.analysis import Method, Result
@@ -55,6 +54,7 @@ class Report:
     test: Json | None = None  # a stored test's public JSON, with each layer's blows and drops
     history: tuple[Json, ...] = ()  # seq, at, by, kind, text
     last_hash: str | None = None
+    logo: bytes | None = field(default=None, repr=False)  # as the records keep it; else the file is read
 
     @property
     def watermark(self) -> str:
@@ -63,10 +63,6 @@ class Report:
             self.standing, self.standing.upper()
         )
         return " · ".join(filter(None, ["SIMULATED" * self.simulated, standing]))
-
-    @property
-    def logo(self) -> Path | None:
-        return self.letterhead.logo
 
 
 @dataclass(frozen=True)

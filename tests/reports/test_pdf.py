@@ -1,6 +1,7 @@
 import re
 import shutil
 import subprocess
+import unicodedata
 from dataclasses import replace
 from datetime import date
 from functools import partial
@@ -11,7 +12,6 @@ from PIL import Image
 
 import labctl
 from labctl.analysis import Oversize, Tin, Trial, analyse
-from labctl.errors import InputError
 from labctl.methods import load_method
 from labctl.procedure import signing
 from labctl.reports import fonts, pdf
@@ -21,6 +21,7 @@ from labctl.reports.report import Cell, Instrument, Report, Style
 from labctl.station.letterhead import Letterhead
 from tests import programs
 from tests.desk import Desk
+from tests.reports.made import worded
 
 pytestmark = pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
 
@@ -197,30 +198,75 @@ def test_indian_names_are_set_in_their_own_font(script):
 
 
 @pytest.mark.parametrize("script", NAMES)
-def test_a_missing_font_is_named_and_looked_for_again(script, mocker):
-    looking = mocker.patch("typst.Fonts", side_effect=partial(typst.Fonts, include_system_fonts=False))
+def test_a_missing_font_is_named_and_used_once_it_is_installed(script, mocker):
+    mocker.patch("typst.Fonts", side_effect=partial(typst.Fonts, include_system_fonts=False))
     fonts.installed.cache_clear()
     report = plain(sample=NAMES[script])
-    for attempt in (lambda: pages(report), lambda: chart(report.result, "png")):
-        with pytest.raises(InputError, match=f"Install Noto Sans {script}"):
-            attempt()
-    assert looking.call_count == 2
+    (page,) = pages(report)
+    assert f"[U+{ord(NAMES[script][0]):04X}]" in page
+    assert f"Install Noto Sans {script}" in page
+    mocker.stopall()
+    if f"Noto Sans {script}" in typst.Fonts().families():
+        assert "U+" not in pages(report)[0]
 
 
-def test_a_logo_is_printed_and_one_that_is_damaged_or_gone_is_named(tmp_path):
-    logo = tmp_path / "crest.png"
-    Image.new("L", (123, 45)).save(logo)
-    report = plain(letterhead=Letterhead(logo=logo))
-    (tmp_path / "a.pdf").write_bytes(pdf.render([report], Style()))
-    listed = subprocess.run(["pdfimages", "-list", tmp_path / "a.pdf"], capture_output=True, check=True)
-    assert re.search(rb"123 +45", listed.stdout)
-    for damaged in (logo.read_bytes()[:40], b"no picture", b"<svg"):
+# From a word processor's symbol font; private, though matplotlib's fonts have it; and never to be assigned.
+@pytest.mark.parametrize("letter", ["\uf06d", "\ue000", "\ufdd0"], ids=ascii)
+def test_a_character_with_no_font_is_shown_by_its_number_wherever_it_stands(letter):
+    number = f"U+{ord(letter):04X}"
+    first, second = pages(worded(f"a{letter}b"), plain(sample="Next"))
+    for words in (f"Project a[{number}]b", f"left out of the curve: a[{number}]b", f"brackets: {number}"):
+        assert words in first
+    assert "U+" not in second
+    assert chart(worded(letter).result, "png").startswith(b"\x89PNG")
+
+
+def test_no_reason_name_or_remark_can_stop_a_signed_report(desk, store):
+    odd = "".join(map(chr, range(0x300, 0x1FB00, 131)))
+    odd = "".join(letter for letter in odd if unicodedata.category(letter) not in ("Cs", "Zl", "Zp"))
+    desk.commit(signing.amend(desk.state, "gs", "2.71", "E \uf06d", "75 \uf06dm sieve 🧱 👍🏽"))
+    desk.commit(signing.approve(desk.state, "🧑\u200d🔧", odd))
+    whole = Page("".join(page.lines for page in pages(stored_report(store, desk.state.id), annex=True)))
+    assert "75 [U+F06D]m sieve" in whole
+    assert "Resident engineer" in whole
+
+
+def test_a_character_that_only_the_typesetter_refuses_is_substituted_too(mocker):
+    mocker.patch.object(fonts, "lacking", return_value=set())
+    (page,) = pages(plain(sample="a\ufdd0b\ufdd1 Ω"))
+    assert "a[U+FDD0]b[U+FDD1] Ω" in page
+
+
+def pictures(content, folder):
+    (folder / "a.pdf").write_bytes(content)
+    listed = subprocess.run(["pdfimages", "-list", folder / "a.pdf"], capture_output=True, check=True)
+    return re.findall(r"image +(\d+) +(\d+)", listed.stdout.decode())
+
+
+def test_a_logo_is_printed_and_one_that_is_damaged_or_gone_gets_a_note(tmp_path):
+    logo, sound = tmp_path / "crest.png", tmp_path / "sound.png"
+    for path in (logo, sound):
+        Image.new("L", (123, 45)).save(path)
+    report, other = (plain(letterhead=Letterhead(logo=path)) for path in (logo, sound))
+    unprintable = (
+        '<svg xmlns="http://www.w3.org/2000/svg"><image href="gone.png" width="9" height="9"/></svg>'
+    )
+    for damaged in (
+        logo.read_bytes()[:40],
+        logo.read_bytes()[:60],
+        b"no picture",
+        b"<svg",
+        unprintable.encode(),
+    ):
         logo.write_bytes(damaged)
-        with pytest.raises(InputError, match=r"crest\.png cannot be printed"):
-            pages(report)
+        content = pdf.render([report, other], Style())
+        assert ["logo is left out: its file is not a sound" in page for page in read(content)] == [
+            True,
+            False,
+        ]
+        assert pictures(content, tmp_path) == [("123", "45")]
     logo.unlink()
-    with pytest.raises(InputError, match=r"crest\.png cannot be read"):
-        pages(report)
+    assert "logo is left out: its file cannot be read" in pages(report)[0]
 
 
 def test_the_demo_writes_its_report_and_says_where(tmp_path):
