@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from labctl.methods import load_method
-from labctl.procedure import actions, answers, blows, outcome, steps, weights
+from labctl.procedure import actions, answers, blows, doubts, outcome, steps, weights
 from labctl.procedure import events as e
 from labctl.procedure.fold import apply
 from labctl.procedure.history import describe
@@ -15,8 +15,8 @@ from labctl.procedure.view import view
 SOIL_G = [1800, 1950, 2080, 2120, 2070, 2030, 2000, 1980]
 
 
-def site(rammer="standard", name="desk", simulated=False):
-    return e.Site(name=name, simulated=simulated, rammer=rammer, settings={})
+def site(rammer="standard", name="desk", simulated=False, **settings):
+    return e.Site(name=name, simulated=simulated, rammer=rammer, settings=settings)
 
 
 def weight(grams, resolution="0.01", **more):
@@ -67,7 +67,7 @@ class Desk:
             state = apply(state, event, stamp, self.state.id)
         return sentences
 
-    def commit(self, events):
+    def commit(self, events, pan_is_clear=True):
         for event in events:
             if self.store:
                 self.state = self.store.append(self.state, [event], self.now)
@@ -75,7 +75,7 @@ class Desk:
                 self.state = apply(self.state, event, self.now, self.state.id)
             self.journal.append((event, self.now))
         if events:
-            self.commit(actions.follow_on(self.state, events[-1]))
+            self.commit(actions.follow_on(self.state, events[-1], pan_is_clear=pan_is_clear))
 
     def machine(self, **more):
         order = self.state.order.id if self.state.order else None
@@ -87,8 +87,13 @@ class Desk:
         step = self.step
         self.commit(answers.answer(self.state, step.id, step.default if value is None else value, facts))
 
-    def weigh(self, grams, **more):
-        self.commit(weights.weigh(self.state, weight(grams, **more)))
+    def weigh(self, grams, pan_is_clear=True, **more):
+        self.commit(weights.weigh(self.state, weight(grams, **more)), pan_is_clear)
+
+    def pan_shows(self, grams, slot=None, **how):
+        """After the capture: another steady load, or under 2 g, a pan that is empty but not at zero."""
+        seen = doubts.Changed(weight(grams), **how) if grams >= 2 else doubts.NotZero(Decimal(str(grams)))
+        self.commit(doubts.consider(self.state, slot or self.state.weighed[-1], seen))
 
     def strike(self, number, **machine):
         self.count = (self.count + number) % machine.get("wraps_at", 2**32)
@@ -118,6 +123,8 @@ class Desk:
             self.resume()
         elif step.balance:
             self.weigh(self.right_grams())
+        elif step.name == "clear_pan":
+            self.commit([e.Completed()])
         elif step.name == "compact" and step.automatic:
             self.strike(self.state.method.blows - len(self.state.trials[-1].layers[-1].drops_mm))
         else:

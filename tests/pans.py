@@ -7,6 +7,7 @@ from labctl.station.balance_link import BalanceLink
 from labctl.station.capture import Pan
 from labctl.station.recognition import Recognition
 from labctl.station.settings import BalanceSettings
+from labctl.station.wiring import Wiring
 from tests.waiting import until
 
 
@@ -15,13 +16,13 @@ class Watched:
         self.balance, self.loads = balance, []
         settings = BalanceSettings.model_validate(balance.station() | changes)
         self.pan = Pan(settings.resolution_g, settings.capacity_g, settle_s)
-        self.link = BalanceLink("Balance", settings, poll_s, Recognition(settings), self._report)
+        self.link = BalanceLink("Balance", settings, Wiring(), poll_s, Recognition(settings), self._report)
 
     def _report(self, reading):
         if reading is None:
             self.pan.lose()
         elif load := self.pan.feed(reading).load:
-            self.pan.take()
+            self.pan.take(load)
             self.loads.append(load)
 
     def empty(self):

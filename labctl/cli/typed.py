@@ -1,10 +1,12 @@
 """What the operator types in the terminal, turned into commands to the station."""
 
+import re
+
 from labctl.cli.tables import Json
 from labctl.errors import InputError
 from labctl.station.station import Station
 
-COMMANDS = "again, zero, type GRAMS WHY, pause, discard [TRIAL] WHY, abandon WHY"
+COMMANDS = "again, zero, type GRAMS WHY, pause, discard [trial N] WHY, abandon WHY"
 _WORDS = ("again", "zero", "type", "stop", "pause", "discard", "abandon")
 
 
@@ -40,15 +42,24 @@ def obey(station: Station, test: Json, line: str) -> None:
         case "pause":
             station.pause(test["id"])
         case "discard":
-            number, _, reason = rest.strip().partition(" ")
-            if number.isdecimal():
-                station.discard(test["id"], reason, int(number))
-            else:
-                station.discard(test["id"], rest)
+            station.discard(test["id"], *_to_discard(rest.strip(), test["trial_in_hand"]))
         case "abandon":
             station.abandon(test["id"], rest)
         case _ if line or not step["automatic"]:
             station.answer(step["id"], _value(step, line))
+
+
+def _to_discard(text: str, in_hand: int | None) -> tuple[str, int | None]:
+    """The reason, and the trial. A reason may begin with a number, so that alone names no earlier trial."""
+    named = re.fullmatch(r"(trial\s*|#)?([0-9]{1,4})(?![0-9]|[.,][0-9])[\s:,.-]*(.*)", text, re.IGNORECASE)
+    if named is None:
+        return text, in_hand
+    if named[1] or int(named[2]) == in_hand:
+        return named[3], int(named[2])
+    raise InputError(
+        f"Nothing was discarded. Say which trial you mean, as in: discard trial {in_hand or named[2]} "
+        f"{text if in_hand else named[3]}"
+    )
 
 
 def _value(step: Json, line: str) -> object:
@@ -56,10 +67,11 @@ def _value(step: Json, line: str) -> object:
         return step["default"]
     word = line.lower().replace(" ", "_")
     if step["choices"]:
+        spelt = {choice.lower().replace(" ", "_"): choice for choice in step["choices"]}
         meant = [
-            choice for choice in step["choices"] if choice.startswith(word) or choice.endswith(f"_{word}")
+            choice for name, choice in spelt.items() if name.startswith(word) or name.endswith(f"_{word}")
         ]
-        return meant[0] if len(meant) == 1 else line
+        return spelt[word] if word in spelt else meant[0] if len(meant) == 1 else line
     if step["name"] in ("fill_layer", "compact", "oven"):
         if word not in ("y", "yes", "ok", "done", "true"):
             raise InputError(f"{'Wait' if step['automatic'] else 'Press Enter'}, or type one of: {COMMANDS}.")

@@ -38,22 +38,33 @@ def resume(state: State, site: e.Site, *, reopen: bool = False) -> list[e.Event]
 def weigh_again(state: State, tin: str | None = None) -> list[e.Event]:
     """Take back the last weight; or, given a tin that is already dry, weigh that once more."""
     if tin is not None:
-        if state.stage != "weighing" or place(state) not in ("weigh_dry_tin", "next_trial"):
+        if state.stage != "weighing" or place(state) not in ("weigh_dry_tin", "next_trial", "clear_pan"):
             raise ConflictError("A tin can be chosen only while the dry tins are being weighed.")
         return choose_tin(state, tin)
-    if state.status != "running" or not state.can_withdraw:
+    asked = state.question if place(state) == "check" else None
+    if state.status != "running" or not (state.can_repeat(asked.slot) if asked else state.can_withdraw):
         raise ConflictError("There is no weight that can still be taken again. Discard the trial instead.")
     return [e.WeightWithdrawn()]
 
 
 def discard(state: State, reason: object, number: int | None = None) -> list[e.Event]:
-    """Discard a trial; the latest, unless another is named."""
+    """Discard the trial that is in hand. Any other must be named, so a request sent twice takes only one."""
     kept = [trial.number for trial in state.kept]
     if state.status != "running" or not kept:
         raise ConflictError("There is no trial to discard.")
     if number is not None and number not in kept:
         raise InputError(f"Trial {number} cannot be discarded. Choose from {', '.join(map(str, kept))}.")
-    return [e.TrialDiscarded(trial=number or kept[-1], reason=reason_text(reason), redo=False)]
+    if number is None and (number := trial_in_hand(state)) is None:
+        raise ConflictError(f"No trial is in hand. Say which to discard: {', '.join(map(str, kept))}.")
+    return [e.TrialDiscarded(trial=number, reason=reason_text(reason), redo=False)]
+
+
+def trial_in_hand(state: State) -> int | None:
+    """The latest trial, until it is discarded or the next is asked for."""
+    last = state.trials[-1] if state.trials and state.stage == "compacting" else None
+    if last is None or last.discarded or (state.wants_trial and state.is_done(last)):
+        return None
+    return last.number
 
 
 def abandon(state: State, reason: object) -> list[e.Event]:
@@ -62,10 +73,11 @@ def abandon(state: State, reason: object) -> list[e.Event]:
     return [e.Abandoned(reason=reason_text(reason))]
 
 
-def follow_on(state: State, last: e.Event) -> list[e.Event]:
+def follow_on(state: State, last: e.Event, *, pan_is_clear: bool = True) -> list[e.Event]:
     """What needs no answer: the last dry weight completes a test that has found its peak."""
     dried = state.stage == "weighing" and place(state) == "next_trial"
-    if not dried or not isinstance(last, e.Weighed | e.WeightAccepted):
+    if not dried or not isinstance(last, e.Weighed | e.WeightAccepted | e.WeightReplaced):
         return []
-    settled = not state.wet_tins and not drying.still_drying(state)
-    return [e.Completed()] if settled and advice.need(state) == "done" else []
+    if state.wet_tins or drying.still_drying(state) or advice.need(state) != "done":
+        return []
+    return [e.Completed() if pan_is_clear else e.PanAwaited()]

@@ -22,8 +22,9 @@ def weight_at(trial: Trial, field: str, index: int | None) -> Weight | None:
 
 
 def present_value(state: State, field: str, number: int | None, index: int | None) -> str | None:
-    if number is None:
-        value = getattr(state.mould if field == "volume_cm3" else state.plan, field)
+    if number is None or field == "volume_cm3":
+        mould = state.mould_of(state.trial(number)) if number else state.mould
+        value = getattr(mould if field == "volume_cm3" else state.plan, field)
         return None if value is None else f"{value:g}" if isinstance(value, float) else str(value)
     if field == "left_out":
         return "yes" if state.trial(number).left_out else "no"
@@ -39,12 +40,13 @@ def subject(state: State, event: Amended) -> str:
         tin = state.trial(event.trial).tins[event.index]
         return f"{TIN_FIELDS[event.field]} tin {tin.id} of trial {event.trial}"
     names = {"mould_g": "the empty mould", "mould_soil_g": "the full mould of trial {}"}
+    names["volume_cm3"] = "the volume of trial {}'s mould"
     return names.get(event.field, "whether trial {} is left out").format(event.trial)
 
 
 def amended(state: State, event: Amended) -> State:
     if event.field == "volume_cm3":
-        return replace(state, mould=state.mould.model_copy(update={"volume_cm3": float(str(event.new))}))
+        return _with_volume(state, float(str(event.new)), event.trial)
     if event.trial is None:
         return replace(state, plan=Plan.model_validate(state.plan.model_dump() | {event.field: event.new}))
     trial = state.trial(event.trial)
@@ -55,7 +57,21 @@ def amended(state: State, event: Amended) -> State:
     if old is None:
         raise ValueError(f"there is no {event.field} to amend")
     new = old.model_copy(update={"grams": Decimal(str(event.new)), "original_g": old.original_g or old.grams})
+    return with_weight(state, old, new)
 
+
+def _with_volume(state: State, volume_cm3: float, trial: int | None) -> State:
+    """The trials of one round share a mould. With no trial named, every round's is meant."""
+    *earlier, present = (
+        mould.model_copy(update={"volume_cm3": volume_cm3})
+        if trial is None or state.trial(trial).round == number
+        else mould
+        for number, mould in enumerate((*state.earlier_moulds, state.mould), 1)
+    )
+    return replace(state, earlier_moulds=tuple(earlier), mould=present)
+
+
+def with_weight(state: State, old: Weight, new: Weight) -> State:
     def swap(weight: Weight | None) -> Weight | None:
         """By identity: the trials of one day share one weighing of the empty mould."""
         return new if weight is old else weight

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure import advice, blows, steps
+from labctl.procedure import advice, blows, doubts, steps
 from labctl.procedure import events as e
 from labctl.procedure.messages import say
 from labctl.procedure.plan import TinId
@@ -64,7 +64,7 @@ def answer(state: State, step_id: str, value: object, facts: Facts) -> list[e.Ev
         case "weigh_dry_tin", str():
             return choose_tin(state, value)
         case "check", _:
-            return [e.WeightAccepted() if value == "accept" else e.WeightWithdrawn()]
+            return [doubts.answer(state, str(value))]
     raise InputError("This step ends by itself." if step.automatic else "Answer true to go on.")
 
 

@@ -11,11 +11,12 @@ from labctl.errors import ConflictError, DeviceTrouble
 from labctl.procedure import events as e
 from labctl.procedure.messages import ENGLISH, Message, say
 from labctl.procedure.state import State, Trial
-from labctl.procedure.transitions import place
+from labctl.procedure.transitions import AT_THE_RAMMER, place
 
 _BAD_DROPS_TO_HALT = 3
 MOST_UNSEEN_BLOWS = 200  # a counter that moves further between two readings has jumped
 _MASS_TOLERANCE = 0.02  # tells 2.6 kg from 2.5 kg
+_DEVIATIONS = ("overrun", "moved", "counter", "serial", "unseen", "unknown", "lent")
 _CURES = {
     "guard-opened": "The guard is open. Close it first.",
     "emergency-stop": "The emergency stop is pressed. Release it first.",
@@ -36,11 +37,13 @@ class Machine:
     mass_g: int | None = None
     wraps_at: int = 2**32
     order: int | None = None  # the id of the order that had been dealt with when this was read
+    target: int | None = None  # of the last order that it took, from anyone
+    may_be_running: bool = False  # a watched machine shows that only by its next blow
 
 
 def is_deviation(cause: Message) -> bool:
     """After these the specimen has not had the effort that was ordered, and continuing cannot mend it."""
-    return cause.key in ("halt.overrun", "halt.moved", "halt.counter", "halt.serial")
+    return cause.key.removeprefix("halt.") in _DEVIATIONS
 
 
 def is_bad_drop(method: Method, drop_mm: float | None) -> bool:
@@ -87,16 +90,19 @@ def halt(state: State, cause: str) -> list[e.Event]:
 def observe(state: State, machine: Machine, *, counting_only: bool = False) -> list[e.Event]:
     """Count the blows that have fallen since the last reading, and see what they mean."""
     step, trial = place(state), state.open_trial
-    if step not in ("fill_layer", "compact", "trim", "recover") or trial is None:
+    if step not in AT_THE_RAMMER or trial is None:
         return []
     new = _new_blows(state, trial, machine)
     drops_mm = ((None,) * new + machine.drops_mm)[-new:] if new else ()
     if step == "fill_layer" and state.site.rammer == "watched" and (new is not None or not trial.layers):
         return _before_layer(state, trial, machine, drops_mm)
-    if trial.counter is None or not trial.layers:
+    if not trial.layers:
+        moved = (machine.count, machine.serial) != (trial.counter, trial.serial)
+        return [e.CounterRead(counter=machine.count, serial=machine.serial, stray=new or 0)] if moved else []
+    if trial.counter is None:
         return []
     if new is None:
-        return _lost(trial, machine)
+        return lost(trial, machine)
     events: list[e.Event] = []
     if machine.count != trial.counter:
         events.append(e.BlowsCounted(drops_mm=drops_mm, counter=machine.count))
@@ -108,29 +114,6 @@ def observe(state: State, machine: Machine, *, counting_only: bool = False) -> l
     elif state.order and machine.order == state.order.id and not counting_only:
         events += _progress(state, machine, len(drops_mm), drops_mm[state.order.blows_before :])
     return events
-
-
-def struck_for(other: State, state: State, machine: Machine) -> bool:
-    """Whether `other` has counted some of the blows that fell since `state` last saw the machine."""
-    trial = state.open_trial
-    if trial is None or trial.counter is None:
-        return False
-    since = trial.counter
-    return any(
-        0 < (each.counter - since) % machine.wraps_at <= (machine.count - since) % machine.wraps_at
-        for each in other.trials
-        if each.counter is not None and each.serial == machine.serial and each.layers
-    )
-
-
-def after_another_test(state: State, machine: Machine) -> list[e.Event]:
-    """The machine has rammed another specimen since this test last saw it. Those blows are not ours."""
-    trial = state.open_trial
-    if trial is None or trial.trimmed or trial.counter in (None, machine.count):
-        return []
-    if trial.layers:
-        return _lost(trial, machine)
-    return [e.CounterRead(counter=machine.count)] if place(state) == "fill_layer" else []
 
 
 def _new_blows(state: State, trial: Trial, machine: Machine) -> int | None:
@@ -158,11 +141,13 @@ def _before_layer(
     ]
 
 
-def _lost(trial: Trial, machine: Machine) -> list[e.Event]:
+def lost(trial: Trial, machine: Machine, key: str = "halt.counter") -> list[e.Event]:
     if machine.serial != trial.serial:
         cause = say("halt.serial", before=trial.serial, after=machine.serial)
+    elif machine.count == trial.counter:
+        cause = say("halt.unknown")
     else:
-        cause = say("halt.counter", before=trial.counter, after=machine.count)
+        cause = say(key, before=trial.counter, after=machine.count)
     return [e.CounterLost(counter=machine.count, serial=machine.serial), e.Halted(cause=cause)]
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from labctl.analysis import water_content_pct
 from labctl.procedure import water
+from labctl.procedure.events import Weight
 from labctl.procedure.messages import Message, say
 from labctl.procedure.state import Slot, State, Tin
 
@@ -60,19 +61,35 @@ def tin_that_fits(state: State, asked: Slot, dry_g: Decimal) -> str | None:
     return min(misses)[1] if misses and min(misses)[0] <= _FITS_PCT else None
 
 
+def has_gained(tin: Tin, before: Weight, last: Weight) -> bool:
+    """Soil in an oven only loses mass, so one of the two weights is wrong, or the tin stood in damp air."""
+    assert tin.empty is not None
+    slack_g = max(MOST_LOSS_PCT * (last.grams - tin.empty.grams) / 100, 2 * last.resolution_g)
+    return last.grams - before.grams > slack_g
+
+
 def constant_mass(tin: Tin) -> bool | None:
     """By its last two dry weights. None if it has not had two."""
     if len(tin.dry_weights) < 2 or tin.empty is None:
         return None
-    before, last = (weight.grams for weight in tin.dry_weights[-2:])
-    return 100 * (before - last) <= MOST_LOSS_PCT * (last - tin.empty.grams)
+    before, last = tin.dry_weights[-2:]
+    lost_little = 100 * (before.grams - last.grams) <= MOST_LOSS_PCT * (last.grams - tin.empty.grams)
+    return lost_little and not has_gained(tin, before, last)
+
+
+def losses_g(state: State) -> dict[Slot, Decimal]:
+    """What each tin that is not at constant mass lost between its last two weighings. A gain is negative."""
+    tins = {slot: state.tin(slot) for slot in state.all_tins}
+    return {
+        slot: tin.dry_weights[-2].grams - tin.dry_weights[-1].grams
+        for slot, tin in tins.items()
+        if constant_mass(tin) is False
+    }
 
 
 def still_drying(state: State) -> dict[Slot, Message]:
-    """The tins that lost too much between their last two weighings."""
-    tins = {slot: state.tin(slot) for slot in state.all_tins}
     return {
-        slot: say("still_drying", tin=tin.id, lost_g=tin.dry_weights[-2].grams - tin.dry_weights[-1].grams)
-        for slot, tin in tins.items()
-        if constant_mass(tin) is False
+        slot: say("still_drying", tin=state.tin(slot).id, lost_g=lost_g)
+        for slot, lost_g in losses_g(state).items()
+        if lost_g > 0
     }

@@ -84,9 +84,13 @@ class Weighed(Event):
 
 
 class Doubted(Event):
-    """Something seen afterwards puts the last weight in question."""
+    """Something seen afterwards puts a weight in question: the last, unless `step` says which."""
 
     doubt: Message
+    step: str | None = None
+    trial: int = 0
+    index: int = 0
+    later: Weight | None = None  # what the load came to weigh, if that could be the true weight
 
 
 class WeightAccepted(Event):
@@ -97,6 +101,23 @@ class WeightWithdrawn(Event):
     pass
 
 
+class WeightReplaced(Event):
+    """The operator took the later weight that a doubt offered. That may be doubtful in its turn."""
+
+    weight: Weight
+    doubt: Message | None = None
+
+
+class MouldNamed(Event):
+    """The weight of the empty mould is right, and the mould is this one."""
+
+    mould: Mould
+
+
+class PanAwaited(Event):
+    """Nothing is left to do but see the last load come off."""
+
+
 class WaterAdded(Event):
     """Begins a trial."""
 
@@ -105,9 +126,12 @@ class WaterAdded(Event):
 
 
 class CounterRead(Event):
-    """Where a watched machine's counter stands before a layer, so that blows given too soon are seen."""
+    """Where the counter stands, after blows that belong to no layer of this trial, or after none."""
 
     counter: int
+    serial: int = 0
+    stray: int = 0  # those that fell as the trial waited for its first layer
+    lent: bool = False  # other tests had them, between this trial's own
 
 
 class LayerStarted(Event):

@@ -3,8 +3,9 @@
 from typing import TYPE_CHECKING, Any
 
 from labctl.procedure import events as e
-from labctl.procedure.amended import amended
-from labctl.procedure.state import Age, Layer, Order, Slot, State, Tin, Trial, Verdict
+from labctl.procedure.amended import amended, with_weight
+from labctl.procedure.messages import Message
+from labctl.procedure.state import Age, Doubt, Layer, Order, Slot, State, Tin, Trial, Verdict
 from labctl.procedure.transitions import destinations, place, position
 
 if TYPE_CHECKING:
@@ -16,9 +17,6 @@ else:
         changed = object.__new__(type(record))
         vars(changed).update(vars(record), **changes)
         return changed
-
-
-_SAME_STEP = (e.BlowsCounted, e.CounterRead, e.CounterLost)  # an answer already on its way still holds
 
 
 class IllegalEvent(Exception):
@@ -36,10 +34,20 @@ def apply(state: State | None, event: e.Event, stamp: e.Stamp, test_id: str) -> 
     if not allowed:
         raise IllegalEvent(f"{type(event).__name__} cannot happen at {origin}")
     after = _change(replace(state, seq=state.seq + 1, age=state.age.on(stamp)), event)
+    after = replace(after, awaits_pan=isinstance(event, e.PanAwaited))  # whatever follows ends the wait
     after = _note_equipment(after, event)
     if place(after) not in allowed:
         raise IllegalEvent(f"{type(event).__name__} cannot lead from {origin} to {place(after)}")
-    return after if isinstance(event, _SAME_STEP) else replace(after, shown=after.seq)
+    return after if _is_same_step(state, after, event) else replace(after, shown=after.seq)
+
+
+def _is_same_step(before: State, after: State, event: e.Event) -> bool:
+    """Whether an answer that is already on its way still holds."""
+    if isinstance(event, e.Doubted):
+        return place(before) == place(after) and (
+            place(after) != "check" or before.question == after.question
+        )
+    return isinstance(event, e.BlowsCounted | e.CounterRead | e.CounterLost)
 
 
 def _change(s: State, event: e.Event) -> State:
@@ -51,25 +59,37 @@ def _change(s: State, event: e.Event) -> State:
             return replace(s, stage=stage, paused=False, site=site, simulated=s.simulated or site.simulated)
         case e.Weighed(weight=weight, doubt=doubt):
             slot = position(s)
-            s = _put(s, slot, weight)
-            return replace(s, weighed=(*s.weighed, slot), can_withdraw=True, doubt=doubt, chosen=None)
-        case e.Doubted(doubt=doubt):
-            return replace(s, doubt=doubt)
-        case e.WeightAccepted() if s.doubt:
-            return replace(s, doubt=None, accepted=(*s.accepted, (s.weighed[-1], s.doubt)))
+            s = _doubt(put(s, slot, weight), slot, doubt)
+            return replace(s, weighed=(*s.weighed, slot), can_withdraw=True, chosen=None)
+        case e.Doubted(step=step):
+            slot = Slot(step, event.trial, event.index) if step else s.weighed[-1]
+            return _doubt(s, slot, event.doubt, event.later)
+        case e.WeightAccepted() if asked := s.question:
+            return replace(_doubt(s, asked.slot, None), accepted=(*s.accepted, (asked.slot, asked.why)))
+        case e.WeightReplaced(weight=weight) if (asked := s.question) and (first := s.weight(asked.slot)):
+            s = replace(s, accepted=(*s.accepted, (asked.slot, asked.why)))
+            return _doubt(with_weight(s, first, weight), asked.slot, event.doubt)
+        case e.MouldNamed(mould=mould):
+            return replace(_doubt(s, Slot("weigh_mould"), None), mould=mould)
+        case e.WeightWithdrawn() if place(s) == "check" and (asked := s.question):
+            return _withdraw(s, asked.slot)
         case e.WeightWithdrawn() if s.can_withdraw:
             return _withdraw(s, s.weighed[-1])
+        case e.PanAwaited():
+            return s
         case e.WaterAdded(grams=grams, fresh_soil_g=fresh_soil_g):
             mixed = s.age if grams or fresh_soil_g or not s.trials else s.trials[-1].mixed
             trial = Trial(len(s.trials) + 1, s.round, grams, fresh_soil_g, mixed)
             mould_is_last = bool(s.weighed) and s.weighed[-1].step == "weigh_mould"
             s = s if mould_is_last else _clear_bench(s)
             return replace(s, trials=(*s.trials, trial), wants_trial=False)
-        case e.CounterRead(counter=counter):
-            return _trial(s, counter=counter, serial=0)
+        case e.CounterRead(counter=counter, serial=serial):
+            stray, lent = s.trials[-1].stray_blows + event.stray, s.trials[-1].rammer_lent or event.lent
+            return _trial(s, counter=counter, serial=serial, stray_blows=stray, rammer_lent=lent)
         case e.LayerStarted(counter=counter, target=target, serial=serial):
             layers = (*s.trials[-1].layers, Layer(s.site.rammer))
             s = _trial(s, first_layer=s.trials[-1].first_layer or s.age)
+            s = s if s.site in s.rammed_at else replace(s, rammed_at=(*s.rammed_at, s.site))
             return _order(_trial(_clear_bench(s), layers=layers, counter=counter, serial=serial), target)
         case e.BlowsCounted(drops_mm=drops_mm, counter=counter):
             return _trial(_layer(s, drops_mm=s.trials[-1].layers[-1].drops_mm + drops_mm), counter=counter)
@@ -90,7 +110,8 @@ def _change(s: State, event: e.Event) -> State:
         case e.TrialWanted() if s.stage == "weighing":
             # Another day, and perhaps another mould.
             s = replace(_clear_bench(s), stage="compacting", round=s.round + 1, mould_weight=None)
-            return replace(s, wants_trial=True)
+            s = replace(s, doubts=tuple(doubt._replace(lapsed=True) for doubt in s.doubts))
+            return replace(s, wants_trial=True, earlier_moulds=(*s.earlier_moulds, s.mould))
         case e.TrialWanted():
             return replace(s, wants_trial=True)
         case e.DryingBegan():
@@ -100,16 +121,21 @@ def _change(s: State, event: e.Event) -> State:
         case e.TinChosen(trial=number, index=index):
             return replace(s, chosen=Slot("weigh_dry_tin", number, index))
         case e.Completed():
-            return replace(s, stage="complete")
+            return replace(s, stage="complete", before_reopening=None, revision_abandoned=None)
         case e.Reopened():
-            return replace(_clear_bench(s), stage="weighing", paused=True, verdict=None)
+            s = replace(s, before_reopening=s if s.approvals else None)
+            verdict = None if s.approved else s.verdict  # reopening does not answer a rejection
+            return replace(_clear_bench(s), stage="weighing", paused=True, verdict=verdict)
         case e.Amended():
             return replace(amended(s, event), amendments=(*s.amendments, (event, s.age.stamp)), verdict=None)
         case e.Approved():
             verdict = Verdict(event, s.age.stamp, s.seq)
-            return replace(s, verdict=verdict, approvals=(*s.approvals, verdict))
+            return replace(s, verdict=verdict, approvals=(*s.approvals, verdict), rejections=())
         case e.Rejected():
-            return replace(s, verdict=Verdict(event, s.age.stamp, s.seq))
+            verdict = Verdict(event, s.age.stamp, s.seq)
+            return replace(s, verdict=verdict, rejections=(*s.rejections, verdict))
+        case e.Abandoned(reason=reason) if s.before_reopening:
+            return replace(s.before_reopening, seq=s.seq, age=s.age, revision_abandoned=reason)
         case e.Abandoned(reason=reason):
             return replace(s, stage="abandoned", abandoned=reason, order=None)
     raise IllegalEvent(f"{type(event).__name__} has nothing to act on")
@@ -120,7 +146,7 @@ def _note_equipment(s: State, event: e.Event) -> State:
     match event:
         case e.Weighed(weight=weight) if not weight.typed:
             used = s.site.equipment.get(weight.balance)
-        case e.WaterAdded():
+        case e.WaterAdded() | e.MouldNamed():
             used = e.Equipment(kind="Mould", id=s.mould.id, calibration_due=s.mould.calibration_due)
         case e.LayerStarted():
             used = s.site.equipment.get("rammer")
@@ -152,10 +178,16 @@ def _order(s: State, target: int | None) -> State:
 
 
 def _clear_bench(s: State) -> State:
-    return replace(s, weighed=(), can_withdraw=False, withdrawn=None, doubt=None)
+    return replace(s, weighed=(), can_withdraw=False, withdrawn=None)
 
 
-def _put(s: State, slot: Slot, weight: e.Weight | None) -> State:
+def _doubt(s: State, slot: Slot, why: Message | None, later: e.Weight | None = None) -> State:
+    """A weight has one doubt at most: the newest."""
+    others = tuple(doubt for doubt in s.doubts if doubt.slot != slot or doubt.lapsed)
+    return replace(s, doubts=(*others, Doubt(slot, why, later)) if why else others)
+
+
+def put(s: State, slot: Slot, weight: e.Weight | None) -> State:
     if slot.step == "weigh_mould":
         return replace(s, mould_weight=weight)
     if slot.step == "weigh_specimen":
@@ -175,11 +207,10 @@ def _put(s: State, slot: Slot, weight: e.Weight | None) -> State:
 
 def _withdraw(s: State, slot: Slot) -> State:
     return replace(
-        _put(s, slot, None),
-        weighed=s.weighed[:-1],
+        _doubt(put(s, slot, None), slot, None),
+        weighed=s.weighed[:-1] if s.weighed[-1:] == (slot,) else s.weighed,
         can_withdraw=False,
         withdrawn=s.weight(slot),
-        doubt=None,
         accepted=tuple(pair for pair in s.accepted if pair[0] != slot),
         chosen=slot if slot.step == "weigh_dry_tin" else None,
     )
@@ -192,5 +223,6 @@ def _discard(s: State, event: e.TrialDiscarded) -> State:
         s = _clear_bench(s)
     if s.chosen and s.chosen.trial == event.trial:
         s = replace(s, chosen=None)
+    s = replace(s, doubts=tuple(doubt for doubt in s.doubts if doubt.slot.trial != event.trial))
     s = _trial(s, event.trial, discarded=event.reason, redo=event.redo)
     return replace(s, wants_trial=s.wants_trial or event.redo or not s.kept)

@@ -23,15 +23,34 @@ def describe(state_before: State | None, event: e.Event) -> str:
     return sentence if sentence.endswith((".", "?", "!")) else f"{sentence}."
 
 
-def _load(s: State, slot: Slot) -> str:
+def load_name(s: State, slot: Slot) -> str:
     tin = s.tin(slot).id if slot.step.endswith("_tin") else None
     return _LOADS[slot.step].format(trial=slot.trial, tin=tin)
 
 
-def _last_weight(s: State) -> str:
-    weight = s.weight(s.weighed[-1])
+def _weight(s: State, slot: Slot | None = None) -> str:
+    """The weight in that slot; or else the one that is being checked, or the last."""
+    slot = slot or (s.question.slot if s.question else s.weighed[-1])
+    weight = s.weight(slot)
     assert weight is not None
-    return f"{weight.grams} g for {_load(s, s.weighed[-1])}"
+    return f"{weight.grams} g for {load_name(s, slot)}"
+
+
+def _doubted(s: State, event: e.Doubted) -> str:
+    slot = Slot(event.step, event.trial, event.index) if event.step else None
+    return f"Questioned {_weight(s, slot)}: {event.doubt}"
+
+
+def _replaced(s: State, event: e.WeightReplaced) -> str:
+    how = f"Took the later weight, {event.weight.grams} g, in place of {_weight(s)}"
+    return f"{how}, which was questioned: {event.doubt}" if event.doubt else how
+
+
+def _counter_read(_: State, event: e.CounterRead) -> str:
+    read = f"Read the rammer's counter at {event.counter}"
+    if event.stray:
+        return f"{read}, after {_blows(event.stray)} that fell before the first layer"
+    return f"{read}, after another test's blows" if event.lent else read
 
 
 def _layer(s: State, ahead: int = 0) -> str:
@@ -43,7 +62,7 @@ def _blows(count: int) -> str:
 
 
 def _weighed(s: State, event: e.Weighed) -> str:
-    weight, load = event.weight, _load(s, position(s))
+    weight, load = event.weight, load_name(s, position(s))
     how = f"Weighed {load} at {weight.grams} g"
     if weight.typed:
         how = f"Typed {weight.grams} g by hand for {load} ({weight.typed})"
@@ -85,11 +104,14 @@ SENTENCES: dict[type[e.Event], Callable[[Any, Any], str]] = {
     e.Paused: lambda s, x: "Paused the test",
     e.Resumed: lambda s, x: f"Took up the test on station {x.site.name}",
     e.Weighed: _weighed,
-    e.Doubted: lambda s, x: f"Questioned {_last_weight(s)}: {x.doubt}",
-    e.WeightAccepted: lambda s, x: f"Accepted {_last_weight(s)}",
-    e.WeightWithdrawn: lambda s, x: f"Took back {_last_weight(s)}, to weigh it again",
+    e.Doubted: _doubted,
+    e.WeightAccepted: lambda s, x: f"Accepted {_weight(s)}",
+    e.WeightWithdrawn: lambda s, x: f"Took back {_weight(s)}, to weigh it again",
+    e.WeightReplaced: _replaced,
+    e.MouldNamed: lambda s, x: f"Said that the mould is {x.mould.id}, of {x.mould.volume_cm3:g} cm³",
+    e.PanAwaited: lambda s, x: "Waited for the last tin to come off the pan",
     e.WaterAdded: _water_added,
-    e.CounterRead: lambda s, x: f"Read the rammer's counter at {x.counter}",
+    e.CounterRead: _counter_read,
     e.LayerStarted: lambda s, x: f"Started {_layer(s, 1)}",
     e.BlowsCounted: _blows_counted,
     e.CounterLost: lambda s, x: f"Lost track of the rammer's counter, and counted on from {x.counter}",
@@ -112,5 +134,7 @@ SENTENCES: dict[type[e.Event], Callable[[Any, Any], str]] = {
     ),
     e.Approved: lambda s, x: f"{x.who} approved revision {s.revision}{f': {x.remark}' if x.remark else ''}",
     e.Rejected: lambda s, x: f"{x.who} rejected the test: {x.reason}",
-    e.Abandoned: lambda s, x: f"Abandoned the test: {x.reason}",
+    e.Abandoned: lambda s, x: (
+        f"Abandoned the {'changes since reopening' if s.before_reopening else 'test'}: {x.reason}"
+    ),
 }

@@ -8,9 +8,9 @@ from labctl import analysis
 from labctl.analysis import Finding
 from labctl.procedure import limits
 from labctl.procedure.blows import is_bad_drop
-from labctl.procedure.drying import MOST_LOSS_PCT, still_drying
+from labctl.procedure.drying import MOST_LOSS_PCT, losses_g
 from labctl.procedure.events import Weight
-from labctl.procedure.history import describe
+from labctl.procedure.history import describe, load_name
 from labctl.procedure.state import Layer, State, Trial
 from labctl.procedure.water import weighed_tin
 
@@ -27,7 +27,7 @@ def result(state: State) -> analysis.Result:
             measured = analysis.Trial.from_masses(
                 trial.number,
                 float(trial.soil_g),
-                state.mould.volume_cm3,
+                state.mould_of(trial).volume_cm3,
                 tins,
                 float(trial.mould.grams),
             )
@@ -54,7 +54,7 @@ def energy_kj_m3(state: State, trial: Trial) -> float | None:
     ):
         return None
     joules = state.method.rammer.mass_kg * 9.80665 * sum(drop or 0 for drop in drops_mm) / 1000
-    return 1000 * joules / state.mould.volume_cm3
+    return 1000 * joules / state.mould_of(trial).volume_cm3
 
 
 def weights_of(trial: Trial) -> Iterator[tuple[str, Weight]]:
@@ -103,6 +103,14 @@ def _ramming(state: State) -> Iterator[Finding]:
         if trial.counter_lost:
             text = f"{where}: the rammer or its counter changed, so the number of blows is not certain."
             yield Finding("effort-unknown", "warning", text)
+        if trial.rammer_lent:
+            text = f"{where} was interrupted, and another test used the rammer before it was finished."
+            yield Finding("trial-interrupted", "warning", text)
+        if trial.stray_blows:
+            text = (
+                f"{where}: the rammer struck before its first layer was started (blows: {trial.stray_blows})."
+            )
+            yield Finding("blows-before-layer", "warning", text)
         for number, layer in enumerate(trial.layers, 1):
             if layer.ended and (blows := blows_of(state, layer)) != method.blows:
                 text = f"{where}, layer {number} had {blows} blows instead of {method.blows}."
@@ -133,9 +141,15 @@ def _weighing(state: State) -> Iterator[Finding]:
     for slot, doubt in state.accepted:
         if not slot.trial or not state.trial(slot.trial).discarded:
             where = f"Trial {slot.trial}: the" if slot.trial else "The"
+            text = f"{where} operator accepted a weight after this: {doubt}"
             yield Finding(
-                "weight-questioned", "info", f"{where} operator accepted a weight after this: {doubt}"
+                "weight-questioned", "warning" if doubt.key == "doubt.other_mould" else "info", text
             )
+    for slot, why, _, _ in state.doubts:
+        doubted = state.weight(slot)
+        if doubted is None or doubted.original_g is None:  # an amendment is an answer
+            text = f"The weight of {load_name(state, slot)} is in doubt, and was not checked: {why}"
+            yield Finding("weight-in-doubt", "warning", text)
     tins = [tin for trial in state.kept for tin in trial.tins]
     steps_g = [weight.resolution_g for tin in tins for weight in (tin.empty, tin.wet, tin.dry) if weight]
     if steps_g and max(steps_g) > _FINEST_NEEDED_G:
@@ -154,9 +168,10 @@ def _drying(state: State) -> Iterator[Finding]:
         elif drying.hours < least_hours:
             text = f"The last tin dried for {drying.hours:.1f} h, less than {least_hours:g} h."
             yield Finding("drying-short", "warning", text)
-    for slot, news in still_drying(state).items():
+    for slot, lost_g in losses_g(state).items():
+        change, so = ("lost", "It may not have been dry") if lost_g > 0 else ("gained", "One may be wrong")
         text = (
-            f"Trial {slot.trial}: tin {state.tin(slot).id} lost {news.values['lost_g']} g between its "
-            f"last two weighings, more than {MOST_LOSS_PCT} % of its dry soil. It may not have been dry."
+            f"Trial {slot.trial}: tin {state.tin(slot).id} {change} {abs(lost_g)} g between its "
+            f"last two weighings, more than {MOST_LOSS_PCT} % of its dry soil. {so}."
         )
         yield Finding("mass-not-constant", "warning", text)

@@ -68,3 +68,7 @@ class Mould(Record):
     base_plate: bool = True
     mass_g: float | None = Field(None, gt=0)
     calibration_due: date | None = None
+
+    def is_size(self, nominal_cm3: float) -> bool:
+        """A measured mould is of a method's size if its volume is within 5 %."""
+        return abs(self.volume_cm3 / nominal_cm3 - 1) <= 0.05

@@ -10,7 +10,7 @@ from labctl.analysis.formulas import voids
 from labctl.analysis.result import Side
 from labctl.procedure import water
 from labctl.procedure.messages import Message, say
-from labctl.procedure.state import State
+from labctl.procedure.state import State, Trial
 
 # These limits are labctl's own.
 _SCATTER_G_CM3 = 0.015  # two specimens of one mix may differ by this, so a smaller fall proves nothing
@@ -29,13 +29,17 @@ class Estimate(NamedTuple):
 
 def estimate(state: State) -> Estimate:
     water_pct = water.best_known_pct(state)
-    weighed = [(water_pct[t.number], t.number, float(t.soil_g)) for t in state.on_curve if t.soil_g]
-    return _estimate(tuple(sorted(weighed)), state.mould.volume_cm3)
+    weighed = [(water_pct[t.number], t.number, _bulk_g_cm3(state, t)) for t in state.on_curve if t.soil_g]
+    return _estimate(tuple(sorted(weighed)))
+
+
+def _bulk_g_cm3(state: State, trial: Trial) -> float:
+    return float(trial.soil_g or 0) / state.mould_of(trial).volume_cm3
 
 
 @lru_cache(maxsize=32)  # it is asked for after every blow, and changes only with a weight
-def _estimate(weighed: tuple[tuple[float, int, float], ...], volume_cm3: float) -> Estimate:
-    points = tuple(Point(pct, analysis.dry_density(soil_g / volume_cm3, pct)) for pct, _, soil_g in weighed)
+def _estimate(weighed: tuple[tuple[float, int, float], ...]) -> Estimate:
+    points = tuple(Point(pct, analysis.dry_density(bulk, pct)) for pct, _, bulk in weighed)
     curve = fit_curve(points, "spline")
     drawn = tuple(curve.points(_DRAWN_POINTS)) if curve else ()
     return Estimate(tuple(number for _, number, _ in weighed), points, drawn, curve.peak() if curve else None)
@@ -77,7 +81,7 @@ def _saturation_pct(point: Point, gs: float) -> float:
 
 
 def _wet_mass_fell(state: State, known: Estimate) -> bool:
-    masses = [state.trial(number).soil_g or 0 for number in known.trials]
+    masses = [_bulk_g_cm3(state, state.trial(number)) for number in known.trials]
     return len(masses) - 1 - masses.index(max(masses)) >= state.method.falls_to_stop
 
 

@@ -76,6 +76,8 @@ class Trial:
     counter: int | None = None  # the machine's count after the last blow that we know of
     serial: int | None = None
     counter_lost: bool = False
+    stray_blows: int = 0  # before its first layer
+    rammer_lent: bool = False
     trimmed: bool = False
     mould: Weight | None = None
     specimen: Weight | None = None
@@ -101,6 +103,15 @@ class Slot(NamedTuple):
     tin: int = 0
 
 
+class Doubt(NamedTuple):
+    """A weight that is in question, and what the load later came to weigh."""
+
+    slot: Slot
+    why: Message
+    later: Weight | None = None
+    lapsed: bool = False  # another round has begun, so it is too late to ask
+
+
 class Order(NamedTuple):
     """A committed wish that the rammer strike until its counter reads `target`."""
 
@@ -122,7 +133,7 @@ class State:
     id: str
     plan: Plan
     method: Method
-    mould: Mould
+    mould: Mould  # of the present round
     site: Site
     simulated: bool
     started: Stamp
@@ -132,12 +143,15 @@ class State:
     stage: Stage = "compacting"
     paused: bool = False
     round: int = 1  # trials added after a drying belong to the next round
+    earlier_moulds: tuple[Mould, ...] = ()  # one for each round before it
+    rammed_at: tuple[Site, ...] = ()  # where layers were rammed, in order
     mould_weight: Weight | None = None
     trials: tuple[Trial, ...] = ()
     wants_trial: bool = True
     order: Order | None = None
     halt: Message | None = None
-    doubt: Message | None = None
+    doubts: tuple[Doubt, ...] = ()  # those not answered, the oldest first
+    awaits_pan: bool = False
     weighed: tuple[Slot, ...] = ()  # the weighings whose loads may still be on the bench
     can_withdraw: bool = False  # only the very last one, and only once
     withdrawn: Weight | None = None
@@ -148,7 +162,10 @@ class State:
     equipment: tuple[tuple[Equipment, date], ...] = ()  # each with the last day on which it was used
     amendments: tuple[tuple[Amended, Stamp], ...] = ()
     approvals: tuple[Verdict, ...] = ()
+    rejections: tuple[Verdict, ...] = ()  # since the last approval
     verdict: Verdict | None = None  # until the test is next changed
+    before_reopening: "State | None" = None  # what stands if a revision of a signed test is given up
+    revision_abandoned: str | None = None  # why the last was
 
     def trial(self, number: int) -> Trial:
         return self.trials[number - 1]
@@ -163,6 +180,32 @@ class State:
             return self.trial(slot.trial).specimen
         tin = self.tin(slot)
         return {"weigh_tin": tin.empty, "weigh_wet_tin": tin.wet, "weigh_dry_tin": tin.dry}[slot.step]
+
+    def mould_of(self, trial: Trial) -> Mould:
+        return (*self.earlier_moulds, self.mould)[trial.round - 1]
+
+    @property
+    def ramming_site(self) -> Site:
+        """Where the trials are being done, or were last done. Dry tins may be weighed somewhere else."""
+        return self.rammed_at[-1] if self.rammed_at and self.stage != "compacting" else self.site
+
+    def can_repeat(self, slot: Slot) -> bool:
+        """Whether the load is still as it was when it was weighed."""
+        if slot.step == "weigh_dry_tin":
+            return self.stage == "weighing"
+        if self.stage != "compacting":
+            return False
+        if slot.step == "weigh_mould":
+            return not any(trial.layers for trial in self.kept if trial.round == self.round)
+        if slot.step == "weigh_specimen":
+            return not any(trial.layers for trial in self.trials[slot.trial :])
+        return slot.step == "weigh_wet_tin" or self.tin(slot).wet is None
+
+    @property
+    def question(self) -> Doubt | None:
+        """The first doubt that the operator can do something about. Any other goes into the result."""
+        live = (doubt for doubt in self.doubts if not doubt.lapsed)
+        return next((doubt for doubt in live if doubt.later or self.can_repeat(doubt.slot)), None)
 
     def is_done(self, trial: Trial) -> bool:
         """Its work at the bench is over, though its tins may be wet still."""
@@ -187,7 +230,8 @@ class State:
         """The tins that this test holds: named, and not yet weighed dry often enough and beyond doubt."""
         if self.stage == "abandoned":
             return []
-        in_doubt = self.weighed[-1] if self.doubt else None
+        doubted = () if self.stage == "complete" else [doubt.slot for doubt in self.doubts]
+        in_doubt = next((slot for slot in self.weighed[-1:] if slot in doubted), None)
         times = 2 if self.plan.constant_mass else 1
         return [slot for slot in self.all_tins if len(self.tin(slot).dry_weights) < times or slot == in_doubt]
 

@@ -4,13 +4,16 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import count
 
-from labctl.procedure import advice, drying
+from labctl.procedure import advice, doubts, drying
 from labctl.procedure.blows import is_deviation
 from labctl.procedure.messages import Message, say
 from labctl.procedure.state import Slot, State
 from labctl.procedure.transitions import WEIGHINGS, position
 
 Value = bool | int | float | str
+
+# A tare that is still set, or a hand that is still there, gives the same wrong weight twice.
+_NEVER_CONFIRMED = ("doubt.zero", "doubt.left_on_pan", "doubt.underload", "doubt.changed")
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,8 @@ def current(state: State, busy_tins: Collection[str] = ()) -> Step | None:
             return _next_trial(state, step)
         case "oven":
             return replace(step, messages=(say("oven", tins=len(state.wet_tins)),), default=True)
+        case "clear_pan":
+            return replace(step, messages=(say("clear_pan"),), automatic=True)
     return _check(state, step)
 
 
@@ -90,7 +95,9 @@ def _ramming(state: State, step: Step) -> Step:
         key = "fill_layer" if mode == "standard" else "fill_layer.by_hand"
         text = say(key, layer=len(layers) + 1, layers=method.layers)
         cure = () if layers else _curing(state, "fill_layer.cure")
-        return replace(step, messages=(*cure, text), default=True, layer=len(layers) + 1)
+        stray = 0 if layers else state.trials[-1].stray_blows
+        news = (say("fill_layer.stray", blows=stray),) if stray else ()
+        return replace(step, messages=(*news, *cure, text), default=True, layer=len(layers) + 1)
     step = replace(step, layer=len(layers))
     if state.halt is None:
         key = "compact" if mode == "standard" else f"compact.{mode}"
@@ -127,18 +134,32 @@ def _next_trial(state: State, step: Step) -> Step:
 
 
 def _check(state: State, step: Step) -> Step:
-    slot = state.weighed[-1]
-    weight, before = state.weight(slot), state.withdrawn
+    doubt = state.question
+    weight = state.weight(doubt.slot) if doubt else None
+    assert doubt is not None
     assert weight is not None
-    assert state.doubt is not None
+    slot, choices = doubt.slot, doubts.choices(state, doubt)
+    tin = state.tin(slot).id if balance_for(slot.step) == "tins" else None
     # A foot pedal takes the default, so that is to weigh again, until a second weighing says the same.
-    confirmed = before is not None and abs(before.grams - weight.grams) <= 2 * weight.resolution_g
+    before, named = state.withdrawn, doubt.later or weight
+    confirmed = before is not None and abs(before.grams - named.grams) <= 2 * weight.resolution_g
+    default = "accept" if confirmed and doubt.why.key not in _NEVER_CONFIRMED else "retry"
+    ask = say("check", grams=weight.grams)
+    if doubt.later:
+        key = "check.later" if "retry" in choices else "check.later.final"
+        ask = say(key, later_g=doubt.later.grams, first_g=weight.grams)
+    subject = () if state.weighed[-1:] == (slot,) else (doubts.subject(state, slot),)
+    hint: tuple[Message, ...] = ()
+    if doubt.later and slot.step in ("weigh_mould", "weigh_tin") and doubt.later.grams > weight.grams:
+        hint = (say("check.filled"),)
+    elif doubt.why.key == "doubt.other_mould":
+        hint = (say("check.name_mould" if doubts.other_moulds(state, doubt) else "check.unlisted_mould"),)
     return replace(
         step,
-        messages=(state.doubt, say("check", grams=weight.grams)),
-        default="accept" if confirmed else "retry",
-        choices=("accept", "retry"),
-        tin=state.tin(slot).id if balance_for(slot.step) == "tins" else None,
+        messages=(*subject, doubt.why, ask, *hint),
+        default=default if default in choices else "keep",
+        choices=choices,
+        tin=tin,
     )
 
 

@@ -21,36 +21,47 @@ TRANSITIONS: dict[str, dict[type[e.Event], tuple[str, ...]]] = {
         e.TrialWanted: ("add_water", "weigh_mould"),
         e.DryingBegan: ("drying",),
         e.TinChosen: ("weigh_dry_tin",),
+        e.PanAwaited: ("clear_pan",),
         e.Completed: ("complete",),
     },
+    "clear_pan": {e.Completed: ("complete",), e.TinChosen: ("weigh_dry_tin",)},
     "oven": {e.OvenOpened: ("weigh_dry_tin", "next_trial")},
     "weigh_dry_tin": {e.Weighed: ("weigh_dry_tin", "next_trial"), e.TinChosen: ("weigh_dry_tin",)},
     "check": {},
     "paused": {},
-    "drying": {e.Resumed: ("oven",), e.Abandoned: ("abandoned",)},
+    "drying": {e.Resumed: ("oven",)},
     "complete": {e.Approved: ("approved",), e.Rejected: ("complete",), e.Reopened: ("paused",)},
     "approved": {e.Amended: ("complete",), e.Rejected: ("complete",), e.Reopened: ("paused",)},
     "abandoned": {},
 }
 STEPS = tuple(TRANSITIONS)[:-5]
-_AT_THE_RAMMER = ("fill_layer", "compact", "trim", "recover")
+AT_THE_RAMMER = ("fill_layer", "compact", "trim", "recover")
+_STANDING = tuple(step for step in STEPS if step != "compact")
+_OFF_THE_BENCH = ("paused", "drying", "complete")
 
 # event: (the places it may interrupt, the places it may lead to)
 INTERRUPTIONS: dict[type[e.Event], tuple[tuple[str, ...], tuple[str, ...]]] = {
-    e.BlowsCounted: (_AT_THE_RAMMER, _AT_THE_RAMMER),
-    e.CounterRead: (("fill_layer",), ("fill_layer",)),
-    e.CounterLost: (_AT_THE_RAMMER, _AT_THE_RAMMER),
-    e.Halted: (_AT_THE_RAMMER, ("recover",)),
-    e.Weighed: (WEIGHINGS, ("check",)),
-    e.Doubted: (STEPS, ("check",)),
+    e.BlowsCounted: (AT_THE_RAMMER, AT_THE_RAMMER),
+    e.CounterRead: (AT_THE_RAMMER, AT_THE_RAMMER),
+    e.CounterLost: (AT_THE_RAMMER, AT_THE_RAMMER),
+    e.Halted: (AT_THE_RAMMER, ("recover",)),
+    # A doubt may come at any time, and waits while a layer is rammed or the test is off the bench.
+    e.Doubted: ((*STEPS, *_OFF_THE_BENCH), (*STEPS, *_OFF_THE_BENCH)),
+    e.LayerEnded: (("compact",), ("check",)),
+    e.Continued: (("recover",), ("check",)),
     e.WeightAccepted: (("check",), STEPS),
-    e.WeightWithdrawn: (STEPS, WEIGHINGS),
+    e.WeightReplaced: (("check",), STEPS),
+    e.MouldNamed: (("check",), STEPS),
+    e.WeightWithdrawn: (STEPS, (*WEIGHINGS, "check")),
+    # A weight that is taken again leads back to wherever the test had got to.
+    e.Weighed: (WEIGHINGS, _STANDING),
     e.TrialDiscarded: (STEPS, STEPS),
     # A test is never paused or taken up in `compact`: it halts first, so nothing moves until it is told to.
-    e.Paused: (tuple(step for step in STEPS if step != "compact"), ("paused", "drying")),
-    e.Resumed: (("paused",), tuple(step for step in STEPS if step != "compact")),
-    e.Amended: (("paused", "drying", "complete"), ("paused", "drying", "complete")),
-    e.Abandoned: ((*STEPS, "paused"), ("abandoned",)),
+    e.Paused: (_STANDING, ("paused", "drying")),
+    e.Resumed: (("paused", "drying"), _STANDING),
+    e.OvenOpened: (("oven",), ("check",)),
+    e.Amended: (_OFF_THE_BENCH, _OFF_THE_BENCH),
+    e.Abandoned: ((*STEPS, "paused", "drying"), ("abandoned", "complete", "approved")),
 }
 
 
@@ -69,19 +80,20 @@ def position(state: State) -> Slot:
         return Slot(state.status)
     if state.halt:
         return Slot("recover", len(state.trials))
-    if state.doubt:
-        return state.weighed[-1]._replace(step="check")
+    if state.open_trial and state.open_trial.open_layer:
+        return Slot("compact", len(state.trials))
+    if doubt := state.question:
+        return doubt.slot._replace(step="check")
     if state.stage == "oven":
         return Slot("oven")
     if state.stage == "weighing":
-        return state.chosen or next(iter(state.due_tins), Slot("next_trial"))
+        last = Slot("clear_pan" if state.awaits_pan else "next_trial")
+        return state.chosen or next(iter(state.due_tins), last)
     if state.mould_weight is None:
         return Slot("weigh_mould")
-    trial = state.open_trial
+    trial = next((trial for trial in state.kept if not state.is_done(trial)), None)
     if trial is None:
         return Slot("add_water", len(state.trials) + 1) if state.wants_trial else Slot("next_trial")
-    if trial.open_layer:
-        return Slot("compact", trial.number)
     if len(trial.layers) < state.method.layers:
         return Slot("fill_layer", trial.number)
     if not trial.trimmed:

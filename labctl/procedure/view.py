@@ -3,11 +3,12 @@
 from collections.abc import Collection
 from typing import Any
 
-from labctl.procedure import drying, outcome, provisional, steps, water
+from labctl.procedure import actions, drying, outcome, provisional, steps, water
 from labctl.procedure.blows import is_bad_drop
 from labctl.procedure.events import Amended, Approved, Stamp, Weight
 from labctl.procedure.history import describe
-from labctl.procedure.state import State, Tin, Trial
+from labctl.procedure.state import State, Tin, Trial, Verdict
+from labctl.procedure.transitions import place
 
 Json = dict[str, Any]
 
@@ -29,19 +30,22 @@ def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()
         "method": method.id,
         "method_title": method.title,
         "station": state.site.name,
+        "rammed_on": list(dict.fromkeys(site.name for site in state.rammed_at)),
         "simulated": state.simulated,
         "started": state.started.at.isoformat(timespec="seconds"),
         "status": state.status if attended else unattended_status(state),
         "abandoned": state.abandoned,
         "seq": state.seq,
         "revision": state.revision,
-        "verdict": _verdict(state),
+        "verdict": _verdict(state.verdict) if state.verdict else None,
+        "rejections": [_verdict(rejection) for rejection in state.rejections],
+        "revision_abandoned": state.revision_abandoned,
         "amendments": [_amendment(state, event, stamp) for event, stamp in state.amendments],
         "equipment": [
             {**used.model_dump(mode="json"), "overdue": used.is_overdue(day)} for used, day in state.equipment
         ],
         "apparatus": {
-            "rammer": state.site.rammer,
+            "rammer": state.ramming_site.rammer,
             "rammer_kg": method.rammer.mass_kg,
             "drop_mm": method.rammer.drop_mm,
             "drop_tolerance_mm": method.rammer.drop_tolerance_mm,
@@ -53,6 +57,7 @@ def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()
             "energy_kj_m3": method.energy_kj_m3,
         },
         "step": _step(step) if step else None,
+        "trial_in_hand": actions.trial_in_hand(state),
         "mould_g": _grams(state.mould_weight),
         "last_weight": _last_weight(state),
         "trials": [_trial(state, trial, mixed_pct[trial.number]) for trial in state.trials],
@@ -61,10 +66,8 @@ def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()
     }
 
 
-def _verdict(state: State) -> Json | None:
-    if state.verdict is None:
-        return None
-    event, at = state.verdict.event, state.verdict.stamp.at.isoformat(timespec="seconds")
+def _verdict(verdict: Verdict) -> Json:
+    event, at = verdict.event, verdict.stamp.at.isoformat(timespec="seconds")
     remark = event.remark if isinstance(event, Approved) else event.reason
     return {"approved": isinstance(event, Approved), "by": event.who, "at": at, "remark": remark}
 
@@ -122,9 +125,10 @@ def _step(step: steps.Step) -> Json:
 
 
 def _last_weight(state: State) -> Json | None:
-    """The weight that "weigh again" would take back."""
-    slot = state.weighed[-1] if state.can_withdraw else None
-    weight = state.weight(slot) if slot else None
+    """The weight that `check` asks about, or else the one that "weigh again" would take back."""
+    asked = state.question if place(state) == "check" else None
+    slot = asked.slot if asked else state.weighed[-1] if state.can_withdraw else None
+    weight = (asked and asked.later) or (state.weight(slot) if slot else None)
     if slot is None or weight is None:
         return None
     tin = state.tin(slot).id if steps.balance_for(slot.step) == "tins" else None
@@ -139,6 +143,8 @@ def _trial(state: State, trial: Trial, mixed_pct: float) -> Json:
         "fresh_soil_g": trial.fresh_soil_g,
         "water_added_g": trial.water_added_g,
         "mixed_water_pct": mixed_pct,
+        "mould": state.mould_of(trial).id,
+        "volume_cm3": state.mould_of(trial).volume_cm3,
         "mould_g": _grams(trial.mould),
         "mould_soil_g": _grams(trial.specimen),
         "energy_kj_m3": outcome.energy_kj_m3(state, trial),

@@ -14,6 +14,7 @@ from labctl.procedure.water import tin_water_pct
 # These limits are labctl's own. They are wide: they catch the wrong thing on the pan, not an odd soil.
 _USUAL_MOULD_G = (1000, 15_000)
 _MOULD_WEAR = 0.005
+_MOULD_DAY_TO_DAY = Decimal("0.002")
 _USUAL_BULK_G_CM3 = (1.2, 2.6)
 _MOST_BULK_G_CM3 = 5
 _MOST_JUMP_G_CM3 = 0.3
@@ -34,11 +35,16 @@ def weigh(state: State, weight: e.Weight) -> list[e.Event]:
     slot = position(state)
     if slot.step not in WEIGHINGS:
         raise ConflictError("Nothing is to be weighed at this step.")
+    doubt = judge(state, slot, weight)
+    return [e.Weighed(weight=weight, doubt=_same_load(state, slot, weight) or doubt)]
+
+
+def judge(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    """Why this is an unlikely weight for a slot that lacks one. Raises `ImpossibleWeight`."""
     if weight.grams <= 0:
         raise ImpossibleWeight(say("impossible.no_load", grams=weight.grams))
     judges = {"weigh_mould": _mould, "weigh_specimen": _specimen, "weigh_dry_tin": _dry_tin}
-    doubt = judges.get(slot.step, _tin)(state, slot, weight)
-    return [e.Weighed(weight=weight, doubt=_same_load(state, slot, weight) or doubt)]
+    return judges.get(slot.step, _tin)(state, slot, weight)
 
 
 def typed_grams(value: object) -> Decimal:
@@ -46,16 +52,6 @@ def typed_grams(value: object) -> Decimal:
     if not re.fullmatch(r"[0-9]{1,6}(\.[0-9]{1,5})?", text := str(value).strip()):
         raise InputError("Give the weight in grams, in digits with a point, such as 4210 or 36.25.")
     return Decimal(text)
-
-
-def doubt_zero(state: State, balance: str, zero_g: Decimal) -> list[e.Event]:
-    """The pan came back below zero, so the balance was tared at some time under the last load."""
-    if state.status != "running" or state.doubt or not state.can_withdraw:
-        return []
-    weight = state.weight(state.weighed[-1])
-    if weight is None or weight.typed or weight.balance != balance:
-        return []
-    return [e.Doubted(doubt=say("doubt.zero", zero_g=zero_g))]
 
 
 def _outside(value: float | Decimal, usual: tuple[float, float]) -> bool:
@@ -70,6 +66,10 @@ def _same_load(state: State, slot: Slot, weight: e.Weight) -> Message | None:
 
 
 def _mould(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    before = next((t.mould for t in reversed(state.trials) if t.mould and t.round < state.round), None)
+    slack_g = max(weight.grams * _MOULD_DAY_TO_DAY, 2 * weight.resolution_g)
+    if before and abs(weight.grams - before.grams) > slack_g:
+        return say("doubt.other_mould", grams=weight.grams, before_g=before.grams)
     usual_g = state.mould.mass_g
     if usual_g is None:
         return say("doubt.mould", grams=weight.grams) if _outside(weight.grams, _USUAL_MOULD_G) else None
@@ -79,11 +79,12 @@ def _mould(state: State, slot: Slot, weight: e.Weight) -> Message | None:
 
 
 def _specimen(state: State, slot: Slot, weight: e.Weight) -> Message | None:
-    assert state.mould_weight is not None
+    mould = state.mould_weight
+    assert mould is not None
     grams, volume_cm3 = weight.grams, state.mould.volume_cm3
-    soil_g = grams - state.mould_weight.grams
+    soil_g = grams - mould.grams
     if soil_g <= 2 * weight.resolution_g:
-        raise ImpossibleWeight(say("impossible.specimen", grams=grams, mould_g=state.mould_weight.grams))
+        raise ImpossibleWeight(say("impossible.specimen", grams=grams, mould_g=mould.grams))
     bulk_g_cm3 = float(soil_g) / volume_cm3
     if bulk_g_cm3 > _MOST_BULK_G_CM3:
         raise ImpossibleWeight(say("impossible.density", grams=grams))
@@ -120,6 +121,8 @@ def _dry_tin(state: State, slot: Slot, weight: e.Weight) -> Message | None:
     water_pct = drying.water_pct_at(tin, grams)
     if water_pct is None:
         raise ImpossibleWeight(naming_the_other("impossible.dry_heavy", wet_g=tin.wet.grams))
+    if tin.dry and drying.has_gained(tin, tin.dry, weight):
+        return say("doubt.gained", gained_g=grams - tin.dry.grams, **facts)
     before_pct = tin_water_pct(tin)
     if before_pct is not None and abs(before_pct - water_pct) <= _SAME_TIN_PCT:
         return None  # any question was put at its first weighing

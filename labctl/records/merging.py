@@ -15,7 +15,7 @@ from labctl.records.schema import events, tests
 from labctl.records.store import Store, enter_test, hold_tins, summary_row, update_test
 from labctl.records.verifying import Problem, Progress, check_test, survey
 
-_OF_TESTS = (schema.store, events, tests, schema.terms, schema.tins)
+_OF_TESTS = (schema.store, events, tests, schema.terms, schema.tins, schema.turns)
 
 
 @dataclass(frozen=True)

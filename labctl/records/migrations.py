@@ -9,9 +9,14 @@ from labctl.errors import RecordsError
 from labctl.records import schema
 from labctl.records.copying import copy_to_file, dated, drafting
 
+
+def _to_format_2(connection: sa.Connection) -> None:
+    schema.turns.create(connection, checkfirst=True)
+
+
 # STEPS[n] turns format n into n + 1. A step never commits, and never rewrites an event: its hash may be
 # on a signed sheet. With each new step, raise STORE_FORMAT and run tests.records.make_fixture.
-STEPS: dict[int, Callable[[sa.Connection], None]] = {}
+STEPS: dict[int, Callable[[sa.Connection], None]] = {1: _to_format_2}
 
 
 def migrate(connection: sa.Connection, found: int, folder: Path) -> None:

@@ -1,4 +1,4 @@
-"""The tables. `events` is the record; the others are indexes to it, written in the same transaction."""
+"""The tables. `events` is the record; most others are indexes to it, written in the same transaction."""
 
 from sqlalchemy import (
     BigInteger,
@@ -13,7 +13,7 @@ from sqlalchemy import (
     literal_column,
 )
 
-STORE_FORMAT = 1
+STORE_FORMAT = 2
 HASH_START = 12  # the digits by which an event is looked up
 
 metadata = MetaData()
@@ -81,4 +81,20 @@ tins = Table(
     Column("trial", Integer, nullable=False),
     Column("since", Text),  # when it was filled
     Column("due", Text),
+)
+
+# The machines' own ledger, and no index: it holds what a counter did while its test was away.
+turns = Table(
+    "turns",
+    metadata,
+    Column("station", Text, primary_key=True),
+    Column("number", Integer, primary_key=True, autoincrement=False),
+    Column("test_id", Text, nullable=False, index=True),
+    Column("seq", Integer, nullable=False),  # of the test's last event in this turn
+    Column("serial", BigInteger, nullable=False),
+    Column("first_count", BigInteger, nullable=False),
+    Column("last_count", BigInteger, nullable=False),
+    Column("is_open", Boolean, nullable=False),
+    Column("target", BigInteger),
+    Column("is_sure", Boolean, nullable=False),
 )

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from datetime import timedelta
 from functools import lru_cache
 from typing import Any, Self
@@ -12,12 +11,14 @@ from sqlalchemy.exc import IntegrityError
 
 from labctl.errors import ConflictError, InputError, NotFoundError
 from labctl.procedure import actions, outcome
+from labctl.procedure.counter import COUNTER_EVENTS
 from labctl.procedure.events import Event, Stamp, Started
 from labctl.procedure.fold import apply
 from labctl.procedure.state import State
 from labctl.procedure.view import Json, view
+from labctl.records import counters
 from labctl.records.database import Database
-from labctl.records.entries import DamagedRecord, Entry, replay, seal
+from labctl.records.entries import Entry, replay, seal
 from labctl.records.locks import StationClaim
 from labctl.records.places import Place, local_folder
 from labctl.records.schema import events, terms, tests, tins
@@ -84,6 +85,8 @@ class Store:
             update_test(connection, row, summary | {"last_hash": last_hash})
             if held_tins(after) != held_tins(state):
                 hold_tins(connection, after)
+            if any(isinstance(event, COUNTER_EVENTS) for event in new):
+                counters.note(connection, after)
         return after
 
     def change(self, test_id: str, decide: Callable[[State], Sequence[Event]], stamp: Stamp) -> State:
@@ -174,18 +177,6 @@ class Store:
             if row["status"] == "running" and not self.claim(row["station"]).is_taken():
                 row["status"] = "paused"
         return [row for row in rows if not statuses or row["status"] in statuses]
-
-    def cut_short(self, station: str) -> list[State]:
-        """A station's latest tests that stopped before their trials were over."""
-        unfinished = tests.c.status.in_(("paused", "abandoned"))
-        query = sa.select(tests.c.id).where(unfinished, tests.c.station == station)
-        with self.database.reading() as connection:
-            ids = connection.scalars(query.order_by(tests.c.number.desc()).limit(10)).all()
-        states = []
-        for test_id in ids:
-            with suppress(DamagedRecord):
-                states.append(self.load(test_id))
-        return states
 
     def left_running(self, station: str) -> list[str]:
         query = sa.select(tests.c.id).where(tests.c.status == "running", tests.c.station == station)

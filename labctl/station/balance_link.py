@@ -1,6 +1,5 @@
 """Reads one balance for as long as the station is open."""
 
-import time
 from collections.abc import Callable
 from concurrent.futures import Future
 from queue import SimpleQueue
@@ -9,6 +8,7 @@ from labctl.errors import DeviceTrouble
 from labctl.station.link import Link
 from labctl.station.recognition import Recognition
 from labctl.station.settings import BalanceSettings
+from labctl.station.wiring import Wiring
 from labctl_drivers import DeviceError, NoReply, Reading, Status
 
 _BRIEF_SILENCE_S = 10  # some balances say nothing at all until they are steady
@@ -20,14 +20,15 @@ class BalanceLink(Link):
         self,
         name: str,
         settings: BalanceSettings,
+        wiring: Wiring,
         poll_s: float,
         recognition: Recognition,
         report: Callable[[Reading | None], None],
     ) -> None:
         """`report` gets every reading in order, and None when sight of the pan is lost."""
-        super().__init__(f"{name} ({settings.port})", lambda: None)
+        super().__init__(f"{name} ({settings.port})", wiring, lambda: None)
         self.recognition = recognition
-        self._balance = settings.driver()
+        self._balance = wiring.balance(settings)
         self._poll_s = poll_s
         self._report = report
         self._zeroings: SimpleQueue[Future[None]] = SimpleQueue()
@@ -40,7 +41,7 @@ class BalanceLink(Link):
             raise DeviceTrouble(self.trouble)
         done: Future[None] = Future()
         self._zeroings.put(done)
-        self._wake.set()
+        self.wake.set()
         try:
             done.result(_ZERO_WAIT_S)
         except (DeviceError, TimeoutError) as error:
@@ -48,7 +49,7 @@ class BalanceLink(Link):
             raise DeviceTrouble(f"{self.label}: {str(error) or 'it did not answer.'}") from None
 
     def _turn(self) -> float:
-        began = time.monotonic()
+        began = self._wiring.now()
         if not self._zeroings.empty() and (done := self._zeroings.get()).set_running_or_notify_cancel():
             self._report(None)  # no reading comes meanwhile, and the old one must not stay on show
             try:
@@ -62,7 +63,7 @@ class BalanceLink(Link):
             self._identified_at = reading
         if self.recognition.accepts(reading):
             self._report(reading)
-        return max(self._poll_s, self._balance.min_poll_s) - (time.monotonic() - began)
+        return max(self._poll_s, self._balance.min_poll_s) - (self._wiring.now() - began)
 
     def _is_time_to_identify(self, reading: Reading) -> bool:
         """On connecting; and for each new steady load, since cables can be swapped between two polls."""
@@ -74,7 +75,7 @@ class BalanceLink(Link):
 
     def _failed(self, error: Exception) -> None:
         if isinstance(error, NoReply) and self.silent_s < _BRIEF_SILENCE_S:
-            self._report(Reading(Status.BUSY, None, b"", time.perf_counter()))
+            self._report(Reading(Status.BUSY, None, b"", self._wiring.now()))
         else:
             self._identified_at = None
             self._report(None)

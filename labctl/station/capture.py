@@ -3,6 +3,8 @@
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from labctl.procedure.doubts import NotZero
+from labctl.station.hold import Hold, Later
 from labctl_drivers import Reading, Status, Steadiness
 
 PanState = Literal["no_signal", "overload", "off_zero", "clear", "place", "settling"]
@@ -19,7 +21,7 @@ ADVICE: dict[PanState, str] = {
 
 class Seen(NamedTuple):
     load: Reading | None = None
-    tare_g: Decimal | None = None  # the pan came back to this, below zero, from the last load taken
+    afterwards: Later | NotZero | None = None  # what has become of the last load taken
 
 
 class Pan:
@@ -28,11 +30,11 @@ class Pan:
 
     def __init__(self, resolution_g: Decimal, capacity_g: Decimal | None, settle_s: float) -> None:
         self._resolution_g = resolution_g
-        self._capacity_g = capacity_g
+        self._capacity_g, self._settle_s = capacity_g, settle_s
         self._settled = Steadiness(settle_s, resolution_g)
         self._at_rest = Steadiness(0, resolution_g)
         self._armed = False
-        self._just_taken = False
+        self._hold: Hold | None = None
         self._least_g = 10 * resolution_g
         self.state: PanState = "no_signal"
         self.reading: Reading | None = None
@@ -49,17 +51,35 @@ class Pan:
         self._disarm("no_signal")
         self._at_rest.reset()
         self.reading, self.steady = None, False
+        if self._hold:
+            self._hold.lose()
 
     def miss(self) -> None:
         """A reply was lost. The zero still holds, but steadiness must be shown afresh."""
         self._settled.reset()
         self._at_rest.reset()
+        if self._hold:
+            self._hold.miss()
 
-    def take(self) -> None:
+    def take(self, load: Reading) -> None:
         self._disarm("clear")
-        self._just_taken = True
+        self._hold = Hold(load, self._least_g, self._resolution_g, self._settle_s)
+
+    @property
+    def is_holding(self) -> bool:
+        """The last load taken has not been seen to come off."""
+        return self._hold is not None
+
+    def let_go(self) -> None:
+        self._hold = None
 
     def feed(self, reading: Reading) -> Seen:
+        afterwards = self._hold.feed(reading) if self._hold else None
+        if self._hold and self._hold.is_over:
+            self._hold = None
+        return Seen(self._new_load(reading), afterwards)
+
+    def _new_load(self, reading: Reading) -> Reading | None:
         self.reading = reading
         settled, at_rest = self._settled.feed(reading), self._at_rest.feed(reading)
         self.steady = at_rest is not None
@@ -68,24 +88,22 @@ class Pan:
         elif reading.status == Status.UNDERLOAD:
             self._disarm("off_zero")
         elif at_rest and at_rest.grams is not None and at_rest.grams < self._least_g:
-            return self._empty(at_rest.grams)
+            self._empty(at_rest.grams)
         elif self._armed:
             if reading.grams is not None or reading.status == Status.UNSTABLE:
                 near_zero = reading.grams is not None and abs(reading.grams) < self._least_g
                 self.state = "place" if near_zero else "settling"
             if settled and settled.grams is not None and settled.grams >= self._least_g:
-                return Seen(load=settled)
+                return settled
         elif at_rest or (self.state == "no_signal" and reading.grams is not None):
             self.state = "clear"
-        return Seen()
+        return None
 
-    def _empty(self, grams: Decimal) -> Seen:
-        just_taken, self._just_taken = self._just_taken, False
+    def _empty(self, grams: Decimal) -> None:
         if abs(grams) <= self._resolution_g:
             self._armed, self.state = True, "place"
-            return Seen()
-        self._disarm("off_zero")
-        return Seen(tare_g=grams if just_taken and grams < -2 * self._resolution_g else None)
+        else:
+            self._disarm("off_zero")
 
     def _too_heavy(self, reading: Reading) -> bool:
         return self._capacity_g is not None and reading.grams is not None and reading.grams > self._capacity_g

@@ -18,6 +18,7 @@ from labctl.station.rammer_link import RammerLink
 from labctl.station.recognition import Recognition
 from labctl.station.settings import ROLE_NAMES, BalanceSettings, RammerSettings, Settings
 from labctl.station.watch_link import WatchLink
+from labctl.station.wiring import Wiring
 from labctl_drivers import Reading
 
 LEAST_LOAD_G = {"mould": Decimal(200), "tins": Decimal(2)}  # anything lighter is crumbs
@@ -44,14 +45,18 @@ class Scale:
         }
 
 
-def _rammer_link(settings: RammerSettings, changed: Callable[[], None]) -> MachineLink:
+def _rammer_link(settings: RammerSettings, wiring: Wiring, changed: Callable[[], None]) -> MachineLink:
     layout = settings.registers
-    return WatchLink(settings, layout, changed) if layout else RammerLink(settings, changed)
+    return WatchLink(settings, layout, wiring, changed) if layout else RammerLink(settings, wiring, changed)
 
 
 class Devices:
     def __init__(
-        self, settings: Settings, report: Callable[[str, Reading | None], None], changed: Callable[[], None]
+        self,
+        settings: Settings,
+        wiring: Wiring,
+        report: Callable[[str, Reading | None], None],
+        changed: Callable[[], None],
     ) -> None:
         self._settings = settings
         self.scales: dict[str, Scale] = {}
@@ -63,6 +68,7 @@ class Devices:
                 BalanceLink(
                     ROLE_NAMES[role],
                     balance,
+                    wiring,
                     settings.capture.poll_s,
                     Recognition(balance),
                     partial(report, role),
@@ -71,19 +77,22 @@ class Devices:
             )
         for one, other in permutations({scale.link.recognition for scale in self.scales.values()}, 2):
             one.other = other
-        self.rammer = _rammer_link(settings.machine, changed) if settings.machine else None
+        self.rammer = _rammer_link(settings.machine, wiring, changed) if settings.machine else None
         self._by_role: dict[str, Link] = {role: scale.link for role, scale in self.scales.items()}
         if self.rammer:
             self._by_role["rammer"] = self.rammer
 
+    @property
+    def links(self) -> list[Link]:
+        return list(dict.fromkeys(self._by_role.values()))
+
     def open(self, cleanup: ExitStack) -> None:
         for port in sorted(self._settings.ports):
             cleanup.enter_context(port_claimed(port))
-        links = set(self._by_role.values())
-        for link in links:
+        for link in self.links:
             link.start()
             cleanup.callback(link.join)
-        for link in links:  # all are told to close before any is waited for
+        for link in self.links:  # all are told to close before any is waited for
             cleanup.callback(link.close)
 
     def require(self, roles: Collection[str]) -> None:

@@ -88,6 +88,8 @@ class Laboratory:
         step = self.view(test_id)["step"]
         if step["name"] == "oven":
             step = station.answer(step["id"], True, by=by)["step"]
+        if step["name"] == "check":  # a weight is in doubt, and that comes first
+            return self.view(test_id)
         return station.weigh_again(step["id"], tin, by=by)
 
     def _test_with(self, tin: str, name: str | None) -> str:

@@ -1,11 +1,11 @@
-"""The thread that owns one port."""
+"""The owner of one port: it talks to its device a step at a time, in a thread of its own."""
 
 import logging
 import threading
-import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
+from labctl.station.wiring import Wiring
 from labctl_drivers import DeviceError
 
 log = logging.getLogger(__name__)
@@ -15,14 +15,14 @@ _IDLE_POLL_S = 0.4
 
 
 class Link(ABC):
-    def __init__(self, label: str, changed: Callable[[], None]) -> None:
+    def __init__(self, label: str, wiring: Wiring, changed: Callable[[], None]) -> None:
         self.label = label
         self.tried = threading.Event()  # it has been heard, or has failed, often enough to judge
         self.trouble: str | None = None
         self._failures = self._successes = 0
         self._failing_since = 0.0
-        self._changed = changed
-        self._wake = threading.Event()
+        self._wiring, self._changed = wiring, changed
+        self.wake = threading.Event()  # set when the next step should not wait
         self._closing = False
         self._idle = True
         self._thread = threading.Thread(target=self._run, name=label, daemon=True)
@@ -32,20 +32,20 @@ class Link(ABC):
 
     def close(self) -> None:
         self._closing = True
-        self._wake.set()
+        self.wake.set()
 
     def set_idle(self, idle: bool) -> None:
         """With no test on the bench, a slow poll is enough, and spares a small computer."""
         if idle != self._idle:
             self._idle = idle
-            self._wake.set()
+            self.wake.set()
 
     def join(self) -> None:
         self._thread.join()
 
     @property
     def silent_s(self) -> float:
-        return time.monotonic() - self._failing_since if self._failures else 0
+        return self._wiring.now() - self._failing_since if self._failures else 0
 
     @abstractmethod
     def _turn(self) -> float:
@@ -62,20 +62,24 @@ class Link(ABC):
     def _is_urgent(self) -> bool:
         return False
 
+    def step(self) -> float:
+        """Talk to the device once, whatever comes of it, and return how long to rest."""
+        rest_s = self._try()
+        if self.trouble or self._successes >= _TURNS_TO_JUDGE:
+            self.tried.set()
+        at_ease = self._idle and self.tried.is_set() and not self._failures and not self._is_urgent()
+        return max(rest_s, _IDLE_POLL_S) if at_ease else rest_s
+
     def _run(self) -> None:
         try:
             while not self._closing:
-                rest_s = self._try()
-                if self.trouble or self._successes >= _TURNS_TO_JUDGE:
-                    self.tried.set()
-                at_ease = self._idle and self.tried.is_set() and not self._failures and not self._is_urgent()
-                self._wake.wait(max(rest_s, _IDLE_POLL_S) if at_ease else rest_s)
-                self._wake.clear()
+                self.wake.wait(self.step())
+                self.wake.clear()
         finally:
             self._release()
 
     def _try(self) -> float:
-        began = time.monotonic()
+        began = self._wiring.now()
         try:
             rest_s = self._turn()
         except Exception as error:  # the thread must outlive any fault, or nothing could stop the machine

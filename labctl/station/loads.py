@@ -4,12 +4,22 @@ import time
 from collections.abc import Callable, Iterator
 from statistics import mode
 
+from labctl.procedure.doubts import NotZero, not_zero
 from labctl.station.capture import ADVICE, Pan
+from labctl.station.hold import Later
 from labctl_drivers import Balance, DeviceError, NoReply, Reading
 
 _POLL_S = 0.05
 _RETRY_S = 0.5
 _READINGS_TO_LEARN_FROM = 3
+
+
+def _doubt(afterwards: Later | NotZero) -> str:
+    if isinstance(afterwards, NotZero):
+        return f"The last weight is in doubt. {not_zero(afterwards.grams)}"
+    return (
+        f"The last weight is in doubt. The load went to {afterwards.load.grams} g before the pan was empty."
+    )
 
 
 def follow_loads(
@@ -30,7 +40,9 @@ def follow_loads(
     told = ""
     while True:
         try:
-            load = pan.feed(first.pop(0) if first else balance.read()).load
+            load, afterwards = pan.feed(first.pop(0) if first else balance.read())
+            if afterwards:
+                tell(_doubt(afterwards))
             news, rest_s = ADVICE[pan.state], 0 if first else max(_POLL_S, balance.min_poll_s)
         except NoReply as error:
             pan.miss()
@@ -39,7 +51,7 @@ def follow_loads(
             pan.lose()
             load, news, rest_s = None, f"The balance: {error}", _RETRY_S
         if load:
-            pan.take()
+            pan.take(load)
             yield load
         elif news != told and news != ADVICE["settling"]:
             tell(told := news)

@@ -1,7 +1,6 @@
 """What the station needs of a rammer, whether it is driven or only watched."""
 
 import threading
-import time
 from abc import abstractmethod
 from collections.abc import Callable
 
@@ -9,13 +8,14 @@ from labctl.procedure.blows import Machine
 from labctl.procedure.state import Order
 from labctl.station.link import Link
 from labctl.station.settings import RammerSettings
+from labctl.station.wiring import Wiring
 
 
 class MachineLink(Link):
     emergency = "The rammer has not confirmed the stop. PRESS THE EMERGENCY STOP."
 
-    def __init__(self, settings: RammerSettings, changed: Callable[[], None]) -> None:
-        super().__init__(f"Rammer ({settings.port})", changed)
+    def __init__(self, settings: RammerSettings, wiring: Wiring, changed: Callable[[], None]) -> None:
+        super().__init__(f"Rammer ({settings.port})", wiring, changed)
         self.machine: Machine | None = None  # the latest reading; None while there is no answer
         self._settings = settings
         self._news = threading.Condition()
@@ -41,6 +41,11 @@ class MachineLink(Link):
     def stop_unconfirmed(self) -> bool: ...
 
     @property
+    def is_stopping(self) -> bool:
+        """A stop is wanted, so the latest reading may not be the last word."""
+        return False
+
+    @property
     def is_held(self) -> bool:
         """A stop has gone out that the journal has not heard of yet."""
         return False
@@ -52,10 +57,11 @@ class MachineLink(Link):
 
     def fresh(self, wait_s: float = 2) -> Machine | None:
         """A reading that began after this call."""
-        asked_at = time.perf_counter()
-        self._wake.set()
+        asked_at = self._wiring.now()
+        self.wake.set()
         with self._news:
-            return self.machine if self._news.wait_for(lambda: self._read_at > asked_at, wait_s) else None
+            is_read = self._wiring.wait_for(self._news, lambda: self._read_at > asked_at, wait_s)
+            return self.machine if is_read else None
 
     def _publish(self, machine: Machine, began: float) -> None:
         with self._news:

@@ -1,6 +1,5 @@
 """Keeps the rammer doing what the journal says: striking to a committed target, or standing still."""
 
-import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -8,6 +7,7 @@ from labctl.procedure.blows import Machine
 from labctl.procedure.state import Order
 from labctl.station.machine_link import MachineLink
 from labctl.station.settings import RammerSettings
+from labctl.station.wiring import Wiring
 from labctl_drivers import DeviceError, RammerStatus, Refused
 
 _LOG_LENGTH = 64
@@ -36,9 +36,9 @@ class _Stop:
 
 
 class RammerLink(MachineLink):
-    def __init__(self, settings: RammerSettings, changed: Callable[[], None]) -> None:
-        super().__init__(settings, changed)
-        self._rammer = settings.driver()
+    def __init__(self, settings: RammerSettings, wiring: Wiring, changed: Callable[[], None]) -> None:
+        super().__init__(settings, wiring, changed)
+        self._rammer = wiring.rammer(settings)
         # `_news` guards all that follows.
         self._job: _Job | None = None
         self._stop: _Stop | None = None
@@ -54,13 +54,13 @@ class RammerLink(MachineLink):
             if self._job and not ended:
                 self._ask_stop()
             self._job = _Job(order, drop_mm, round(mould_mm)) if order else None
-        self._wake.set()
+        self.wake.set()
 
     def hold(self) -> None:
         with self._news:
             self._holds += 1
             self._ask_stop()
-        self._wake.set()
+        self.wake.set()
 
     def let_go(self) -> None:
         with self._news:
@@ -70,28 +70,33 @@ class RammerLink(MachineLink):
     def is_held(self) -> bool:
         return self._holds > 0
 
+    @property
+    def is_stopping(self) -> bool:
+        with self._news:
+            return self._stop is not None
+
     def wait_until_stopped(self) -> bool:
         with self._news:
             while self._stop and not self.stop_unconfirmed:
-                self._news.wait(0.05)
+                self._wiring.wait_for(self._news, lambda: self._stop is None, 0.05)
             return self._stop is None
 
     @property
     def stop_unconfirmed(self) -> bool:
         stop = self._stop
-        return stop is not None and time.monotonic() - stop.asked_at > (
+        return stop is not None and self._wiring.now() - stop.asked_at > (
             _STOP_DONE_S if stop.heard else _STOP_HEARD_S
         )
 
     def _ask_stop(self) -> None:
-        self._stop = replace(self._stop) if self._stop else _Stop(time.monotonic())
+        self._stop = replace(self._stop) if self._stop else _Stop(self._wiring.now())
 
     def _turn(self) -> float:
         stop = self._stop
         if stop:
             self._rammer.stop()
             stop.heard = True
-        job, began = self._job, time.perf_counter()
+        job, began = self._job, self._wiring.now()
         status = self._read()
         if status is None:
             return 0
@@ -100,7 +105,7 @@ class RammerLink(MachineLink):
                 self._stop = None
             if status.running and not self._stop and self._is_stray(status):
                 self._ask_stop()
-                self._wake.set()
+                self.wake.set()
             send = job is not None and job is self._job and self._must_send(job, status)
             self._last = status
             self._publish(_machine(status, job.order.id if job and job.dealt_with else None), began)
@@ -138,7 +143,7 @@ class RammerLink(MachineLink):
         elif job.unanswered and status.target != order.target and job.sendings < _MOST_SENDINGS:
             return True  # the machine shows that the order never arrived
         else:
-            job.dealt_with = time.monotonic() - job.sent_at > _START_S
+            job.dealt_with = self._wiring.now() - job.sent_at > _START_S
         return False
 
     def _send(self, job: _Job, status: RammerStatus) -> None:
@@ -147,7 +152,7 @@ class RammerLink(MachineLink):
             if must_clear:  # if its reply is lost, the run is still to be sent
                 self._rammer.clear_fault()
             job.sendings += 1
-            job.sent_at, job.unanswered = time.monotonic(), True
+            job.sent_at, job.unanswered = self._wiring.now(), True
             self._last_target = job.order.target
             if not self._stop:
                 self._rammer.run(job.order.target, job.drop_mm, job.mould_mm, self._settings.watchdog_s)
@@ -182,4 +187,5 @@ def _machine(status: RammerStatus, order_id: int | None) -> Machine:
         serial=status.serial,
         mass_g=status.mass_g,
         order=order_id,
+        target=status.target,
     )

@@ -20,7 +20,6 @@ from labctl.station.register_map import RegisterMap, load_map
 from labctl.yaml_files import load_model
 
 ROLE_NAMES = {"mould": "Mould balance", "tins": "Tin balance", "rammer": "Rammer"}
-_SAME_SIZE = 0.05  # a measured mould is of a method's size if its volume is this close
 
 
 def _port(text: str) -> str:
@@ -200,7 +199,7 @@ class Settings(Record):
     def mould_for(self, method: Method, mould_id: str | None) -> Mould:
         """The mould named, or else the only one of the method's size, or else a nominal one."""
         nominal_cm3 = method.mould.volume_cm3
-        fitting = [mould for mould in self.moulds if abs(mould.volume_cm3 / nominal_cm3 - 1) <= _SAME_SIZE]
+        fitting = [mould for mould in self.moulds if mould.is_size(nominal_cm3)]
         chosen = [mould for mould in fitting if mould_id in (None, mould.id)]
         if len(chosen) == 1:
             return chosen[0]

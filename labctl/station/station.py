@@ -18,6 +18,7 @@ from labctl.records.store import Store
 from labctl.station.controller import Controller
 from labctl.station.devices import Devices
 from labctl.station.settings import ROLE_NAMES, Settings
+from labctl.station.wiring import Wiring
 from labctl_drivers import Reading
 
 log = logging.getLogger(__name__)
@@ -32,21 +33,24 @@ class Station:
     `by` is the account that gave the command, where there are accounts.
     """
 
-    def __init__(self, settings: Settings, store: Store, clock: Clock | None = None) -> None:
+    def __init__(
+        self, settings: Settings, store: Store, clock: Clock | None = None, wiring: Wiring | None = None
+    ) -> None:
         self.settings, self.store = settings, store
+        wiring = wiring or Wiring()
         self._tasks: queue.SimpleQueue[Task | None] = queue.SimpleQueue()
-        self._devices = Devices(settings, self._report, lambda: self._post(lambda: None))
-        self._controller = Controller(settings, self._devices, store, clock or Clock())
+        self._devices = Devices(settings, wiring, self._report, lambda: self._post(lambda: None))
+        self._controller = Controller(settings, self._devices, store, clock or Clock(), wiring.now)
         self._news = threading.Condition()
-        self._snapshot = self._controller.snapshot()
+        self._snapshot = self._controller.screen.snapshot()
         self._subscribers: list[Callable[[], None]] = []
         self._is_open = False
         self._cleanup = ExitStack()
 
     def __enter__(self) -> Self:
         with ExitStack() as cleanup:
-            self._controller.take_claim()
-            cleanup.callback(self._controller.claim.release)
+            self._controller.custody.take_claim()
+            cleanup.callback(self._controller.custody.claim.release)
             self._devices.open(cleanup)
             self._controller.take_over()
             self._publish()
@@ -102,7 +106,7 @@ class Station:
         )
 
     def type_weight(self, step_id: str, grams: object, reason: object, *, by: str | None = None) -> Json:
-        return self._call(lambda: self._controller.type_weight(step_id, grams, reason), by)
+        return self._call(lambda: self._controller.weighing.type_weight(step_id, grams, reason), by)
 
     def zero(self, role: str) -> None:
         self._devices.zero(role)
@@ -151,7 +155,7 @@ class Station:
                 self._tasks.put(None)
 
     def _report(self, role: str, reading: Reading | None) -> None:
-        self._post(lambda: self._controller.reading(role, reading))
+        self._post(lambda: self._controller.weighing.reading(role, reading))
 
     def _post(self, work: Callable[[], None]) -> None:
         self._tasks.put((work, None, None))
@@ -179,7 +183,7 @@ class Station:
             self._do(self._controller.tick, None, None)
 
     def _do(self, work: Callable[[], None], future: Future[Json] | None, by: str | None) -> None:
-        self._controller.account = by
+        self._controller.custody.account = by
         failure: Exception | None = None
         try:
             work()
@@ -190,15 +194,15 @@ class Station:
         except Exception as error:  # a bug must not leave the rammer running, nor the station deaf
             failure = error
             log.exception("Station %s failed unexpectedly", self.settings.name)
-            self._controller.fail(f"labctl failed unexpectedly ({error!r}). The test is paused.")
+            self._controller.custody.fail(f"labctl failed unexpectedly ({error!r}). The test is paused.")
         self._publish()
         if future and failure:
             future.set_exception(failure)
         elif future:
-            future.set_result(self._snapshot["test"])
+            future.set_result(self.snapshot["test"])
 
     def _publish(self) -> None:
-        snapshot = self._controller.snapshot()
+        snapshot = self._controller.screen.snapshot()
         if snapshot != self._snapshot:
             with self._news:
                 self._snapshot = snapshot

@@ -1,6 +1,6 @@
 """Counts the blows of a machine that labctl can see but not command."""
 
-import time
+import math
 from collections import deque
 from collections.abc import Callable
 
@@ -9,37 +9,41 @@ from labctl.procedure.state import Order
 from labctl.station.machine_link import MachineLink
 from labctl.station.register_map import RegisterMap
 from labctl.station.settings import RammerSettings
-from labctl_drivers import DeviceError, Meters
+from labctl.station.wiring import MeterPort, Wiring
+from labctl_drivers import DeviceError
 
 
-def read_count(meters: Meters, layout: RegisterMap, unit: int) -> int:
+def read_count(meters: MeterPort, layout: RegisterMap, unit: int) -> int:
     value, counter = meters.read(layout.counter.located(unit)), layout.counter
     if not value.is_integer() or (counter.wraps_at and not 0 <= value < counter.wraps_at):
         raise DeviceError(f"the counter reads {value:g}. Check its address, type and order in the map.")
     return int(value) % counter.modulus
 
 
-def read_drop_mm(meters: Meters, layout: RegisterMap, unit: int) -> float | None:
+def read_drop_mm(meters: MeterPort, layout: RegisterMap, unit: int) -> float | None:
     return layout.drop.height_mm(meters.read(layout.drop.located(unit))) if layout.drop else None
 
 
 class WatchLink(MachineLink):
     emergency = "labctl cannot stop this machine. PRESS ITS OWN STOP BUTTON."
 
-    def __init__(self, settings: RammerSettings, layout: RegisterMap, changed: Callable[[], None]) -> None:
-        super().__init__(settings, changed)
-        self._layout, self._meters = layout, settings.meters()
+    def __init__(
+        self, settings: RammerSettings, layout: RegisterMap, wiring: Wiring, changed: Callable[[], None]
+    ) -> None:
+        super().__init__(settings, wiring, changed)
+        self._layout, self._meters = layout, wiring.meters(settings)
         self._order: Order | None = None
         self._count: int | None = None
         self._drops_mm: deque[float | None] = deque(maxlen=MOST_UNSEEN_BLOWS)
-        self._struck_at = -settings.quiet_s
+        self._struck_at = -math.inf
+        self._first_seen_at: float | None = None
         self._sensor_failed = self._stop_wanted = False
 
     def follow(self, order: Order | None, drop_mm: float = 0, mould_mm: float = 0) -> None:
         if self._order and order is None and self._count != self._order.target:
             self.hold()
         self._order = order
-        self._wake.set()
+        self.wake.set()
 
     def hold(self) -> None:
         self._stop_wanted = self._is_running()
@@ -55,16 +59,18 @@ class WatchLink(MachineLink):
         return self._stop_wanted and self._is_running()
 
     def _is_running(self) -> bool:
-        return time.monotonic() - self._struck_at < self._settings.quiet_s
+        return self._wiring.now() - self._struck_at < self._settings.quiet_s
 
     def _turn(self) -> float:
-        began, order = time.perf_counter(), self._order
+        began, order = self._wiring.now(), self._order
         if self._counted() and self._layout.drop:
-            time.sleep(self._layout.drop.after_s)
+            self._wiring.sleep(self._layout.drop.after_s)
             drop_mm = self._measure()
             if not self._counted():  # or the height might be the next blow's
                 self._drops_mm[-1] = drop_mm
         assert self._count is not None
+        if self._first_seen_at is None:
+            self._first_seen_at = self._wiring.now()
         running = self._is_running()
         self._stop_wanted &= running
         self._publish(
@@ -75,6 +81,7 @@ class WatchLink(MachineLink):
                 fault="drop-sensor" if self._sensor_failed else None,
                 wraps_at=self._layout.counter.modulus,
                 order=order.id if order else None,
+                may_be_running=began - self._first_seen_at < self._settings.quiet_s,
             ),
             began,
         )
@@ -88,7 +95,7 @@ class WatchLink(MachineLink):
             new = min(self._count, MOST_UNSEEN_BLOWS)
         if new:
             self._drops_mm.extend([None] * new)
-            self._struck_at = time.monotonic()
+            self._struck_at = self._wiring.now()
         return bool(new)
 
     def _measure(self) -> float | None:

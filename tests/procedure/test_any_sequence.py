@@ -2,14 +2,14 @@
 
 import json
 from contextlib import suppress
-from decimal import Decimal
 
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from labctl.errors import LabctlError
-from labctl.procedure import actions, answers, blows, steps, weights
+from labctl.procedure import actions, answers, blows, steps
+from labctl.procedure.state import Slot
 from labctl.procedure.transitions import place
 from labctl.records.entries import replay, seal
 from tests.desk import Desk
@@ -66,7 +66,7 @@ class AnySequence(RuleBasedStateMachine):
     def rammer_does_anything(self, number, running, fault, serial, drops):
         self.desk.strike(number, running=running, fault=fault, serial=serial, drops_mm=tuple(drops))
 
-    @rule(which=st.integers(0, 6), number=st.none() | st.integers(0, 6))
+    @rule(which=st.integers(0, 5), number=st.none() | st.integers(0, 6))
     def interrupt(self, which, number):
         state = self.desk.state
         decide = [
@@ -75,10 +75,25 @@ class AnySequence(RuleBasedStateMachine):
             lambda: actions.weigh_again(state, str(number)),
             lambda: actions.discard(state, "spilt", number),
             lambda: blows.halt(state, "stop"),
-            lambda: weights.doubt_zero(state, "tins", Decimal(-20)),
             lambda: actions.abandon(state, "wrong soil") if number == 6 else [],
         ][which]
         self.attempt(lambda: self.desk.commit(decide()))
+
+    @rule(back=st.integers(1, 5), change=st.sampled_from([-1000, -3, 0, 6, 80]), same_load=st.booleans())
+    def the_pan_tells_of_any_earlier_weight(self, back, change, same_load):
+        state = self.desk.state
+        slots = [Slot("weigh_mould"), *state.all_tins, *state.weighed[-3:]]
+        for trial in state.kept[-2:]:
+            slots.insert(-1, Slot("weigh_specimen", trial.number))
+            slots.insert(-1, Slot("weigh_wet_tin", trial.number) if trial.tins else slots[0])
+        slot = slots[-back % len(slots)]
+        if (weight := state.weight(slot)) and state.status != "abandoned":
+            self.desk.pan_shows(weight.grams + change, slot, same_load=same_load)
+
+    @precondition(lambda self: self.desk.step and self.desk.step.balance)
+    @rule()
+    def leave_a_load_on_the_pan(self):
+        self.attempt(lambda: self.desk.weigh(self.desk.right_grams(), pan_is_clear=False))
 
     @rule(rammer=st.none() | st.sampled_from(RAMMERS))
     def restart(self, rammer):

@@ -8,18 +8,17 @@ Once a format has been released its files are never made again: they stand for u
 import json
 import tempfile
 from datetime import date
-from decimal import Decimal
 from itertools import count
 from pathlib import Path
 from unittest import mock
 
-from labctl.procedure import actions, blows, signing, weights
+from labctl.procedure import actions, blows, signing
 from labctl.procedure import events as e
 from labctl.records.backups import back_up
 from labctl.records.history import history
 from labctl.records.schema import STORE_FORMAT
 from labctl.records.store import Store
-from tests.desk import Desk
+from tests.desk import Desk, site
 
 STORES = Path(__file__).parent / "stores"
 
@@ -35,7 +34,7 @@ def eventful(store):
     desk.commit(actions.pause(desk.state))
     desk.commit(actions.resume(desk.state, desk.state.site.model_copy(update={"equipment": {"oven": oven}})))
     desk.weigh(4001, frame="S S     4001.00 g\r\n")
-    desk.commit(weights.doubt_zero(desk.state, "tins", Decimal(-3)))
+    desk.pan_shows(-3)
     desk.answer("retry")
     desk.weigh(4000, typed="The balance's cable broke")
     desk.until("compact").strike(3)
@@ -44,10 +43,26 @@ def eventful(store):
     desk.strike(5000)
     desk.answer("redo_trial")
     desk.until("weigh_wet_tin").weigh(desk.right_grams())
-    desk.commit(weights.doubt_zero(desk.state, "tins", Decimal(-3)))
+    desk.pan_shows(-3)
+    desk.answer("accept")
+    grams = desk.until("weigh_specimen").right_grams()
+    desk.weigh(grams + 80)
+    desk.pan_shows(grams)
     desk.answer("accept")
     desk.until("weigh_dry_tin").answer("3")
+    while desk.state.wet_tins:
+        desk.weigh(desk.right_grams(), pan_is_clear=False)
     return desk.until("complete")
+
+
+def in_two_moulds(store):
+    desk = finished(store, "two moulds")
+    other = {"id": "M2", "volume_cm3": 985}
+    desk.commit(actions.resume(desk.state, site(moulds=[other]), reopen=True))
+    desk.answer("continue")
+    desk.weigh(4030)
+    desk.answer("mould_M2")
+    desk.until("complete")
 
 
 def fill(store):
@@ -63,6 +78,7 @@ def fill(store):
     rejected.commit(signing.amend(rejected.state, "left_out", "yes", "Engineer 1", "A stone", trial=1))
     rejected.commit(signing.reject(rejected.state, "Engineer 1", "Wrong borrow pit"))
 
+    in_two_moulds(store)
     abandoned = Desk(store=store, sample="abandoned", method="is2720-8").until("compact")
     abandoned.commit(actions.abandon(abandoned.state, "The soil was spilt"))
     paused = Desk(store=store, sample="paused", rammer="watched").until("fill_layer")

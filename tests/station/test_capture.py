@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from labctl.procedure.doubts import NotZero
 from labctl.station.capture import Pan
 from labctl_drivers import Reading, Status
 
@@ -12,16 +13,19 @@ class Watched:
     def __init__(self, settle_s=0.5):
         self.pan, self.at, self.taken, self.tares = Pan(Decimal("0.01"), Decimal(500), settle_s), 0, [], []
         self.pan.expect(Decimal(2))
+        self.later = []
 
     def shows(self, grams, times=10, status=Status.STABLE, wanted=True):
         for _ in range(times):
             self.at += 0.1
             seen = self.pan.feed(Reading(status, Decimal(str(grams)), b"", self.at))
             if seen.load and wanted:
-                self.pan.take()
+                self.pan.take(seen.load)
                 self.taken.append(float(seen.load.grams))
-            if seen.tare_g:
-                self.tares.append(float(seen.tare_g))
+            if isinstance(seen.afterwards, NotZero):
+                self.tares.append(seen.afterwards.grams and float(seen.afterwards.grams))
+            elif seen.afterwards:
+                self.later.append((float(seen.afterwards.load.grams), *seen.afterwards[1:]))
         return self
 
 

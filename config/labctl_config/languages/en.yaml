@@ -50,6 +50,9 @@ messages:
   answer.next_trial.finish: Finish
   answer.oven: The tins are cool
   answer.check.accept: Accept
+  answer.check.accept.grams: Accept {later_g} g
+  answer.check.keep.grams: Keep {first_g} g
+  answer.check.mould: It is mould {mould}
   answer.check.retry: Weigh again
   answer.recover.continue: Continue the layer
   answer.recover.redo_trial: Redo the trial

@@ -51,6 +51,9 @@ messages:
   answer.next_trial.finish: समाप्त करें
   answer.oven: डिब्बियाँ ठंडी हो गईं
   answer.check.accept: स्वीकार करें
+  answer.check.accept.grams: '{later_g} ग्राम स्वीकार करें'
+  answer.check.keep.grams: '{first_g} ग्राम ही रखें'
+  answer.check.mould: यह साँचा {mould} है
   answer.check.retry: फिर से तौलें
   answer.recover.continue: परत जारी रखें
   answer.recover.redo_trial: ट्रायल दोबारा करें
@@ -117,6 +120,7 @@ messages:
   add_water.cure: मिलाने के बाद पुष्टि करें, फिर मिट्टी को बंद करके {hours} घंटे रखा रहने दें।
   fill_layer: '{layers} में से परत {layer} भरें, गार्ड बंद करें, फिर रैमर चालू करें।'
   fill_layer.by_hand: '{layers} में से परत {layer} भरें और कूटने से पहले पुष्टि करें।'
+  fill_layer.stray: 'रैमर पहले ही चल चुका है (चोटें: {blows})। अगर यह मिट्टी साँचे में थी, तो ट्रायल रद्द करें।'
   fill_layer.cure: '{hours} घंटे पूरे होने तक मिट्टी को बंद ही रखें।'
   compact: '{layers} में से परत {layer} की कुटाई चल रही है। दूर रहें।'
   compact.watched: मशीन चालू करें। {layers} में से परत {layer} पर {blows} चोटें लगाएँ।
@@ -142,6 +146,24 @@ messages:
   weigh_dry_tin: सूखी डिब्बी {tin} को डिब्बी के तराज़ू पर रखें।
   still_drying: पिछली तौल के बाद डिब्बी {tin} का वज़न {lost_g} ग्राम घटा है। इसे और सुखाकर फिर तौलें।
   check: फिर से तौलें, या {grams} ग्राम स्वीकार करें।
+  clear_pan: आखिरी डिब्बी पलड़े से उतार लें।
+  check.later: फिर से तौलें, {later_g} ग्राम स्वीकार करें, या {first_g} ग्राम ही रखें।
+  check.later.final: '{later_g} ग्राम स्वीकार करें, या {first_g} ग्राम ही रखें।'
+  check.elsewhere: इस वज़न को जाँचने के लिए परीक्षण {test} फिर से खोलें।
+  check.filled: अगर आपने इसे पलड़े पर ही भरा है, तो पहला वज़न रखें।
+  check.name_mould: अगर यह दूसरा साँचा है, तो बताएँ कौन सा।
+  check.unlisted_mould: अगर यह दूसरा साँचा है, तो स्वीकार करें, और बाद में इस ट्रायल का आयतन सुधारें।
+  check.weigh_mould: 'खाली साँचा:'
+  check.weigh_specimen: 'ट्रायल {trial} का भरा साँचा:'
+  check.weigh_tin: 'खाली डिब्बी {tin}:'
+  check.weigh_wet_tin: 'गीली डिब्बी {tin}:'
+  check.weigh_dry_tin: 'सूखी डिब्बी {tin}:'
+  doubt.changed: पलड़ा खाली होने से पहले भार {first_g} ग्राम से {later_g} ग्राम हो गया।
+  doubt.disturbed: भार बदला, और फिर {grams} ग्राम पर लौट आया।
+  doubt.left_on_pan: भार उतारने पर तराज़ू {zero_g} ग्राम दिखा रहा है। क्या पलड़े पर मिट्टी गिरी थी?
+  doubt.underload: भार उतारने पर तराज़ू अपनी सीमा से नीचे है। क्या तौल के बीच टेयर दब गया था?
+  doubt.gained: डिब्बी {tin} पिछली सूखी तौल से {gained_g} ग्राम भारी है। क्या यह सही डिब्बी है?
+  doubt.other_mould: पिछले ट्रायलों में साँचा {before_g} ग्राम का था, और अब {grams} ग्राम का है।
   doubt.same_load: पिछला भार भी {grams} ग्राम था। क्या यह वही है?
   doubt.mould: खाली साँचे के लिए {grams} ग्राम असामान्य है।
   doubt.mould_mass: यह साँचा आम तौर पर {usual_g} ग्राम का होता है, {grams} ग्राम का नहीं।
@@ -184,5 +206,8 @@ messages:
   halt.moved: परत पूरी होने के बाद भी रैमर ने चोट लगाई।
   halt.early: परत भरने की पुष्टि से पहले ही रैमर ने चोट लगा दी।
   halt.counter: चोटों का काउंटर {before} से {after} हो गया, इसलिए सही गिनती पता नहीं है।
+  halt.unseen: इस परीक्षण के रुके रहने के दौरान काउंटर {before} से {after} हो गया, इसलिए सही गिनती पता नहीं है।
+  halt.unknown: पता नहीं कि इस परीक्षण के रुके रहने के दौरान और कितनी चोटें लगीं।
+  halt.lent: इस बीच रैमर दूसरे परीक्षण के लिए चलाया गया है।
   halt.serial: यह दूसरा रैमर है (सीरियल नंबर {after} है, {before} नहीं)।
   halt.redone: 'दोबारा किया गया: {cause}'

@@ -31,6 +31,9 @@ export function answerButton(text, action, isDefault = false) {
 }
 
 function label({ step, apparatus }, value) {
+  const later = step.messages.find(({ key }) => key.startsWith("check.later"));
+  if (later && value !== "retry") return t(`answer.check.${value}.grams`, later.values);
+  if (value !== true && value.startsWith("mould_")) return t("answer.check.mould", { mould: value.slice(6) });
   if (value !== true) return t(`answer.${step.name}.${value}`);
   const byHand = step.name === "fill_layer" && apparatus.rammer !== "standard";
   return t(`answer.${step.name}${byHand ? ".by_hand" : ""}`);

@@ -24,17 +24,17 @@ function lastWeight(test, { step, tin, text }) {
 
 function more(test) {
   const reason = { name: "reason", label: t("tool.reason") };
-  const latest = test.trials.findLast((trial) => !trial.discarded)?.number;
+  const anyKept = test.trials.some((trial) => !trial.discarded);
   const offer = (key, route, fields, body, kind) => ({
     label: t(key),
     kind,
     action: () => ask({ title: t(key), fields, submit: (values) => post(`${testPath(test)}/${route}`, body(values)) }),
   });
   const grams = { name: "grams", label: t("tool.grams"), inputmode: "decimal" };
-  const trial = { name: "trial", label: t("tool.trial"), type: "number", min: 1, value: latest };
+  const trial = { name: "trial", label: t("tool.trial"), type: "number", min: 1, value: test.trial_in_hand ?? "" };
   const choices = [
     test.step.balance && offer("tool.type", "type-weight", [grams, reason], (all) => ({ ...all, step: test.step.id })),
-    latest && offer("tool.discard", "discard", [reason, trial], (all) => ({ ...all, trial: Number(all.trial) })),
+    anyKept && offer("tool.discard", "discard", [reason, trial], (all) => ({ ...all, trial: Number(all.trial) })),
     offer("tool.abandon", "abandon", [reason], (all) => all, "danger"),
   ];
   ask({ title: test.sample, choices: choices.filter(Boolean) });

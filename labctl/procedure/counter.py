@@ -1,0 +1,127 @@
+"""The blow counter belongs to the machine. Each stretch of it goes to the layer that got it, or to none.
+
+A test has the machine from its first sight of the counter until another test takes it: that is its turn.
+Blows go on falling after a halt or a crash, so a turn stays open until the machine is seen at rest.
+"""
+
+from dataclasses import dataclass, replace
+
+from labctl.procedure import blows
+from labctl.procedure import events as e
+from labctl.procedure.blows import MOST_UNSEEN_BLOWS, Machine
+from labctl.procedure.messages import say
+from labctl.procedure.state import State
+from labctl.procedure.transitions import place
+
+# Each of these shows that the test has the machine, and where the counter stands.
+COUNTER_EVENTS = (e.CounterRead, e.LayerStarted, e.BlowsCounted, e.CounterLost, e.Continued, e.LayerEnded)
+
+
+@dataclass(frozen=True)
+class Turn:
+    station: str
+    number: int
+    test_id: str
+    serial: int
+    first_count: int
+    last_count: int
+    is_open: bool  # blows after `last_count` may be its layer's
+    target: int | None = None  # of its last order
+    is_sure: bool = True  # False if nobody can say how many of those there were
+
+
+@dataclass(frozen=True)
+class Absence:
+    """The ledger, as far as it concerns a test that comes back."""
+
+    own: Turn | None  # its last turn
+    next: Turn | None = None  # the first and the last of other tests' turns since, on that machine
+    latest: Turn | None = None
+
+
+def after(latest: Turn | None, state: State) -> Turn | None:
+    """The station's latest turn, once the test has had one of `COUNTER_EVENTS`. None with a hand rammer."""
+    trial = state.trials[-1]
+    if trial.counter is None or trial.serial is None or state.site.rammer == "manual":
+        return None
+    if latest is None or latest.test_id != state.id:
+        number = latest.number + 1 if latest else 1
+        latest = Turn(state.site.name, number, state.id, trial.serial, trial.counter, trial.counter, False)
+    return replace(
+        latest,
+        serial=trial.serial,
+        last_count=trial.counter,
+        is_open=trial.open_layer is not None,
+        target=state.order.target if state.order else latest.target,
+        is_sure=True,
+    )
+
+
+def closed(turn: Turn, machine: Machine, *, contested: bool) -> Turn:
+    """The machine is at rest. `contested` if another test's mould may have been under it meanwhile."""
+    if (machine.count, machine.serial) == (turn.last_count, turn.serial):
+        return replace(turn, is_open=False)
+    if _ran_on(turn, machine) and not (contested and machine.target is None):
+        return replace(turn, is_open=False, last_count=machine.count)
+    return replace(turn, is_open=False, is_sure=False)
+
+
+def _ran_on(turn: Turn, machine: Machine) -> bool:
+    """Whether the blows since the turn's last reading can be put down to its own layer."""
+    new = (machine.count - turn.last_count) % machine.wraps_at
+    if machine.serial != turn.serial or new > MOST_UNSEEN_BLOWS:
+        return False
+    if not new or machine.target is None or machine.target == turn.target:
+        return True
+    forgotten = machine.target in (machine.count, 0)  # as after a power cut
+    return forgotten and turn.target is not None and new <= (turn.target - turn.last_count) % machine.wraps_at
+
+
+def on_return(state: State, machine: Machine, absence: Absence) -> list[e.Event]:
+    """Account for all that the counter did while the test was away. `blows.observe` goes on from there."""
+    trial, own = state.open_trial, absence.own
+    if trial is None or trial.counter is None:
+        return []
+    here = own is not None and own.station == state.site.name
+    unmoved = (machine.count, machine.serial) == (own.last_count if own else trial.counter, trial.serial)
+    read = e.CounterRead(counter=machine.count, serial=machine.serial)
+    layer = trial.open_layer
+    was_left_alone = here and not absence.next and state.site.rammer == "watched"
+    if was_left_alone and (place(state) == "fill_layer" or (layer is None and machine.count == 0)):
+        return []  # it was reset; or it has struck, and the operator is asked whether the layer was in
+    if not trial.layers:
+        return [] if unmoved else [read]
+    if own is None or own.is_open:
+        is_own = here and own is not None and not absence.next and _ran_on(own, machine)
+        return [] if is_own or unmoved else _unseen(state, machine)
+    if layer and not own.is_sure:
+        return _unseen(state, machine)
+    late: list[e.Event] = []
+    if layer and own.last_count != trial.counter:
+        log = machine.drops_mm if unmoved and not absence.next else ()
+        then = replace(machine, count=own.last_count, serial=own.serial, drops_mm=log)
+        late = blows.observe(state, then, counting_only=True)
+    if unmoved:
+        return late
+    if not (here and _all_accounted(own, machine, absence)):
+        return [*late, *blows.lost(replace(trial, counter=own.last_count), machine, "halt.unseen")]
+    if layer is None and len(trial.layers) == state.method.layers:
+        return [read]
+    return [*late, read.model_copy(update={"lent": True}), e.Halted(cause=say("halt.lent"))]
+
+
+def _unseen(state: State, machine: Machine) -> list[e.Event]:
+    trial = state.trials[-1]
+    went_on = (machine.count - (trial.counter or 0)) % machine.wraps_at <= MOST_UNSEEN_BLOWS
+    return blows.lost(trial, machine, "halt.unseen" if went_on else "halt.counter")
+
+
+def _all_accounted(own: Turn, machine: Machine, absence: Absence) -> bool:
+    """Other tests took the machine where this one left it, and left it where it is now."""
+    first, last = absence.next, absence.latest
+    return (
+        first is not None
+        and last is not None
+        and (first.first_count, first.serial) == (own.last_count, own.serial)
+        and (last.last_count, last.serial) == (machine.count, machine.serial)
+    )
