@@ -1,6 +1,7 @@
 """Whether a sheet's cells agree: a figure written twice, or one that follows from others."""
 
 import math
+from bisect import bisect
 from collections.abc import Iterator
 
 from labctl.analysis import Finding
@@ -62,14 +63,17 @@ def disagreements(
     slack: float = 0,
     also: list[float] | None = None,
 ) -> Iterator[Finding]:
+    others = sorted(also or ())
     for column, record in cells_of(parts, quantity):
         value = column.values[record] or 0
         if math.isnan(value):
             continue  # an unreadable figure that is not needed
-        off = min(abs(value - each) for each in (right, *(also or ())))
+        above = bisect(others, value)
+        nearest = others[max(above - 1, 0) : above + 1]
+        off = min(abs(value - each) for each in (right, *nearest))
         if off > slack + 1e-6 and off > slack + column.rounding(record) + 1e-6:
             if also and quantity == "water_content":
-                right = min(also, key=lambda each: abs(value - each))
+                right = min(nearest, key=lambda each: abs(value - each))
             unit = column.unit
             shown = f"{right / unit.factor:.5g} {unit.name}" if unit else f"{right:.5g}"
             text = (

@@ -174,8 +174,9 @@ def _fill(group: Group, records: Iterator[_Record], version: int) -> None:
             heading_fault = f"a heading comes twice in line {record.line}" if twice else None
             group.units.update(units)
         elif kind == "UNIT":
-            units.update(zip(headings, map(str.strip, cells), strict=False))
-            group.units.update(units)
+            given = dict(zip(headings, map(str.strip, cells), strict=False))
+            units.update(given)
+            group.units.update(given)
         elif kind != "TYPE":
             fault = heading_fault or record.fault
             if kind != "DATA":

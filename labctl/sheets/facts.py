@@ -19,6 +19,14 @@ class Fact(NamedTuple):
     row: int
 
 
+def distinct(facts: list[Fact]) -> list[Fact]:
+    """Each where it is first stated."""
+    first: dict[tuple[Heading, str], Fact] = {}
+    for fact in facts:
+        first.setdefault((fact.heading, fact.value), fact)
+    return list(first.values())
+
+
 def facts_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
     pieces = [piece for cell in cells if cell for piece in _pieces(cell)]
     found = []

@@ -1,10 +1,11 @@
 """Finds the tables in a grid, whichever way they run, and the facts that belong to each test."""
 
 import re
+from collections import Counter
 from operator import itemgetter
 
 from labctl.sheets.blocks import Block, Section, Series
-from labctl.sheets.facts import Fact, facts_in
+from labctl.sheets.facts import Fact, distinct, facts_in
 from labctl.sheets.forms import FormRow, form_block, form_label, is_name
 from labctl.sheets.grid import Grid, column_name
 from labctl.sheets.headings import KINDS, OF_A_TRIAL, Heading, Headings
@@ -15,10 +16,20 @@ _SUMMARY = re.compile(r"(?i)(?:grand )?(?:total|sum|average|mean|avg|min|max|min
 _MISTYPED = re.compile(r"[^\s:/-]?\d[^\s:/-]{0,8}|[^\s:/-][.,]\d+")
 _TELLING = frozenset({"mould_soil", "tin_wet", "dry_density", "bulk_density"})
 _SHARED = ("method", "mould", "volume", "diameter", "height", "project", "contract", "customer", "simulated")
+_MOST_SHARED = 20  # different statements of one quantity that are handed on from test to test
 
 
 def _plain_record(name: str, cells: tuple[str, ...]) -> bool:
     return all(cells) and "".join(cells).replace(".", "").isdecimal() and not _SUMMARY.fullmatch(name)
+
+
+def _shared(facts: list[Fact], quantities: set[str]) -> list[Fact]:
+    kept, counts = [], Counter[str]()
+    for fact in distinct(facts):
+        if (quantity := fact.heading.quantity) in quantities and counts[quantity] < _MOST_SHARED:
+            counts[quantity] += 1
+            kept.append(fact)
+    return kept
 
 
 class Layout:
@@ -29,22 +40,26 @@ class Layout:
         self._lines = [(number, row) for number, row in enumerate(grid.rows, 1) if any(row)]
         self._pending: list[Fact] = []
         self._form: list[FormRow] = []
+        self._labels: dict[str | None, set[Heading]] = {}  # the form's, by quantity
+        self._held: set[str] = set()  # the quantities in the last section's tables
+        self._known: set[str | None] = set()  # and in its facts
         at = 0
         while at < len(self._lines):
             at = self._table(at) or self._other(at)
         self._close_form()
-        self.sections[-1].facts += self._pending
+        self._state(self._pending)
 
     def _other(self, at: int) -> int:
         number, row = self._lines[at]
         if label := self._form_label(row):
             quantity = label[1].quantity
-            earlier = [each for _, _, each, _ in self._form if each.quantity == quantity]
+            earlier = self._labels.get(quantity, ())
             # The same row again begins a new table or test, unless it is a second tin's.
             again = quantity in _TELLING - {"tin_wet"} and label[1] in earlier
             if again or (earlier and quantity == "trial"):
                 self._close_form()
             self._form.append((number, *label, row))
+            self._labels.setdefault(quantity, set()).add(label[1])
             return at + 1
         facts = facts_in(row, number, self._headings)
         if not facts and at + 1 < len(self._lines) and (facts := self._facts_below(at)):
@@ -69,7 +84,7 @@ class Layout:
         return form_label(row, self._headings, bool(self._form))
 
     def _close_form(self) -> None:
-        form, self._form = self._form, []
+        form, self._form, self._labels = self._form, [], {}
         if block := form_block(form, self._headings):
             self._add(block)
         else:
@@ -169,7 +184,7 @@ class Layout:
                 if any(fact.heading.quantity in ("sample", "test") for fact in facts) and rows:
                     # A new test under the same headings.
                     self._add_table(heads, rows, places, spilt, head_row)
-                    self.sections[-1].facts += aside
+                    self._state(aside)
                     rows, places, spilt, aside = [], [], {}, []
                     self._pending += facts
                 elif rows and self._records_follow(end, heads):
@@ -184,7 +199,7 @@ class Layout:
                 self.skipped.append((number, row))
             end += 1
         self._add_table(heads, rows, places, spilt, head_row)
-        self.sections[-1].facts += aside
+        self._state(aside)
         return end
 
     def _records_follow(self, at: int, heads: list[Heading]) -> bool:
@@ -207,26 +222,29 @@ class Layout:
             self._add(Block(False, series, places, spilt))
 
     def _add(self, block: Block) -> None:
-        section = self.sections[-1]
-        held = {quantity for each in section.blocks for quantity in each.quantities()}
-        new = block.quantities()
-        known = {fact.heading.quantity for fact in section.facts}
+        held, known, new = self._held, self._known, block.quantities()
         renamed = any(fact.heading.quantity == "sample" for fact in self._pending) and "sample" in known
         # A table of results beside the masses repeats only figures that follow from them.
         raw = (held | new) & {"mould_soil", "tin_wet"} or (held | new) & {"soil"} or _TELLING
-        if section.blocks and (renamed or held & new & raw):
-            first = block.series[0].row
-            closing = [
-                fact
-                for fact in self._pending
-                if fact.heading.quantity in {"mdd", "omc", "tested_by"} - known and fact.row < first
-            ]
-            section.facts += closing
-            self._pending = [fact for fact in self._pending if fact not in closing]
-            own = {fact.heading.quantity for fact in self._pending}
-            shared = [fact for fact in section.facts if fact.heading.quantity in set(_SHARED) - own]
-            section = Section(facts=shared)
-            self.sections.append(section)
-        section.blocks.append(block)
-        section.facts += self._pending
+        if self.sections[-1].blocks and (renamed or held & new & raw):
+            self._begin_section(block.series[0].row)
+        self.sections[-1].blocks.append(block)
+        self._held |= new
+        self._state(self._pending)
         self._pending = []
+
+    def _begin_section(self, first_row: int) -> None:
+        closing = {"mdd", "omc", "tested_by"} - self._known
+        facts, self._pending = self._pending, []
+        for fact in facts:
+            closes = fact.heading.quantity in closing and fact.row < first_row
+            (self.sections[-1].facts if closes else self._pending).append(fact)
+        own = {fact.heading.quantity for fact in self._pending}
+        shared = _shared(self.sections[-1].facts, set(_SHARED) - own)
+        self.sections.append(Section())
+        self._held, self._known = set(), set()
+        self._state(shared)
+
+    def _state(self, facts: list[Fact]) -> None:
+        self.sections[-1].facts += facts
+        self._known |= {fact.heading.quantity for fact in facts}

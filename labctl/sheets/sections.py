@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from labctl.analysis import Stated
 from labctl.errors import InputError
-from labctl.sheets.agreement import one_cell
+from labctl.sheets.agreement import Cell, one_cell
 from labctl.sheets.blocks import Block, Section, Series
 from labctl.sheets.columns import Column, Columns, describe, sort_columns
 from labctl.sheets.facts import NO, method_id
@@ -38,6 +38,8 @@ class SectionReader:
         read = [[Column(where, b, each, mark, pounds) for each in b.series] for b in lone + section.blocks]
         for quantity, columns in sort_columns([column for (column,) in read[: len(lone)]]).items():
             self._facts[quantity] = columns
+        self._method = " ".join(column.cells[0] for column in self._facts.get("method", ()))
+        self._agreed: dict[str, Cell | InputError | None] = {}
         for block, columns in zip(section.blocks, read[len(lone) :], strict=True):
             table = Table(block, sort_columns(columns))
             self._tables.append(table)
@@ -115,7 +117,7 @@ class SectionReader:
                 column.cells[record][0] == "#"
                 or "assum" in (column.heading.text + column.cells[record]).lower()
             )
-        method = method or " ".join(column.cells[0] for column in self._facts.get("method", ()))
+        method = method or self._method
         known = method_id(method, maker.volume_cm3) if method else None
         if method and not known:
             self._notes[f"{method[:80]!r} does not name one known method: ignored"] = None
@@ -151,8 +153,19 @@ class SectionReader:
     def _figure(self, quantity: str, whole: list[Part]) -> float | None:
         cell = one_cell(whole, quantity, "test") if quantity in self._present else None
         if not cell and quantity in self._facts:
-            cell = one_cell([Part(self._facts, [0], "")], quantity, "test")
+            cell = self._fact(quantity)
         return cell[0].need(cell[1]) if cell else None
+
+    def _fact(self, quantity: str) -> Cell | None:
+        """The lines that state it are compared once, however many tests they hold for."""
+        if quantity not in self._agreed:
+            try:
+                self._agreed[quantity] = one_cell([Part(self._facts, [0], "")], quantity, "test")
+            except InputError as error:
+                self._agreed[quantity] = error
+        if isinstance(agreed := self._agreed[quantity], InputError):
+            raise agreed.with_traceback(None)
+        return agreed
 
     def _stated(self, quantity: str, whole: list[Part]) -> float | None:
         """The sheet's own answer is only for comparison, so an unreadable one does not cost the test."""
