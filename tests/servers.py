@@ -2,7 +2,8 @@
 
 import re
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
 
 import httpx
 
@@ -43,6 +44,16 @@ class Client(httpx.Client):
         return test
 
 
+def children(pid):
+    """Linux only."""
+    found = []
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        with suppress(OSError):
+            if int(stat.read_text().rpartition(")")[2].split()[1]) == pid:
+                found.append(int(stat.parent.name))
+    return found
+
+
 @contextmanager
 def serving(*arguments, **more):
     with running("serve", "--port", 0, *arguments, **more) as program:
@@ -63,6 +74,7 @@ class Server:
 
     def start(self):
         self._api = self._running.enter_context(serving("--speed", self.speed, *self._options))
+        self.process = self._api.program.process
         self.url = f"http://127.0.0.1:{self._api.base_url.port}"
         self._options += ["--port", self._api.base_url.port]
         self.snapshot()

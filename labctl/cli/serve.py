@@ -43,7 +43,7 @@ def serve(
 
     import os
 
-    from labctl.console import server
+    from labctl.console import interpreter, server
     from labctl.console.app import create_app
     from labctl.console.reach import Reach
     from labctl.records.accounts import Accounts
@@ -54,6 +54,7 @@ def serve(
     from labctl.station.settings import must_be_apart
     from labctl.station.station import Station
 
+    interpreter.tune()
     reach = Reach(host, tuple(names or ()), tls_cert, tls_key, behind_proxy, plain_http)
     usual = Path(name) if (name := os.environ.get("LABCTL_STATION")) else None
     settings = [options.find_station(path, data) for path in station or ()]

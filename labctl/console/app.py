@@ -5,7 +5,8 @@ from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from pathlib import Path
 
-from fastapi import FastAPI
+from fastapi import FastAPI, Request, Response
+from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 
 import labctl
@@ -27,9 +28,8 @@ from labctl.station.laboratory import Laboratory
 
 def create_app(laboratory: Laboratory, panels: Sequence[Panel] = (), reach: Reach | None = None) -> FastAPI:
     # FastAPI's own pages about the API would load scripts from the internet.
-    app = FastAPI(
-        title="labctl", version=labctl.__version__, docs_url=None, redoc_url=None, lifespan=_lifespan
-    )
+    app = FastAPI(title="labctl", version=labctl.__version__, openapi_url=None, lifespan=_lifespan)
+    app.add_route("/openapi.json", _describe, include_in_schema=False)
     app.state.reach = reach = reach or Reach()
     app.state.keeper = Keeper(Accounts(laboratory.store.database), always_locked=reach.is_shared)
     app.state.attempts = Attempts()
@@ -48,6 +48,12 @@ def create_app(laboratory: Laboratory, panels: Sequence[Panel] = (), reach: Reac
     app.add_middleware(Tunnel)
     app.add_middleware(Guards, names=reach.names)  # the last added comes first
     return app
+
+
+async def _describe(request: Request) -> Response:
+    """FastAPI's own route would work this out in the event loop, while a STOP waited."""
+    response: Response = await request.app.state.readers(lambda: JSONResponse(request.app.openapi()))
+    return response
 
 
 @asynccontextmanager

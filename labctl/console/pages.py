@@ -22,30 +22,30 @@ def render(request: Request, page: str, **values: object) -> Response:
 
 
 @router.get("/login")
-async def login(request: Request, lab: Lab, who: Who) -> Response:
+def login(request: Request, lab: Lab, who: Who) -> Response:
     return render(request, "login", paired=[name for name in lab.stations if who and name in who.paired])
 
 
 @router.get("/")
-async def home(lab: Lab) -> Response:
+def home(lab: Lab) -> Response:
     only, *others = lab.stations
     return RedirectResponse("/overview" if others else f"/bench/{quote(only, safe='')}")
 
 
 @router.get("/bench/{station:path}")
-async def bench(station: str, request: Request, lab: Lab) -> Response:
+def bench(station: str, request: Request, lab: Lab) -> Response:
     if station not in lab.stations:  # a bookmark from before the station was renamed
         return RedirectResponse("/")
     return render(request, "bench", station=station)
 
 
 @router.get("/tests/{test_id}")
-async def test(test_id: str, request: Request) -> Response:
+def test(test_id: str, request: Request) -> Response:
     return render(request, "test", test_id=test_id)
 
 
 @router.get("/{page}")
-async def plain(page: str, request: Request) -> Response:
+def plain(page: str, request: Request) -> Response:
     if page not in _PLAIN_PAGES:
         raise NotFoundError("There is no such page.")
     return render(request, page)

@@ -1,10 +1,8 @@
 """Serves the console until it is told to end."""
 
 import asyncio
-import gc
 import mimetypes
 import socket
-import sys
 from contextlib import suppress
 
 import uvicorn
@@ -16,7 +14,6 @@ from labctl.console.workers.lanes import Lanes
 from labctl.errors import InputError
 
 _WARM_AFTER_S = 5  # the stations and the first pages come first
-_SWITCH_S = 0.001  # a STOP waits this long for a busy thread, some dozens of times on its way
 _MOST_MESSAGE_BYTES = 4096
 
 
@@ -49,8 +46,6 @@ def run(app: FastAPI, listener: socket.socket) -> None:
     )
     server = uvicorn.Server(config)
     app.state.is_closing = lambda: server.should_exit
-    sys.setswitchinterval(_SWITCH_S)
-    gc.freeze()  # or each full collection would halt every thread while it went through the libraries
     # Windows's usual loop closes the listener for good when one accept fails.
     with suppress(KeyboardInterrupt), asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
         warming = runner.get_loop().create_task(_warm_reports(app.state.workers))

@@ -1,6 +1,8 @@
 """Jobs on what a request brings with it."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 from typing import NamedTuple
 
@@ -19,7 +21,7 @@ from labctl.station.letterhead import Letterhead
 
 _LIMITS = Limits(rows=150_000, cells=3_000_000, unpacked_bytes=100_000_000)
 _MOST_TESTS = 10_000
-_MOST_READING_S = 4
+_MOST_READING_S = 3
 _MOST_CHARTS = 12
 _MOST_CHARTED_TRIALS = 1000
 
@@ -54,11 +56,21 @@ def report(
         return as_file([sheet_report(each, letterhead) for each in found], kind, style)
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """A large file makes millions of objects, and looking among them for cycles only costs its time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 def _read(upload: Upload) -> tuple[Sheet, list[Analysed]]:
     name, data, choices = upload
     if data.startswith(b"PK"):
         import_module("labctl.sheets.workbook")  # on a small computer this would use up the file's time
-    with blaming("file"), at_most(_MOST_READING_S):
+    with blaming("file"), at_most(_MOST_READING_S), _uncollected():
         sheet = read_within(_LIMITS, name, bytes(data))
         if len(sheet.tests) > _MOST_TESTS:
             raise too_large(name, _MOST_TESTS, "tests")

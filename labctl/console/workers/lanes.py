@@ -90,7 +90,7 @@ class Lane:
 class Lanes:
     def __init__(self) -> None:
         self.sheets = Lane("sheets", most_s=60, most_mb=512)
-        self.sheet_reports = Lane("reports of sheets", most_s=300, most_mb=768)
+        self.sheet_reports = Lane("reports of sheets", most_s=600, most_mb=1536)  # 4 MB a page of PDF
         self.tests = Lane("single tests", most_s=60, most_mb=768, idle_s=None)
         self.records = Lane("all the records", most_s=4 * 3600, most_mb=512, idle_s=10)
 

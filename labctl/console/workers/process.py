@@ -16,6 +16,7 @@ from labctl.errors import LabctlError
 _PROGRAM = "import sys; from labctl.console.workers.program import main; main(int(sys.argv[1]))"
 # Each thread of a library would take a core from the stations, and its share of the memory allowed.
 _FRUGAL = {"OPENBLAS_NUM_THREADS": "1", "RAYON_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2"}
+_MOST_KEPT_BYTES = 300 * 2**20
 
 
 class WorkerLost(LabctlError):
@@ -57,7 +58,7 @@ class Worker:
         finally:
             timer.cancel()
         # Libraries keep what they have once taken, and the next request must not be refused for that.
-        self._is_spent = reply.held_bytes > self._most_bytes / 2
+        self._is_spent = reply.held_bytes > min(self._most_bytes / 2, _MOST_KEPT_BYTES)
         if reply.failure:
             raise reply.failure.error()
         return reply.value
