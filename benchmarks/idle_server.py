@@ -7,6 +7,7 @@ from pathlib import Path
 
 import yaml
 
+from benchmarks._measure import family_mb
 from labctl_simulators import Bench, load_soil
 from tests.servers import serving
 
@@ -34,3 +35,4 @@ if __name__ == "__main__":
                 time.sleep(SECONDS)
                 share = (cpu_s(pid) - before) / SECONDS
             print(f"Idle, after drawing a chart: {share:.1%} of a core, {memory_mb(pid):.0f} MB")
+            print(f"With its workers: {family_mb(pid):.0f} MB")
