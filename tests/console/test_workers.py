@@ -191,3 +191,14 @@ def test_workers_that_are_killed_while_idle_cost_nothing_and_none_is_left_at_the
         assert api.program.process.wait() == 0
         assert not any(map(is_alive, workers))
     assert "Traceback" not in "".join(api.program.lines)
+
+
+@pytest.mark.parametrize("backend", ["sqlite", "postgres"])
+def test_workers_read_the_server_s_own_records(place):
+    with serving("--simulate", "--data", place) as api:
+        test = api.start()
+        assert api.json(f"/api/tests/{test['id']}/history")[0]["kind"] == "Started"
+        assert api.json("/api/verify")["tests"] == 1
+        assert api.get("/api/backup").content.startswith(b"SQLite format 3")
+        api.json(f"/api/tests/{test['id']}/report.pdf", status=409)
+        api.json("/api/tests/none/report.pdf", status=404)
