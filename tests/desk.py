@@ -25,7 +25,14 @@ def weight(grams, resolution="0.01", **more):
 
 class Desk:
     def __init__(
-        self, method="is2720-7", rammer="standard", store=None, soil_masses=SOIL_G, count=1000, **plan
+        self,
+        method="is2720-7",
+        rammer="standard",
+        store=None,
+        soil_masses=SOIL_G,
+        count=1000,
+        station=None,
+        **plan,
     ):
         self.store, self.soil_masses, self.count = store, soil_masses, count
         self.at, self.boot, self.uptime_s = datetime(2026, 3, 14, 9, tzinfo=UTC), "first", 100.0
@@ -34,7 +41,7 @@ class Desk:
             plan=Plan(**{"sample": "S", "operator": "O"} | plan),
             method=load_method(method),
             mould=Mould(volume_cm3=1000),
-            site=site(rammer),
+            site=station or site(rammer),
         )
         self.state = store.begin(started, self.now) if store else apply(None, started, self.now, "T")
         self.journal.append((started, self.now))

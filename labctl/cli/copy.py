@@ -21,7 +21,11 @@ def copy(
     for problem in copied.problems:
         print(printable(problem.text))
     if copied.tables_left:
-        print(f"Not copied, since the destination has its own: {', '.join(copied.tables_left)}.")
+        left = ", ".join(copied.tables_left)
+        print(f"Not copied, since the destination has its own, or has had these before: {left}.")
+    if copied.still_working:
+        names = printable(", ".join(copied.still_working))
+        print(f"Removed in the source, but still working in the destination: {names}. Remove them there too.")
     print(
         f"Tests verified in {taking.database.name}: {copied.new} new, {copied.extended} brought up to date, "
         f"{copied.present} there already. Problems: {len(copied.problems) or 'none'}."

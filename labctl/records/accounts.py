@@ -47,6 +47,14 @@ credentials = sa.Table(
     sa.Column("expires_s", sa.BigInteger),
 )
 
+# So that no copy brings one back: an "account" by its folded name, a "credential" by its digest.
+removals = sa.Table(
+    "removals",
+    metadata,
+    sa.Column("kind", sa.Text, primary_key=True),
+    sa.Column("key", sa.Text, primary_key=True),
+)
+
 
 @dataclass(frozen=True)
 class Account:
@@ -118,6 +126,7 @@ class Accounts:
                 connection.execute(accounts.insert().values(**row, password=password))
             except IntegrityError:
                 raise InputError(f"There is an account {name} already.") from None
+            connection.execute(removals.delete().filter_by(kind="account", key=row["folded"]))
 
     def set_role(self, name: str, role: str) -> None:
         self._change(name, accounts.update().values(role=checked_role(role)), log_out=False)
@@ -153,6 +162,9 @@ class Accounts:
             connection.execute(
                 credentials.delete().where(credentials.c.digest.in_([e.digest for e in ended]))
             )
+            for each in ended:
+                if each.kind != "session":
+                    _note_removal(connection, "credential", each.digest)
 
     def _change(self, name: str, statement: sa.Update | sa.Delete, *, log_out: bool) -> None:
         key, c = folded(checked_name(name)), credentials.c
@@ -161,6 +173,8 @@ class Accounts:
                 raise NotFoundError(f"There is no account {name}. `labctl account list` shows them.")
             if log_out:
                 connection.execute(credentials.delete().where(c.kind == "session", c.name == key))
+            if isinstance(statement, sa.Delete):
+                _note_removal(connection, "account", key)
 
 
 def folded(name: str) -> str:
@@ -180,6 +194,11 @@ def checked_role(role: str) -> str:
     if role not in ROLES:
         raise InputError(f"There is no role {role}. Choose from {', '.join(ROLES)}.")
     return role
+
+
+def _note_removal(connection: sa.Connection, kind: str, key: str) -> None:
+    connection.execute(removals.delete().filter_by(kind=kind, key=key))
+    connection.execute(removals.insert().values(kind=kind, key=key))
 
 
 def _issue(connection: sa.Connection, kind: Kind, name: str, lasts_s: int | None, **more: str) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from labctl.errors import ConflictError, InputError, RecordsError
-from labctl.records import sqlite
+from labctl.records import rosters, sqlite
 from labctl.records.copying import copy_to_file, dated, drafting
 from labctl.records.database import Database
 from labctl.records.failures import explained
@@ -112,5 +112,19 @@ def restore(
                 )
             if sqlite.is_open_elsewhere(path):
                 raise ConflictError(f"Another program has the records ({path}) open. Close it first.")
+            if present := _holdings(path):
+                with Database(draft) as copy, copy.writing() as connection:
+                    rosters.keep_removals(connection, present)
             kept = dated(folder, "replaced", ending="")
             return kept if sqlite.exchange(path, draft, kept) else None, verification
+
+
+def _holdings(path: Path) -> rosters.Holdings | None:
+    """None if the records that are being replaced cannot tell, as is likely when they need restoring."""
+    if not path.is_file() or sqlite.is_blank(path):
+        return None
+    try:
+        with Database(path, only_looking=True) as present, present.reading() as connection:
+            return rosters.Holdings.of(connection)
+    except RecordsError:
+        return None

@@ -22,7 +22,7 @@ def is_unmade(path: Path) -> bool:
         if traces:
             raise lost(path, f"are missing, though {traces[0].relative_to(path.parent)} is there")
         return True
-    if path.stat().st_size <= 1:  # SQLite would take it for a new database, and delete its log
+    if sqlite.is_blank(path):
         raise lost(path, "have been emptied")
     return False
 

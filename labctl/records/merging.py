@@ -1,21 +1,18 @@
 """Copies tests from one store into another, which may hold others already. Events go across unchanged."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import sqlalchemy as sa
 
 from labctl.errors import ConflictError, InputError, LabctlError
-from labctl.records import schema
+from labctl.records import logos, rosters
 from labctl.records.entries import Entry
 from labctl.records.failures import Unreachable
+from labctl.records.indexes import enter_test, hold_tins, summary_row, update_test
 from labctl.records.schema import events, tests
-from labctl.records.store import Store, enter_test, hold_tins, summary_row, update_test
+from labctl.records.store import Store
 from labctl.records.verifying import Problem, Progress, check_test, survey
-
-_OF_TESTS = (schema.store, events, tests, schema.terms, schema.tins, schema.turns)
 
 
 @dataclass(frozen=True)
@@ -24,7 +21,8 @@ class Copied:
     extended: int  # the source had gone further
     present: int  # the destination had all their events already
     problems: list[Problem]
-    tables_left: list[str]  # not of tests, and not copied, for the destination has its own
+    tables_left: list[str]  # of accounts and the like: the destination has its own, or has had these
+    still_working: list[str]  # accounts and the like that were removed in the source alone
 
 
 def copy_records(source: Store, destination: Store, progress: Progress = iter) -> Copied:
@@ -40,8 +38,11 @@ def copy_records(source: Store, destination: Store, progress: Progress = iter) -
             raise
         except LabctlError as error:
             problems.append(Problem(str(test_id), None, str(error)))
-    left = _copy_other_tables(source, destination)
-    return Copied(counts["new"], counts["extended"], counts["present"], problems, left)
+    with source.database.reading() as connection:
+        offered = rosters.Holdings.of(connection)
+    with destination.database.writing() as connection:
+        merged = rosters.merge(connection, offered, ids)
+    return Copied(counts["new"], counts["extended"], counts["present"], problems, *merged)
 
 
 def _copy_test(source: Store, destination: Store, test_id: str) -> str:
@@ -51,7 +52,7 @@ def _copy_test(source: Store, destination: Store, test_id: str) -> str:
         raise ConflictError(
             f"Test {test_id} is running on station {state.site.name}. Pause it, and copy again."
         )
-    summary = summary_row(state, entries[-1].hash)
+    summary, its_logos = summary_row(state, entries[-1].hash), source.logos(test_id)
     with destination.database.writing() as connection:
         row = connection.execute(tests.select().where(tests.c.id == test_id).with_for_update()).first()
         its_hashes = sa.select(events.c.hash).where(events.c.test_id == test_id).order_by(events.c.seq)
@@ -75,30 +76,9 @@ def _copy_test(source: Store, destination: Store, test_id: str) -> str:
                     f"Test {test_id} has wet soil in a tin whose number another test holds in the "
                     "destination. Finish either test, and copy again."
                 ) from None
+        logos.add(connection, test_id, its_logos)
     read_back: list[Entry] = []
     check_test(destination.database, test_id, read_back)
     if read_back[: len(entries)] != entries:
         raise ConflictError(f"Test {test_id} does not read back from the destination as it was written.")
     return "present" if not missing else "extended" if row else "new"
-
-
-def _copy_other_tables(source: Store, destination: Store) -> list[str]:
-    """Accounts and the like go together, and only if the destination knows none of them.
-
-    Otherwise one person's token might join a namesake's account, or a revoked one come back.
-    """
-    tables = [table for table in schema.metadata.sorted_tables if table not in _OF_TESTS]
-    with source.database.reading() as connection:
-        offered = {table: connection.execute(table.select()).all() for table in tables}
-    with destination.database.writing() as connection:
-        held = {table: connection.execute(table.select()).all() for table in tables}
-        if any(_keys(table, offered[table]) & _keys(table, held[table]) for table in tables):
-            return [table.name for table in tables if set(offered[table]) - set(held[table])]
-        for table, rows in offered.items():
-            if rows:
-                connection.execute(table.insert(), [row._asdict() for row in rows])
-    return []
-
-
-def _keys(table: sa.Table, rows: Sequence[sa.Row[Any]]) -> set[tuple[object, ...]]:
-    return {tuple(row._mapping[column] for column in table.primary_key or table.c) for row in rows}

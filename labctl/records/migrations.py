@@ -1,17 +1,49 @@
 """Brings older records up to this version's format."""
 
+import json
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import sqlalchemy as sa
 
 from labctl.errors import RecordsError
-from labctl.records import schema
+from labctl.procedure.events import Site
+from labctl.records import logos, rosters, schema
+from labctl.records.accounts import removals
 from labctl.records.copying import copy_to_file, dated, drafting
+from labctl.records.entries import Entry, replay
+from labctl.records.indexes import summary_row, update_test
 
 
 def _to_format_2(connection: sa.Connection) -> None:
-    schema.turns.create(connection, checkfirst=True)
+    for table in (schema.turns, schema.logos, schema.test_logos, removals):
+        table.create(connection, checkfirst=True)
+    rosters.mark_unrecorded(connection)
+    _take_in_logos(connection)
+    _restore_approvals(connection)
+
+
+def _take_in_logos(connection: sa.Connection) -> None:
+    """Format 1 kept only their paths."""
+    c = schema.events.c
+    naming = sa.select(c.test_id, c.data).where(
+        c.kind.in_(("Started", "Resumed")), c.data.contains('"logo":')
+    )
+    for test_id, data in connection.execute(naming).all():
+        with suppress(ValueError, LookupError):  # damage is for `verify` to report
+            logos.note_file(connection, test_id, logos.path_at(Site.model_validate(json.loads(data)["site"])))
+
+
+def _restore_approvals(connection: sa.Connection) -> None:
+    """Format 1 listed a test as abandoned when only its reopening was."""
+    events, tests = schema.events, schema.tests
+    was_approved = sa.exists().where(events.c.test_id == tests.c.id, events.c.kind == "Approved")
+    for row in connection.execute(tests.select().where(tests.c.status == "abandoned", was_approved)).all():
+        found = connection.execute(events.select().where(events.c.test_id == row.id).order_by(events.c.seq))
+        with suppress(RecordsError):
+            state = replay(row.id, [Entry(*each) for each in found], row.last_hash)
+            update_test(connection, row, summary_row(state, row.last_hash))
 
 
 # STEPS[n] turns format n into n + 1. A step never commits, and never rewrites an event: its hash may be

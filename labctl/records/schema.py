@@ -6,6 +6,7 @@ from sqlalchemy import (
     Column,
     Index,
     Integer,
+    LargeBinary,
     MetaData,
     Table,
     Text,
@@ -97,4 +98,20 @@ turns = Table(
     Column("is_open", Boolean, nullable=False),
     Column("target", BigInteger),
     Column("is_sure", Boolean, nullable=False),
+)
+
+# Each picture once, under its SHA-256. An event holds only the path that its station's file gave.
+logos = Table(
+    "logos",
+    metadata,
+    Column("digest", Text, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
+)
+
+test_logos = Table(
+    "test_logos",
+    metadata,
+    Column("test_id", Text, primary_key=True),
+    Column("path", Text, primary_key=True),
+    Column("digest", Text, nullable=False),
 )

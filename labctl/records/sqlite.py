@@ -93,6 +93,11 @@ def _is_busy(error: BaseException | None) -> bool:
     return getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY")
 
 
+def is_blank(path: Path) -> bool:
+    """SQLite would take such a file for a new database, and delete its log."""
+    return path.stat().st_size <= 1
+
+
 def is_cut_short(path: Path, connection: sa.Connection) -> bool:
     """SQLite itself misses a cut inside the last page, and any cut while there is a log."""
     pages, page_size = (

@@ -2,30 +2,29 @@
 
 import secrets
 from collections.abc import Callable, Sequence
-from datetime import timedelta
 from functools import lru_cache
-from typing import Any, Self
+from typing import Self
 
 import sqlalchemy as sa
 from sqlalchemy.exc import IntegrityError
 
 from labctl.errors import ConflictError, InputError, NotFoundError
-from labctl.procedure import actions, outcome
+from labctl.procedure import actions
 from labctl.procedure.counter import COUNTER_EVENTS
-from labctl.procedure.events import Event, Stamp, Started
+from labctl.procedure.events import Approved, Event, Resumed, Stamp, Started
 from labctl.procedure.fold import apply
 from labctl.procedure.state import State
 from labctl.procedure.view import Json, view
-from labctl.records import counters
+from labctl.records import counters, logos
 from labctl.records.database import Database
 from labctl.records.entries import Entry, replay, seal
+from labctl.records.indexes import enter_test, held_tins, hold_tins, summary_row, update_test
 from labctl.records.locks import StationClaim
 from labctl.records.places import Place, local_folder
 from labctl.records.schema import events, terms, tests, tins
-from labctl.records.searching import index_words, matching, words_of
+from labctl.records.searching import matching
 
 _ID_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that is misread on a muddy label
-_SEARCHED = ("sample", "operator", "project", "contract", "chainage", "description", "customer")
 _LAST_HASH = sa.select(tests.c.last_hash).where(tests.c.id == sa.bindparam("test_id"))
 _LAST_SEQ = sa.select(sa.func.max(events.c.seq)).where(events.c.test_id == sa.bindparam("test_id"))
 _LOCKED = (
@@ -33,7 +32,6 @@ _LOCKED = (
     .where(tests.c.id == sa.bindparam("test_id"))
     .with_for_update()
 )
-_UPDATE = tests.update().where(tests.c.number == sa.bindparam("test_number"))
 
 
 class Store:
@@ -61,6 +59,7 @@ class Store:
             entry = seal(test_id, 1, "", event, stamp)
             connection.execute(events.insert(), entry._asdict())
             enter_test(connection, test_id, summary_row(state, entry.hash))
+            logos.note(connection, state)
         return state
 
     def append(self, state: State, new: Sequence[Event], stamp: Stamp) -> State:
@@ -87,6 +86,8 @@ class Store:
                 hold_tins(connection, after)
             if any(isinstance(event, COUNTER_EVENTS) for event in new):
                 counters.note(connection, after)
+            if any(isinstance(event, Resumed | Approved) for event in new):
+                logos.note(connection, after)
         return after
 
     def change(self, test_id: str, decide: Callable[[State], Sequence[Event]], stamp: Stamp) -> State:
@@ -106,6 +107,11 @@ class Store:
         if last_hash is None and not entries:
             raise NotFoundError(f"There is no test {test_id}.")
         return entries, last_hash or ""
+
+    def logos(self, test_id: str) -> dict[str, bytes]:
+        """Those of the stations that the test was on, by the path in each station's file."""
+        with self.database.reading() as connection:
+            return logos.of_test(connection, test_id)
 
     def last_seq(self, test_id: str) -> int | None:
         """A cheap way to learn whether a test has changed."""
@@ -190,58 +196,3 @@ def _unused_id(connection: sa.Connection, stamp: Stamp) -> str:
         test_id = f"{stamp.at:%y%m%d}-{''.join(secrets.choice(_ID_LETTERS) for _ in range(5))}"
         if connection.scalar(_LAST_HASH, {"test_id": test_id}) is None:
             return test_id
-
-
-def enter_test(connection: sa.Connection, test_id: str, summary: dict[str, Any]) -> None:
-    """For a writer that is alone, so that no other takes the same number."""
-    number = (connection.scalar(sa.select(sa.func.max(tests.c.number))) or 0) + 1
-    connection.execute(tests.insert(), {"number": number, "id": test_id, **summary})
-    index_words(connection, number, "", summary["words"])
-
-
-def update_test(connection: sa.Connection, row: sa.Row[Any], summary: dict[str, Any]) -> None:
-    connection.execute(_UPDATE, {"test_number": row.number, **summary})
-    if summary["words"] != row.words:
-        index_words(connection, row.number, row.words, summary["words"])
-
-
-def summary_row(state: State, last_hash: str) -> dict[str, Any]:
-    plan = state.plan
-    reported = outcome.result(state).to_dict()["reported"] if state.stage == "complete" else {}
-    return {
-        "started": state.started.at.isoformat(timespec="seconds"),
-        "sample": plan.sample,
-        "method": state.method.id,
-        "operator": plan.operator,
-        "station": state.site.name,
-        "simulated": state.simulated,
-        "status": state.status,
-        "trials": len(state.kept),
-        **{key: reported.get(key) for key in ("mdd", "mdd_unit", "omc")},
-        "words": words_of([state.id, state.method.id, *filter(None, map(vars(plan).get, _SEARCHED))]),
-        "last_hash": last_hash,
-    }
-
-
-def held_tins(state: State) -> list[dict[str, Any]]:
-    rows = []
-    for slot in state.wet_tins:
-        tin = state.tin(slot)
-        since = due = None
-        if tin.filled:
-            since = tin.filled.stamp.at.isoformat(timespec="seconds")
-            due = (tin.filled.stamp.at + timedelta(hours=state.method.oven.hours)).isoformat(
-                timespec="seconds"
-            )
-        row = {"simulated": state.simulated, "tin": tin.id, "test_id": state.id, "trial": slot.trial}
-        rows.append(row | {"since": since, "due": due})
-    return rows
-
-
-def hold_tins(connection: sa.Connection, state: State) -> None:
-    connection.execute(tins.delete().where(tins.c.test_id == state.id))
-    if rows := held_tins(state):
-        try:
-            connection.execute(tins.insert(), rows)
-        except IntegrityError:
-            raise InputError("That tin has just been taken for another test.") from None

@@ -14,9 +14,10 @@ from labctl.records.database import Database
 from labctl.records.entries import DamagedRecord, Entry, Watch, replay
 from labctl.records.failures import Unreachable
 from labctl.records.history import line_for
+from labctl.records.indexes import held_tins, summary_row
 from labctl.records.schema import HASH_START, events, hash_start, tests, tins
 from labctl.records.searching import is_indexed
-from labctl.records.store import Store, held_tins, summary_row
+from labctl.records.store import Store
 
 Progress = Callable[[Sequence[str]], Iterable[str]]  # is handed the tests, and hands them back one by one
 

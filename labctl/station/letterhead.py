@@ -5,6 +5,7 @@ from pathlib import Path
 from pydantic import Field, ValidationInfo, field_validator
 
 from labctl.procedure.plan import Name, Record
+from labctl.records.logos import PICTURES
 
 _SIGNATORIES = ("Contractor's representative", "Materials engineer", "Resident engineer")
 
@@ -21,6 +22,6 @@ class Letterhead(Record):
         if logo is None or info.context is None:  # a test's copy of the settings is taken as it is
             return logo
         path: Path = (info.context / logo).resolve()
-        if path.suffix.lower() not in (".png", ".jpg", ".jpeg", ".svg") or not path.is_file():
+        if path.suffix.lower() not in PICTURES or not path.is_file():
             raise ValueError(f"expected a PNG, JPEG or SVG file, but there is none at {path}")
         return path

@@ -21,6 +21,7 @@ from labctl.records.store import Store
 from tests.desk import Desk, site
 
 STORES = Path(__file__).parent / "stores"
+LOGO = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle cx="4" cy="4" r="4"/></svg>'
 
 
 def finished(store, sample, **more):
@@ -65,6 +66,15 @@ def in_two_moulds(store):
     desk.until("complete")
 
 
+def with_a_logo(store):
+    """Approved, and then reopened to no purpose."""
+    with mock.patch("labctl.records.logos.read_logo", return_value=LOGO):
+        desk = finished(store, "with a logo", station=site(laboratory={"name": "Dam", "logo": "crest.svg"}))
+    desk.commit(signing.approve(desk.state, "Engineer 1"))
+    desk.resume(reopen=True)
+    desk.commit(actions.abandon(desk.state, "Reopened by mistake"))
+
+
 def fill(store):
     revised = eventful(store)
     revised.commit(signing.approve(revised.state, "Engineer 1", "Checked"))
@@ -79,6 +89,7 @@ def fill(store):
     rejected.commit(signing.reject(rejected.state, "Engineer 1", "Wrong borrow pit"))
 
     in_two_moulds(store)
+    with_a_logo(store)
     abandoned = Desk(store=store, sample="abandoned", method="is2720-8").until("compact")
     abandoned.commit(actions.abandon(abandoned.state, "The soil was spilt"))
     paused = Desk(store=store, sample="paused", rammer="watched").until("fill_layer")
@@ -96,6 +107,7 @@ def told(store):
         test_id: {
             "test": store.view(test_id),
             "listed": rows[test_id],
+            "logos": {path: content.decode() for path, content in store.logos(test_id).items()},
             "last_hash": store.journal(test_id)[1],
             "history": [f"{x['seq']} {x['at']} {x['kind']}" for x in history(store, test_id)],
         }

@@ -1,13 +1,16 @@
+import shutil
+
 import pytest
 
 from labctl.procedure import actions
 from labctl.records import accounts
-from labctl.records.backups import back_up
+from labctl.records.backups import back_up, restore
 from labctl.records.merging import copy_records
 from labctl.records.store import Store
 from labctl.records.verifying import verify
 from tests.desk import Desk
 from tests.programs import labctl
+from tests.records.make_fixture import STORES
 
 
 @pytest.fixture
@@ -80,3 +83,121 @@ def test_accounts_are_copied_and_backed_up_but_never_mixed_with_namesakes(benche
     back_up(store, tmp_path / "stick" / "records.sqlite")
     with Store(tmp_path / "stick") as backup:
         assert roles(backup) == ["viewer"]
+
+
+def peopled(store):
+    """Gives the secrets of a token and a pairing."""
+    Desk(store=store)
+    people = accounts.Accounts(store.database)
+    for name in ("Asha", "Ravi"):
+        people.add(name, "approver", f"{name}'s hash")
+    return people.add_token("LIMS", "operator"), people.pair("desk", "Asha")
+
+
+def admitted(store):
+    roster = accounts.Accounts(store.database).roster()
+    return sorted(each.name for each in (*roster.accounts.values(), *roster.credentials.values()))
+
+
+def remove_all(store):
+    people = accounts.Accounts(store.database)
+    people.revoke(*people.roster().credentials.values())
+    for account in people.roster().accounts.values():
+        people.remove(account.name)
+
+
+EVERYONE = ["Asha", "LIMS", "Ravi", "desk"]
+
+
+def test_what_was_removed_from_the_destination_is_not_copied_again(benches, store, place):
+    bench = benches[0]
+    token, pairing = peopled(bench)
+    people = accounts.Accounts(bench.database)
+    people.open_session(people.roster().account("Asha"))
+    copy_records(bench, store)
+    roster = accounts.Accounts(store.database).roster()
+    assert (admitted(store), bool(roster.find("token", token) and roster.find("pairing", pairing))) == (
+        EVERYONE,
+        True,
+    )
+    remove_all(store)
+    people.set_password("Asha", "another hash")
+    assert "has had these before: accounts, credentials" in labctl("copy", bench.folder, place).stdout
+    assert admitted(store) == []
+
+
+@pytest.mark.parametrize("kind", ["token", "pairing"])
+def test_a_revoked_secret_does_not_come_back_by_itself(benches, store, kind):
+    peopled(benches[0])
+    copy_records(benches[0], store)
+    remove_all(store)
+    people = accounts.Accounts(benches[0].database)
+    people.revoke(*(each for each in people.roster().credentials.values() if each.kind != kind))
+    for name in ("Asha", "Ravi"):
+        people.remove(name)
+    assert (copy_records(benches[0], store).tables_left, admitted(store)) == (["credentials"], [])
+
+
+def test_what_was_removed_from_the_source_comes_back_neither_directly_nor_by_a_third_store(benches, store):
+    bench, third = benches
+    peopled(bench)
+    copy_records(bench, store)
+    remove_all(bench)
+    assert copy_records(bench, store).still_working == [
+        "account Asha",
+        "account Ravi",
+        "pairing desk",
+        "token LIMS",
+    ]
+    for source, destination in ((store, bench), (bench, third), (store, third)):
+        copy_records(source, destination)
+        assert admitted(destination) == []
+
+
+def test_a_changed_password_or_role_is_kept_in_both_directions(benches, store):
+    peopled(benches[0])
+    copy_records(benches[0], store)
+    here, there = (accounts.Accounts(each.database) for each in (store, benches[0]))
+    here.set_password("Asha", "new hash")
+    there.set_role("Ravi", "viewer")
+    before = here.roster(), there.roster()
+    copy_records(benches[0], store)
+    copy_records(store, benches[0])
+    assert (here.roster(), there.roster()) == before
+
+
+def test_an_account_that_is_added_again_on_purpose_is_copied_like_any_other(benches, store):
+    peopled(benches[0])
+    remove_all(benches[0])
+    accounts.Accounts(benches[0].database).add("asha", "viewer", "new hash")
+    copy_records(benches[0], store)
+    assert (admitted(store), copy_records(benches[0], store).still_working) == (["asha"], [])
+
+
+def test_records_that_listed_no_removals_take_no_accounts_from_where_their_tests_came(benches, tmp_path):
+    for folder in (tmp_path / "bench", tmp_path / "office"):
+        folder.mkdir()
+        shutil.copyfile(STORES / "format-1.sqlite", folder / "records.sqlite")
+    with Store(tmp_path / "bench") as bench, Store(tmp_path / "office") as office:
+        for source, expected in ((bench, []), (benches[0], EVERYONE)):
+            peopled(source)
+            copy_records(source, office)
+            assert admitted(office) == expected
+
+
+def test_restoring_brings_back_nothing_that_was_removed_and_leaves_the_console_locked(tmp_path):
+    folder = tmp_path / "lab"
+    with Store(folder) as store:
+        peopled(store)
+        backup, _ = back_up(store, tmp_path / "stick")
+        people = accounts.Accounts(store.database)
+        people.remove("Ravi")
+        people.revoke(*people.roster().every("token"))
+    restore(backup, folder)
+    with Store(folder) as store:
+        assert admitted(store) == ["Asha", "desk"]
+        accounts.Accounts(store.database).add("Mira", "approver", "hash")
+        accounts.Accounts(store.database).remove("Asha")
+    restore(backup, folder)
+    with Store(folder) as store:
+        assert admitted(store) == ["Mira", "desk"]

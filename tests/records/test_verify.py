@@ -74,7 +74,7 @@ def test_a_well_hashed_event_added_at_the_end_is_caught(store):
 
 
 def test_a_test_that_failed_to_begin_leaves_no_gap(store, mocker):
-    failing = mocker.patch("labctl.records.store.index_words", side_effect=OSError("disk full"))
+    failing = mocker.patch("labctl.records.indexes.index_words", side_effect=OSError("disk full"))
     with pytest.raises(RecordsError):
         short(store)
     mocker.stop(failing)
