@@ -33,6 +33,21 @@ def readings(test: Json) -> Table:
     )
 
 
+def moulds(test: Json) -> list[Text]:
+    """A trial that was added on another day has its own weighing, and perhaps another mould."""
+    used: dict[tuple[float, float], list[str]] = {}
+    for trial in test["trials"]:
+        if trial["mould_g"]:
+            used.setdefault((trial["mould_g"], trial["volume_cm3"]), []).append(str(trial["number"]))
+    if not used and test["mould_g"]:
+        used[test["mould_g"], test["apparatus"]["volume_cm3"]] = []
+    lines = []
+    for (mould_g, volume_cm3), numbers in used.items():
+        whose = f" of trial{'s' * (len(numbers) > 1)} {', '.join(numbers)}" * (len(used) > 1)
+        lines.append(Text(f"Mould{whose}: {grams(mould_g)} g, {volume_cm3:g} cm³."))
+    return lines
+
+
 def provisional(test: Json) -> list[Text]:
     """Today's figures, with fewer digits than a result and never under its name."""
     today = test["provisional"]
@@ -48,20 +63,24 @@ def provisional(test: Json) -> list[Text]:
 def whole_test(test: Json) -> RenderableType:
     parts: list[RenderableType] = [heading(test)]
     started = test["started"][:16].replace("T", " ")
-    parts.append(
-        Text(f"{test['status'].capitalize()}. Started {started} by {test['operator']} on {test['station']}.")
-    )
+    where = ", ".join(test["rammed_on"]) or test["station"]
+    parts.append(Text(f"{test['status'].capitalize()}. Started {started} by {test['operator']} on {where}."))
+    layers = [layer for trial in test["trials"] if not trial["discarded"] for layer in trial["layers"]]
+    if ways := dict.fromkeys("by machine" if layer["counted"] else "by hand" for layer in layers):
+        last = f" Last on station {test['station']}." * (test["station"] != where)
+        parts.append(Text(f"Rammed {' and '.join(ways)}.{last}"))
     parts += [Text(f"{key.capitalize()}: {test[key]}") for key in _HEAD if test[key]]
     parts.append(Text(f"The record ends at event {test['seq']}."))
     if test["abandoned"]:
         parts.append(Text(f"Reason: {test['abandoned']}"))
-    if verdict := test["verdict"]:
+    for verdict in test["rejections"] or filter(None, [test["verdict"]]):
         word = f"Revision {test['revision']} approved" if verdict["approved"] else "REJECTED"
         parts.append(Text(f"{word} by {verdict['by']} on {verdict['at'][:10]}. {verdict['remark'] or ''}"))
+    if test["revision_abandoned"]:
+        parts.append(Text(f"Reopened, and what was done then was abandoned: {test['revision_abandoned']}"))
     if not test["result"]:  # whose findings tell them
         parts += [Text(amendment["text"]) for amendment in test["amendments"]]
-    if test["mould_g"]:
-        parts.append(Text(f"Mould: {grams(test['mould_g'])} g, {test['apparatus']['volume_cm3']:g} cm³."))
+    parts += moulds(test)
     if test["trials"]:
         parts.append(readings(test))
     parts += [

@@ -42,9 +42,14 @@ def report(
 
     choices = sources.choices(method, gs, fit, leave_out, (stone, stone_gs, stone_water))
     hints = Hints(sources.columns(column), encoding, decimal, worksheet, mould_g, volume_cm3)
-    letterhead = (
-        options.find_station(station, data).laboratory if options.station_file(station, data) else None
-    )
+    try:
+        has_station = options.station_file(station, data)
+        letterhead = options.find_station(station, data).laboratory if has_station else None
+    except InputError as error:
+        if any(map(sources.is_file, names)):
+            raise
+        letterhead = None  # a stored test has its own, if its station had one
+        typer.echo(f"The station file was not used. {error}", err=True)
     reports, errors = [], []
     for name in names:
         if sources.is_file(name):

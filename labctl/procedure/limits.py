@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from labctl.analysis import Finding, plausibility
+from labctl.analysis import Finding, dry_density, plausibility
 from labctl.errors import InputError
 from labctl.procedure import water, weights
 from labctl.procedure.events import Weight
-from labctl.procedure.messages import Message, say
+from labctl.procedure.messages import Message
 from labctl.procedure.state import Slot, State, Trial
 
 _MOST_STORED_YEARS = 20  # between a sample's arrival and its test
@@ -23,14 +23,8 @@ class _Weighing(NamedTuple):
     is_amended: bool  # it, or a weight that it is subtracted from or with
 
     def judge(self) -> Message | None:
-        if self.weight.grams <= 0:
-            raise weights.ImpossibleWeight(say("impossible.no_load", grams=self.weight.grams))
-        judges = {
-            "weigh_mould": weights._mould,
-            "weigh_specimen": weights._specimen,
-            "weigh_dry_tin": weights._dry_tin,
-        }
-        return judges.get(self.slot.step, weights._tin)(self.state, self.slot, self.weight)
+        doubt = weights.judge(self.state, self.slot, self.weight)
+        return None if doubt and doubt.key == "doubt.other_mould" else doubt  # the bench settled that
 
 
 def must_be_possible(before: State, after: State) -> None:
@@ -73,7 +67,9 @@ def _impossibilities(state: State) -> Iterator[str]:
             if (pct := water.tin_water_pct(tin) or 0) > plausibility.MOST_WATER_PCT:
                 yield f"Tin {tin.id} would hold {pct:.0f} % of water, which no compacted soil does."
         if trial.soil_g is not None:
-            dry_g_cm3 = float(trial.soil_g) / state.mould.volume_cm3 / (1 + water_pct[trial.number] / 100)
+            dry_g_cm3 = dry_density(
+                float(trial.soil_g) / state.mould_of(trial).volume_cm3, water_pct[trial.number]
+            )
             if not plausibility.is_possible_density(dry_g_cm3, state.plan.gs):
                 yield f"Trial {trial.number} would hold {trial.soil_g} g of soil: no soil has that density."
 
@@ -90,7 +86,9 @@ def _wrong_date(state: State) -> str | None:
 def _weighings(state: State, trial: Trial) -> Iterator[_Weighing]:
     def having(changed: Trial) -> State:
         trials = tuple(changed if each is trial else each for each in state.trials)
-        return replace(state, mould_weight=trial.mould, trials=trials)
+        return replace(
+            state, round=trial.round, mould=state.mould_of(trial), mould_weight=trial.mould, trials=trials
+        )
 
     if trial.mould and trial.specimen:
         unweighed = having(replace(trial, specimen=None))
@@ -102,7 +100,7 @@ def _weighings(state: State, trial: Trial) -> Iterator[_Weighing]:
         for step, weight, before in (
             ("weigh_tin", tin.empty, replace(tin, empty=None, wet=None, dry_weights=())),
             ("weigh_wet_tin", tin.wet, replace(tin, wet=None, dry_weights=())),
-            ("weigh_dry_tin", tin.dry, replace(tin, dry_weights=())),
+            ("weigh_dry_tin", tin.dry, replace(tin, dry_weights=tin.dry_weights[:-1])),
         ):
             if weight:
                 tins = (*trial.tins[:index], before, *trial.tins[index + 1 :])

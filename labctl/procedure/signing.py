@@ -85,7 +85,9 @@ def _locate(state: State, field: str, trial: int | None, tin: str | None) -> tup
         if len(found) != 1:
             raise InputError(f"Tin {name} is in {'several trials: say which' if found else 'no such trial'}.")
         return found[0]
-    if field not in TRIAL_FIELDS:
+    is_one_mould = all(mould == state.mould for mould in state.earlier_moulds)
+    is_one_days = field == "volume_cm3" and state.round > 1 and not (trial is None and is_one_mould)
+    if field not in TRIAL_FIELDS and not is_one_days:
         return None, None
     if trial is None and field == "mould_g" and state.round == 1 and state.trials:
         return next((each.number for each in state.trials if each.mould), 1), None

@@ -11,7 +11,7 @@ Value = str | float | None
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 _TIN_FIELDS = {"tin_mass": "tin_g", "tin_wet": "tin_wet_g", "tin_dry": "tin_dry_g"}
-_TRIAL_FIELDS = {"mould": "mould_g", "mould_soil": "mould_soil_g"}
+_TRIAL_FIELDS = {"mould": "mould_g", "mould_soil": "mould_soil_g", "volume": "volume_cm3"}
 
 
 def one_line(text: str) -> str:

@@ -101,9 +101,10 @@ def _apparatus(method: Method | None) -> dict[tuple[str, str], str]:
 
 def _sample(report: Report) -> Row:
     heading = report.heading
-    told = (name for name in HEAD if name not in ("description", "chainage") and heading.get(name))
+    labels = HEAD | {"station": "Test station"}
+    told = (name for name in labels if name not in ("description", "chainage") and heading.get(name))
     return {
-        "SAMP_REM": "; ".join(f"{HEAD[name]}: {heading[name]}" for name in told),
+        "SAMP_REM": "; ".join(f"{labels[name]}: {heading[name]}" for name in told),
         "SAMP_DESC": heading.get("description"),
     }
 
@@ -122,7 +123,7 @@ def _general(report: Report, apparatus: Row) -> Row:
         "CMPG_METH": f"{method.id}: {method.title}".translate(_SYMBOLS) if method else result.method,
         "CMPG_LAB": report.letterhead.name,
         "TEST_STAT": _cells.verdict(report),
-        "CMPG_DEV": " | ".join(finding.text for finding in result.findings).translate(_SYMBOLS),
+        "CMPG_DEV": " | ".join(finding.text for finding in report.findings).translate(_SYMBOLS),
     }
 
 
@@ -134,6 +135,8 @@ def _remarks(report: Report) -> Iterator[str | None]:
         yield "No peak in the tested range."
     else:
         yield f"Reported as MDD {reported.mdd} {reported.mdd_unit} at OMC {reported.omc} %."
+    if rammed := report.heading.get("rammed"):
+        yield f"Rammed {rammed.lower()}."
     yield f"Curve: {report.result.fit}."
     yield _cells.stone_correction(report)
     yield report.number and f"Report {report.number}."

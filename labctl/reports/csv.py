@@ -30,6 +30,8 @@ _COLUMNS = {
     "equipment": "Equipment",
     "findings": "Findings",
     "hash": "Last hash",
+    "station": "Test station",
+    "rammed": "Rammed",
 }
 
 
@@ -60,8 +62,9 @@ def _about(report: Report) -> dict[str, Value]:
         "issued": str(report.issued),
         "verdict": _cells.verdict(report),
         "equipment": "; ".join(map(_cells.calibration, report.equipment)),
-        "findings": " | ".join(finding.text for finding in result.findings),
+        "findings": " | ".join(finding.text for finding in report.findings),
         "hash": report.last_hash,
+        **{name: report.heading.get(name) for name in ("station", "rammed")},
     }
 
 

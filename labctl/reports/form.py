@@ -24,7 +24,13 @@ _HEADING = {
     "date_tested": "Tested",
     "tested_by": "Tested by",
 }
-_IF_KNOWN = {"samples": "Samples", "retained_pct": "Retained, %", "station": "Station", "file": "Data sheet"}
+_IF_KNOWN = {
+    "samples": "Samples",
+    "retained_pct": "Retained, %",
+    "station": "Station",
+    "rammed": "Rammed",
+    "file": "Data sheet",
+}
 _AMENDED_AS = {"date": "received", "tested_by": "operator"}
 _POUND_KG, _INCH_MM = 0.45359237, 25.4
 
@@ -32,7 +38,7 @@ _POUND_KG, _INCH_MM = 0.45359237, 25.4
 def form(report: Report, style: Style) -> Json:
     result, letterhead = report.result, report.letterhead
     amended = {each["field"] for each in (report.test or {}).get("amendments", ())}
-    heading, tables = _heading(report, amended), readings(report, amended)
+    heading, tables = _heading(report, amended), readings(report)
     cells = [value for _, value in heading] + [c for t in tables for row in t["rows"] for c in row["cells"]]
     used = {each["mark"] for each in cells}
     return {
@@ -53,7 +59,7 @@ def form(report: Report, style: Style) -> Json:
         "facts": [*_about_the_peak(result, "gs" in amended), *_method(report)],
         "rounding": f"Curve: {result.fit}. {result.rounding}".replace(" %", "\u00a0%"),
         "equipment": [_instrument(each) for each in report.equipment],
-        "findings": list(_findings(result)),
+        "findings": list(_findings(report)),
         "standing": report.standing,
         "approval": _approval(report),
         "signatories": list(letterhead.signatories),
@@ -120,9 +126,9 @@ def _method(report: Report) -> Facts:
     )
 
 
-def _findings(result: Result) -> Facts:
-    yield from ((finding.severity, finding.text) for finding in result.findings)
-    for trial in result.trials:
+def _findings(report: Report) -> Facts:
+    yield from ((finding.severity, finding.text) for finding in report.findings)
+    for trial in report.result.trials:
         if trial.left_out is not None:
             yield (
                 "info",

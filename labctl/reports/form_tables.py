@@ -26,7 +26,7 @@ def cell(text: str, mark: str | None = None, span: int = 1, struck: bool = False
     return {"text": text, "mark": MARKS[mark][0] if mark else None, "span": span, "struck": struck}
 
 
-def readings(report: Report, amended: set[str]) -> list[Json]:
+def readings(report: Report) -> list[Json]:
     """As few tables as will hold the trials, about equally full. A row that no trial has is not there."""
     parts = [
         (trial, trial.tins[first : first + _MOST_COLUMNS])
@@ -38,7 +38,7 @@ def readings(report: Report, amended: set[str]) -> list[Json]:
     return [
         {
             "columns": sum(map(_width, group)),
-            "rows": [row for row in _rows(report, group, amended) if any(c["text"] for c in row["cells"])],
+            "rows": [row for row in _rows(report, group) if any(c["text"] for c in row["cells"])],
         }
         for group in shared
     ]
@@ -68,7 +68,7 @@ def _figure(value: float | None, places: int) -> str:
     return "" if value is None else f"{value:z.{places}f}"
 
 
-def _rows(report: Report, parts: list[_Part], amended: set[str]) -> Iterator[Json]:
+def _rows(report: Report, parts: list[_Part]) -> Iterator[Json]:
     every, unit = report.result.trials, report.result.reported.mdd_unit
     tin_places = _places((g for t in every for x in t.tins for g in (x.tin_g, x.tin_wet_g, x.tin_dry_g)), 2)
     places = _places((g for t in every if t.masses for g in (t.masses.soil_g, t.masses.mould_g or 0)), 0)
@@ -80,8 +80,6 @@ def _rows(report: Report, parts: list[_Part], amended: set[str]) -> Iterator[Jso
         for part, text in zip(parts, texts, strict=True):
             trial, left_out = part[0], part[0].left_out is not None
             mark: str | None = report.marks.get(Cell(field, trial.number))
-            if field == "volume_cm3" and field in amended:
-                mark = "corrected"
             if look == "head" and left_out:
                 mark = "left out"
             cells.append(cell(text, mark, _width(part), struck=left_out and look == "strong"))

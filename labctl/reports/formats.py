@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import asdict
 from importlib import import_module
 
 from labctl.errors import InputError
@@ -47,6 +48,7 @@ def _as_json(report: Report) -> Json:
         "issued": report.issued,
         "standing": report.standing,
         "signed": report.signed and report.signed._asdict(),
+        "notices": [asdict(notice) for notice in report.notices],
         "laboratory": report.letterhead.model_dump(include={"name", "address"}),
         "heading": report.heading,
         "equipment": [each._asdict() for each in report.equipment],

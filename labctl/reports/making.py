@@ -1,20 +1,25 @@
 """Makes the report of a stored test, or of one from a data sheet."""
 
+from collections.abc import Iterator
 from datetime import date
 from typing import Literal
 
+from labctl.analysis import Finding
 from labctl.errors import ConflictError, NotFoundError
 from labctl.procedure import outcome
 from labctl.procedure.amended import TIN_FIELDS, weight_at
 from labctl.procedure.events import Rejected
-from labctl.procedure.state import State
+from labctl.procedure.state import State, Verdict
 from labctl.procedure.view import view
+from labctl.records import logos
 from labctl.records.entries import replay
 from labctl.records.history import told
 from labctl.records.store import Store
 from labctl.reports.report import Cell, Instrument, Report, Signed, Standing
 from labctl.sheets.analysed import Analysed
 from labctl.station.letterhead import Letterhead
+
+_RAMMED = {"standard": "By machine", "watched": "By machine", "manual": "By hand"}
 
 
 def sheet_report(found: Analysed, letterhead: Letterhead | None = None) -> Report:
@@ -40,19 +45,26 @@ def stored_report(
         entries = entries[: latest.approvals[revision - 1].seq]
         state = replay(test_id, entries, entries[-1].hash)
     if state.stage != "complete":
+        last = f" Its approved revision {len(state.approvals)} can be printed." * bool(state.approvals)
         raise ConflictError(
-            f"Test {test_id} is {store.view(test_id)['status']}, so it has no result to report."
+            f"Test {test_id} is {store.view(test_id)['status']}, so it has no result to report.{last}"
         )
     standing, signed = _standing(state)
-    own = state.site.settings.get("laboratory")
+    standing_still = latest.before_reopening or latest  # a reopened test has no later revision yet
+    is_replaced = state.revision < standing_still.revision
+    # The laboratory that rammed the trials issues the report, wherever the dry tins were weighed.
+    site = next((each for each in (*state.rammed_at, state.site) if each.settings.get("laboratory")), None)
     return Report(
         result=outcome.result(state),
         method=state.method,
         issued=signed.on if signed and state.approved else date.today(),
-        letterhead=Letterhead.model_validate(own) if own else letterhead or Letterhead(),
+        letterhead=Letterhead.model_validate(site.settings["laboratory"])
+        if site
+        else letterhead or Letterhead(),
         simulated=state.simulated,
-        standing=standing if state is latest else "superseded",
+        standing="superseded" if is_replaced else standing,
         signed=signed,
+        notices=() if is_replaced else tuple(_notices(state, latest)),
         number=f"{test_id}/R{state.revision}",
         replaces=f"{test_id}/R{state.revision - 1}" if state.revision > 1 else None,
         heading=_heading(state),
@@ -64,20 +76,39 @@ def stored_report(
         test=view(state),
         history=tuple(told(test_id, entries, entries[-1].hash)),
         last_hash=entries[-1].hash,
+        logo=store.logos(test_id).get(logos.path_at(site) or "") if site else None,
     )
 
 
 def _standing(state: State) -> tuple[Standing, Signed | None]:
     if state.verdict is None:
         return "draft", None
-    event, day = state.verdict.event, state.verdict.stamp.at.date()
-    if isinstance(event, Rejected):
-        return "rejected", Signed(event.who, day, event.reason)
-    return "approved", Signed(event.who, day, event.remark)
+    return "approved" if state.approved else "rejected", _signed(state.verdict)
+
+
+def _signed(verdict: Verdict) -> Signed:
+    event = verdict.event
+    return Signed(
+        event.who, verdict.stamp.at.date(), event.reason if isinstance(event, Rejected) else event.remark
+    )
+
+
+def _notices(state: State, latest: State) -> Iterator[Finding]:
+    for who, day, reason in (_signed(each) for each in state.rejections if each is not state.verdict):
+        yield Finding(
+            "rejected-before", "warning", f"Rejected by {who} on {day}, and not approved since: {reason}"
+        )
+    if state is not latest:
+        text = "The test has been reopened. This revision stands until another is finished."
+        yield Finding("reopened", "warning", text)
+    elif state.revision_abandoned:
+        text = f"The test was reopened, and what was done then was abandoned: {state.revision_abandoned}"
+        yield Finding("reopening-abandoned", "info", text)
 
 
 def _heading(state: State) -> dict[str, str]:
     plan = state.plan
+    ways = dict.fromkeys(_RAMMED[layer.mode] for trial in state.kept for layer in trial.layers)
     facts = {
         **plan.model_dump(include={"project", "contract", "chainage", "description", "customer"}),
         "date": plan.received,
@@ -85,7 +116,8 @@ def _heading(state: State) -> dict[str, str]:
         "tested_by": plan.operator,
         "samples": plan.samples if state.method.soil.single_g else "separate",
         "retained_pct": None if plan.retained_pct is None else f"{plan.retained_pct:g}",
-        "station": state.site.name,
+        "station": ", ".join(dict.fromkeys(site.name for site in state.rammed_at)) or None,
+        "rammed": " and ".join(ways).capitalize() or None,
     }
     return {key: str(value) for key, value in facts.items() if value is not None}
 
@@ -100,4 +132,8 @@ def _marks(state: State) -> dict[Cell, Literal["typed", "corrected"]]:
             if weight and (weight.typed or weight.original_g is not None):
                 cell = Cell(field, trial.number, None if index is None else trial.tins[index].id)
                 marks[cell] = "typed" if weight.original_g is None else "corrected"
+    for event, _ in state.amendments:
+        for trial in state.trials if event.field == "volume_cm3" else ():
+            if trial.specimen and (event.trial is None or state.trial(event.trial).round == trial.round):
+                marks[Cell(event.field, trial.number)] = "corrected"
     return marks

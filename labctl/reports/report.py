@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, NamedTuple
 
-from labctl.analysis import Method, Result
+from labctl.analysis import Finding, Method, Result
 from labctl.procedure.view import Json
 from labctl.station.letterhead import Letterhead
 
@@ -28,7 +28,7 @@ class Instrument(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """A reading: mould_g or mould_soil_g of a trial; or tin_g, tin_wet_g or tin_dry_g of one of its tins."""
+    """A trial's mould_g, mould_soil_g or volume_cm3; or a tin's tin_g, tin_wet_g or tin_dry_g."""
 
     field: str
     trial: int
@@ -44,10 +44,11 @@ class Report:
     simulated: bool = False
     standing: Standing = "draft"
     signed: Signed | None = None
+    notices: tuple[Finding, ...] = ()  # about its standing, such as a rejection that no approval has followed
     number: str | None = None  # a stored test's id and revision, such as 260314-7KQ2M/R2
     replaces: str | None = None
     # Any of: project, contract, chainage, description, customer, date (of receipt), date_tested,
-    # tested_by, samples (single or separate), retained_pct, station, file.
+    # tested_by, samples (single or separate), retained_pct, station and rammed (where and how), file.
     heading: Mapping[str, str] = field(default_factory=dict)
     equipment: tuple[Instrument, ...] = ()
     marks: Mapping[Cell, Literal["typed", "corrected"]] = field(default_factory=dict)
@@ -55,6 +56,10 @@ class Report:
     history: tuple[Json, ...] = ()  # seq, at, by, kind, text
     last_hash: str | None = None
     logo: bytes | None = field(default=None, repr=False)  # as the records keep it; else the file is read
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return (*self.notices, *self.result.findings)
 
     @property
     def watermark(self) -> str:

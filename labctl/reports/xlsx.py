@@ -88,6 +88,7 @@ def _head(page: Page, report: Report) -> None:
         "Replaces report": report.replaces,
         "Retained on the sieve, %": heading.get("retained_pct"),
         "Test station": heading.get("station"),
+        "Rammed": heading.get("rammed"),
         "From the data sheet": heading.get("file"),
     }
     for label, text in extra.items():
@@ -143,7 +144,7 @@ def _beside(report: Report) -> Iterator[tuple[str, Value, str]]:
 
 def _remarks(page: Page, report: Report) -> None:
     result = report.result
-    findings = [f"{finding.severity.capitalize()}: {finding.text}" for finding in result.findings]
+    findings = [f"{finding.severity.capitalize()}: {finding.text}" for finding in report.findings]
     notes = [_cells.stone_correction(report), result.rounding, "The results apply only to the sample tested."]
     for title, lines in (
         (FORM_END, [*(findings or ["None."]), *filter(None, notes)]),

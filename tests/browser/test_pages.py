@@ -6,9 +6,10 @@ from pathlib import Path
 import pytest
 import yaml
 
+from labctl.procedure import actions, signing
 from labctl.records.store import Store
 from labctl_simulators import Bench, load_soil
-from tests.desk import Desk
+from tests.desk import Desk, site
 from tests.servers import Server, serving
 from tests.waiting import until
 
@@ -365,3 +366,34 @@ def test_the_overview_leads_a_weighing_bench_to_the_oven_and_not_to_a_new_test(p
             links["weighing"].last.click()
             expect(page.get_by_label("Weigh at")).to_have_value("weighing")
             page.close()
+
+
+def test_a_tests_page_keeps_its_rejection_its_rammer_and_its_approved_revision_in_view(page, lab):
+    with Store(lab.data) as store:
+        desk = Desk(store=store, tins_per_trial=1).until("drying")
+        desk.wait(24)
+        desk.commit(actions.resume(desk.state, site("manual", "scales")))
+        desk.commit(signing.reject(desk.until("complete").state, "Engineer 2", HOSTILE))
+        desk.commit(signing.amend(desk.state, "project", "Dam", "Technician 1", "Left out"))
+        page.goto(f"{lab.url}/tests/{desk.state.id}")
+        expect(page.locator(".callout")).to_contain_text(["Rejected by Engineer 2"])
+        expect(page.get_by_text("On desk, by machine")).to_be_visible()
+        assert_fit_for_use(page)
+
+        desk.commit(signing.approve(desk.state, "Engineer 2"))
+        button(page, "Reject").click()  # on a page that has not seen the approval
+        page.get_by_label("Reason").fill("Too dry")
+        page.get_by_label("Your name").fill("Engineer 3")
+        page.locator("dialog").get_by_role("button", name="Reject").click()
+        expect(page.locator("dialog")).to_contain_text("changed since you looked")
+
+        desk.resume(reopen=True)
+        desk.commit(actions.pause(desk.state))
+    page.reload()
+    with page.expect_download() as download:
+        button(page, "CSV").click()
+    assert ",APPROVED," in download.value.path().read_text("utf-8")
+    button(page, "Abandon").click()
+    page.get_by_label("Reason").fill("Wrong test")
+    button(page, "Abandon changes").click()
+    expect(page.locator(".callout")).to_contain_text(["Revision 1 approved by Engineer 2", "Wrong test"])

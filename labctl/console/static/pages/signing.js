@@ -22,9 +22,12 @@ function signed(test, verb, { fields, body = (values) => values, ...dialog }) {
 }
 
 function amendable(test) {
+  const differ = (key) => new Set(test.trials.map((trial) => trial[key]).filter(Boolean)).size > 1;
+  const twoMoulds = differ("volume_cm3") || differ("mould");
   const ofTrial = ({ number: trial, ...t }) => [
     [`Trial ${trial}, full mould`, t.mould_soil_g, { field: "mould_soil_g", trial }],
     [`Trial ${trial}, empty mould`, t.mould_g, { field: "mould_g", trial }],
+    [`Trial ${trial}, mould volume, cm³`, twoMoulds || differ("mould_g") ? t.volume_cm3 : null, { field: "volume_cm3", trial }],
     ...t.tins.flatMap((tin) =>
       Object.entries(TIN).map(([field, how]) => [`Trial ${trial}, ${how} tin ${tin.id}`, tin[field], { field, trial, tin: tin.id }]),
     ),
@@ -32,7 +35,7 @@ function amendable(test) {
   ];
   return [
     ...test.trials.filter((trial) => !trial.discarded).flatMap(ofTrial).filter(([, now]) => now !== null),
-    ["Mould volume, cm³", test.apparatus.volume_cm3, { field: "volume_cm3" }],
+    ...(twoMoulds ? [] : [["Mould volume, cm³", test.apparatus.volume_cm3, { field: "volume_cm3" }]]),
     ...Object.entries(HEADING).map(([field, label]) => [label, test[field] ?? "none", { field }]),
   ];
 }
@@ -69,10 +72,17 @@ export const reject = (test) =>
     confirm: "Reject",
   });
 
-export function verdictOf({ verdict, revision }) {
-  if (!verdict) return revision > 1 && h("p", { class: "callout warning" }, `Revision ${revision} is not approved yet. It replaces revision ${revision - 1}.`);
-  const what = verdict.approved ? `Revision ${revision} approved` : "Rejected";
-  return h("p", { class: `callout ${verdict.approved ? "" : "warning"}` }, `${what} by ${verdict.by} on ${verdict.at.slice(0, 10)}. ${verdict.remark ?? ""}`);
+export function verdictOf({ verdict, rejections, revision, result, revision_abandoned: givenUp }) {
+  const callout = (text, kind = "warning") => h("p", { class: `callout ${kind}` }, text);
+  const signature = ({ by, at, remark }) => `by ${by} on ${at.slice(0, 10)}. ${remark ?? ""}`;
+  const pending = result ? `It replaces revision ${revision - 1}.` : `Revision ${revision - 1} can still be printed.`;
+  const lines = [
+    verdict?.approved && callout(`Revision ${revision} approved ${signature(verdict)}`, ""),
+    !verdict && revision > 1 && callout(`Revision ${revision} is not approved yet. ${pending}`),
+    ...rejections.map((rejection) => callout(`Rejected ${signature(rejection)}`)),
+    givenUp && callout(`Reopened, and what was done then was abandoned: ${givenUp}`, ""),
+  ].filter(Boolean);
+  return lines.length > 0 && h("div", { class: "stack" }, lines);
 }
 
 export function auditOf(test) {

@@ -7,7 +7,7 @@ const less = (a, b) => (a == null || b == null ? null : a - b);
 const placesOf = (value) => (String(value).split(".")[1] ?? "").length;
 
 export function siteForm(test) {
-  const { trials, apparatus, result } = test;
+  const { trials, result } = test;
   if (!trials.length) return null;
   const tinsOf = (trial) => (trial.tins.length ? trial.tins : [{}]);
   const known = (trial) => result?.trials.find(({ number }) => number === trial.number);
@@ -33,7 +33,8 @@ export function siteForm(test) {
     mouldWeight("Mould + wet soil, g", "mould_soil_g", "the full mould"),
     mouldWeight("Mould, g", "mould_g", "the empty mould"),
     byTrial("Wet soil, g", (t) => figure(soilG(t), mouldPlaces)),
-    byTrial("Wet density, g/cm³", (t) => figure(soilG(t) && soilG(t) / apparatus.volume_cm3, 3), "key"),
+    trials.some((t) => t.volume_cm3 !== trials[0].volume_cm3) && byTrial("Mould volume, cm³", (t) => figure(t.volume_cm3, 1)),
+    byTrial("Wet density, g/cm³", (t) => figure(soilG(t) && soilG(t) / t.volume_cm3, 3), "key"),
     byTin("Tin number", (tin) => tin.id ?? "–"),
     tinWeight("Tin + wet soil, g", "tin_wet_g", "wet"),
     tinWeight("Tin + dry soil, g", "tin_dry_g", "dry"),

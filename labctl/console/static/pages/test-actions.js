@@ -26,10 +26,10 @@ const weighAgain = (test, station) =>
 
 const abandon = (test) =>
   ask({
-    title: `Abandon the test of sample ${test.sample}?`,
-    text: "Its readings stay on the record, but it can never be taken up again.",
+    title: `Abandon ${test.revision > 1 ? "the changes to " : ""}the test of sample ${test.sample}?`,
+    text: test.revision > 1 ? "It goes back to what it was before it was reopened." : "Its readings stay on the record, but it can never be taken up again.",
     fields: [{ name: "reason", label: "Reason", maxlength: 1000 }],
-    confirm: "Abandon test",
+    confirm: test.revision > 1 ? "Abandon changes" : "Abandon test",
     submit: (values) => post(`${testApi(test.id)}/abandon`, values),
   });
 

@@ -7,6 +7,10 @@ const withUnit = (value, unit) => value !== null && `${value} ${unit}`;
 
 export function particulars(test) {
   const kit = test.apparatus;
+  const distinct = (values, between) => [...new Set(values)].join(between);
+  const kept = test.trials.filter((trial) => !trial.discarded);
+  const ways = kept.flatMap(({ layers }) => layers).map(({ counted }) => (counted ? "by machine" : "by hand"));
+  const moulds = (kept.length ? kept : [kit]).map((each) => joined(each.mould, `${kit.mould_mm} mm`, `${+each.volume_cm3.toFixed(1)} cm³`));
   return card(
     "Particulars",
     facts({
@@ -18,13 +22,14 @@ export function particulars(test) {
       Received: test.received,
       Started: when(test.started),
       Operator: test.operator,
-      Station: test.station,
+      Rammed: ways.length > 0 && `On ${test.rammed_on.join(", ")}, ${distinct(ways, " and ")}`,
+      "Last station": test.rammed_on.join() !== test.station && test.station,
       Portions: test.samples === "single" ? "One, re-used" : "Fresh for each trial",
       "Specific gravity": test.gs,
       "Plastic limit": withUnit(test.plastic_limit_pct, "%"),
       Curing: withUnit(test.curing_h, "h"),
       "Stone retained": withUnit(test.retained_pct, "%"),
-      Mould: joined(kit.mould, `${kit.mould_mm} mm`, `${+kit.volume_cm3.toFixed(1)} cm³`),
+      Mould: distinct(moulds, "; "),
       Rammer: `${kit.rammer_kg} kg from ${kit.drop_mm} mm`,
       Effort: `${kit.layers} layers of ${kit.blows} blows`,
     }),

@@ -29,6 +29,12 @@ function provisional(test) {
   return h("section", { class: "card outcome unconfirmed" }, words, chart);
 }
 
+/** A reopened test has only the revisions that were approved. */
+function reports({ result, revision }) {
+  const revisions = result ? revision : revision - 1;
+  return revisions > 0 && downloads(testApi(id), { revisions, query: result || revisions > 1 ? {} : { revision: 1 } });
+}
+
 // In the order of the page. Each takes the test and its history, and gives null if it has nothing to show.
 const SECTIONS = [
   (test) => test.abandoned && h("p", { class: "callout warning" }, `Abandoned: ${test.abandoned}`),
@@ -36,7 +42,7 @@ const SECTIONS = [
   // The address changes with the record, or the browser would keep the chart from before a reopening.
   (test, history) => test.result && outcomeCard(test.result, `${testApi(id)}/chart.svg?seq=${history.at(-1).seq}`),
   provisional,
-  (test) => test.result && downloads(testApi(id), { revisions: test.revision }),
+  reports,
   siteForm,
   particulars,
   auditOf,
