@@ -76,6 +76,8 @@ def whole_test(test: Json) -> RenderableType:
     for verdict in test["rejections"] or filter(None, [test["verdict"]]):
         word = f"Revision {test['revision']} approved" if verdict["approved"] else "REJECTED"
         parts.append(Text(f"{word} by {verdict['by']} on {verdict['at'][:10]}. {verdict['remark'] or ''}"))
+    if test["revision"] > 1 and not test["verdict"]:
+        parts.append(Text(f"Revision {test['revision'] - 1} was approved; the next is not yet."))
     if test["revision_abandoned"]:
         parts.append(Text(f"Reopened, and what was done then was abandoned: {test['revision_abandoned']}"))
     if not test["result"]:  # whose findings tell them

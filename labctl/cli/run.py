@@ -127,7 +127,10 @@ def abandon(
     reason: Annotated[str, typer.Option(help="Why. It goes on the record.")],
     data: options.Data = None,
 ) -> None:
-    """Give up a test that is not running, and free its tins. Its record is kept."""
+    """Give up a test that is not running, and free its tins. Its record is kept.
+
+    If it was approved and reopened, only what was done since is given up.
+    """
     from labctl.procedure import actions
 
     signing.record(test, data, lambda state: actions.abandon(state, reason))

@@ -51,6 +51,7 @@ def test_an_approved_revision_stands_through_a_reopening_that_is_abandoned(desk,
     desk.until("trim")
     with pytest.raises(ConflictError, match="approved revision 1 can be printed"):
         stored_report(store, desk.state.id)
+    assert "Revision 1 was approved" in labctl("show", "S").stdout
     texts = said(store, 1)
     assert (saying(texts, "superseded"), saying(texts, "has been reopened")) == (set(), ALL)
     desk.commit(actions.abandon(desk.state, "Wrong test"))
