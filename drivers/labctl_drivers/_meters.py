@@ -8,6 +8,7 @@ from typing import Literal, Self
 from ._dialogue import Trace
 from ._errors import DeviceError
 from ._modbus import open_bus
+from ._unanswered import READ_HOLDING, READ_INPUTS, reading
 
 _FORMATS = {"uint16": ">H", "int16": ">h", "uint32": ">I", "int32": ">i", "float32": ">f"}
 _MOST_READS = 6
@@ -59,10 +60,11 @@ class Meters:
         self.close()
 
     def read(self, register: Register) -> float:
-        """A value that two reads running agree on: so no late reply, damaged frame or half-written pair."""
-        before = None
+        """A value that two reads running agree on: so no damaged frame, or half-written pair."""
+        function = READ_INPUTS if register.table == "input" else READ_HOLDING
+        request, before = reading(function, register.address, register.words), None
         for _ in range(_MOST_READS):
-            words = self._bus.read(register.unit, register.table, register.address, register.words)
+            words = self._bus.read(register.unit, request)
             if words == before:
                 if not math.isfinite(value := register.decode(words)):
                     raise DeviceError("a register holds no number. Check its type and order in the map.")

@@ -5,7 +5,8 @@ for the next request's answer, and an adapter's echo for an acknowledgement.
 """
 
 import struct
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import suppress
 from time import perf_counter, sleep
 
@@ -16,14 +17,10 @@ from ._dialogue import Trace
 from ._errors import DeviceError, NoReply, Refused
 from ._link import Link
 from ._ports import check_port, is_modbus_tcp
+from ._unanswered import Request, Shape, Unanswered
 
-_READ_HOLDING = 3
-_READ_INPUTS = 4
-_WRITE_HOLDING = 16  # also for one register: the answer to function 6 is identical to its echo
-_EXCEPTION = 0x80
 _GATEWAY_HEARD_NOTHING = 11
 _HEARD_BYTES = 2048
-_LONGEST_PROBE = 8
 _BITS_A_BYTE = 11
 
 
@@ -57,110 +54,147 @@ class Bus:
         self._echo = echo
         self._framer = (FramerSocket if tcp else FramerRTU)(DecodePDU(is_server=False))
         self._transaction = 0
-        self._probe_count = 0
         self._free_at = 0.0
-        # Functions whose answer may still be on its way, at first to a program that has since died.
-        self._owed = {_READ_INPUTS, _WRITE_HOLDING}
+        self._unanswered: defaultdict[int, Unanswered] = defaultdict(Unanswered)
 
     def close(self) -> None:
         self._link.close()
 
-    def read_inputs(self, unit: int, address: int, count: int) -> tuple[int, ...]:
-        """For a device whose first inputs may be read freely, to tell a late answer from this one."""
-        self._get_in_step(unit, _READ_INPUTS)
-        return self.read(unit, "input", address, count)
+    def suspect(self, unit: int, *requests: Request) -> None:
+        """A program that has since died may have sent these, and their answers may be on their way."""
+        self._unanswered[unit] = Unanswered(*requests)
 
-    def read(
-        self, unit: int, table: str, address: int, count: int, *, patient: bool = False
-    ) -> tuple[int, ...]:
-        """On RTU, the first answer after a time-out may be the late one."""
-        function = _READ_INPUTS if table == "input" else _READ_HOLDING
-        request = struct.pack(">BHH", function, address, count)
-        data = self._exchange(unit, request, bytes([function, 2 * count]), 2 * count, patient=patient)
-        return struct.unpack(f">{count}H", data)
+    def read(self, unit: int, request: Request) -> tuple[int, ...]:
+        self._get_in_step(unit, request, request)
+        return struct.unpack(f">{request.answer.size // 2}H", self._exchange(unit, request))
 
-    def write(self, unit: int, address: int, values: Sequence[int], *, urgent: bool = False) -> None:
-        """An `urgent` write goes out even when its acknowledgement could not be trusted."""
-        head = struct.pack(">BHH", _WRITE_HOLDING, address, len(values))
-        request = head + struct.pack(f">B{len(values)}H", 2 * len(values), *values)
-        try:
-            self._get_in_step(unit, _WRITE_HOLDING)
-        except NoReply:
-            if urgent:
-                self._send(unit, request)
-            raise
-        self._exchange(unit, request, head, 0)
+    def write(self, unit: int, request: Request, harmless: Request, *, urgent: bool = False) -> None:
+        """`harmless` is a read that the device allows.
 
-    def _get_in_step(self, unit: int, function: int) -> None:
-        """RTU answers carry no number, so a late one can pass for the next of its kind.
-
-        Devices answer in order: after the answer to a read of a length not lately asked for,
-        nothing older can follow.
+        An `urgent` write waits for nothing. It must bear repeating: if its acknowledgement cannot be told
+        from an older one, it is sent a second time.
         """
-        if self._tcp or function not in self._owed:
+        deadline = perf_counter() + self._timeout_s
+        if urgent and self._is_in_doubt(unit, request) and self._prod(unit, request, deadline):
             return
-        self._probe_count = self._probe_count % _LONGEST_PROBE + 1
-        with suppress(ModbusRefusal):
-            self.read(unit, "input", 0, self._probe_count, patient=True)
+        self._get_in_step(unit, request, harmless)
+        self._exchange(unit, request)
 
-    def _send(self, unit: int, request: bytes) -> bytes:
+    def _is_in_doubt(self, unit: int, request: Request) -> bool:
+        return not self._tcp and self._unanswered[unit].could_pass_for(request)
+
+    def _get_in_step(self, unit: int, request: Request, read: Request) -> None:
+        """Return once no older answer can pass for this request's. It gives up after one time-out."""
+        unanswered, deadline, is_awake = self._unanswered[unit], perf_counter() + self._timeout_s, False
+        while self._is_in_doubt(unit, request):
+            if unanswered.ignores_markers:
+                self._wait_for_silence(unit, read)
+            else:
+                self._prod(unit, unanswered.next_marker(read, is_awake=is_awake), deadline)
+                is_awake = True
+
+    def _wait_for_silence(self, unit: int, read: Request) -> None:
+        """The last resort: a device that has answered, and is then silent, is taken to owe nothing."""
+        self._prod(unit, read, perf_counter() + self._timeout_s)
+        for _ in range(_HEARD_BYTES):
+            if not (data := self._link.receive(perf_counter() + self._timeout_s)):
+                return self._unanswered[unit].forget()
+            self._trace("received", data)
+        raise NoReply("the line is never quiet. Check that nothing else is asking on it.")
+
+    def _prod(self, unit: int, request: Request, deadline: float) -> bool:
+        """Send `request`, and wait for an answer like its own. True if that is its own, and no refusal."""
+        return next(
+            is_own and shape == request.answer
+            for shape, _, is_own in self._answers(unit, request, deadline)
+            if shape in (request.answer, request.refusal)
+        )
+
+    def _exchange(self, unit: int, request: Request) -> bytes:
+        """Send `request`, and return the data of its own answer."""
+        refusal = b""
+        try:
+            for shape, data, is_own in self._answers(unit, request, perf_counter() + self._timeout_s):
+                if is_own and shape == request.answer:
+                    return data
+                refusal = data if shape == request.refusal else refusal
+                if is_own:
+                    break
+        except NoReply:
+            if not refusal:
+                raise
+            if self._unanswered[unit].has_obliged:
+                raise NoReply(
+                    f"the device refused this request or an earlier one (Modbus exception {refusal[0]}). "
+                    "If that goes on, check its register map and its panel."
+                ) from None
+        raise ModbusRefusal(refusal[0])
+
+    def _answers(self, unit: int, request: Request, deadline: float) -> Iterator[tuple[Shape, bytes, bool]]:
+        """Send `request`, and yield each answer, its data, and whether it can only be this request's.
+
+        Raises `NoReply` when the time is up.
+        """
+        sent = self._send(unit, request)
+        sent_at = perf_counter()
+        unanswered = Unanswered(request) if self._tcp else self._unanswered[unit]  # TCP's are numbered
+        shapes, heard, unread, is_echoed = unanswered.shapes, b"", b"", False
+        while data := self._link.receive(deadline):
+            self._trace("received", data)
+            heard, unread = heard[-_HEARD_BYTES:] + data, unread[-_HEARD_BYTES:] + data
+            if sent in unread:
+                unread, is_echoed = unread.partition(sent)[2], True
+            while (is_echoed or not self._echo) and (
+                found := min(self._find(unread, unit, shapes), default=None)
+            ):
+                end, shape, data = found
+                unread = unread[end:]
+                if shape == request.refusal and data[0] == _GATEWAY_HEARD_NOTHING:
+                    raise self._no_reply(b"", sent, unit)
+                unanswered.heard(shape)
+                self._answered(sent_at, len(heard))
+                yield shape, data, unanswered.is_empty
+        raise self._no_reply(heard, sent, unit)
+
+    def _send(self, unit: int, request: Request) -> bytes:
         if (gap_s := self._free_at - perf_counter()) > 0:
             sleep(gap_s)
         self._link.open()
         with suppress(DeviceError):  # dropped while idle: nothing has been sent, so reconnecting is safe
             self._link.discard()
         self._transaction = self._framer.next_transaction_id(self._transaction)
-        frame = self._framer.encode(request, unit, self._transaction)
-        self._owed.add(request[0])
+        frame = self._framer.encode(request.pdu, unit, self._transaction)
+        if not self._tcp:
+            self._unanswered[unit].sent(request)
         self._link.send(frame)
         self._trace("sent", frame)
         return frame
 
-    def _exchange(self, unit: int, request: bytes, head: bytes, size: int, *, patient: bool = False) -> bytes:
-        """Send `request`; return the `size` bytes that follow `head` in its answer.
-
-        A `patient` exchange waits out the time after a refusal, which may have been an older request's.
-        """
-        sent = self._send(unit, request)
-        sent_at = perf_counter()
-        heard, refusal = b"", None
-        while data := self._link.receive(sent_at + self._timeout_s):
-            self._trace("received", data)
-            heard = heard[-_HEARD_BYTES:] + data
-            _, echo, after_echo = heard.partition(sent)
-            replies = after_echo if echo or self._echo else heard
-            if (answer := self._find(replies, unit, head, size)) is not None:
-                self._answered(sent_at, len(heard))
-                return answer
-            refusal = self._find(replies, unit, bytes([request[0] | _EXCEPTION]), 1)
-            if refusal and not patient:
-                break
-        if refusal and refusal[0] != _GATEWAY_HEARD_NOTHING:
-            self._answered(sent_at, len(heard))
-            raise ModbusRefusal(refusal[0])
-        self._link.note_silence()
-        raise NoReply(self._diagnose(b"" if refusal else heard, sent, unit))
-
-    def _find(self, heard: bytes, unit: int, head: bytes, size: int) -> bytes | None:
-        """Look for a whole, undamaged frame with this transaction, unit, function and length."""
-        model = self._framer.encode(head + bytes(size), unit, self._transaction)
-        opening = model[: len(model) - size - (0 if self._tcp else 2)]  # RTU ends in two bytes of CRC
-        start = heard.find(opening)
-        while 0 <= start <= len(heard) - len(model):
-            frame = heard[start : start + len(model)]
-            data = frame[len(opening) : len(opening) + size]
-            if frame == self._framer.encode(head + data, unit, self._transaction):
-                return data
-            start = heard.find(opening, start + 1)
-        return None
+    def _find(self, heard: bytes, unit: int, shapes: set[Shape]) -> Iterator[tuple[int, Shape, bytes]]:
+        """Whole, undamaged frames with this transaction and unit: where each ends, its shape and its data."""
+        for shape in shapes:
+            head, size = shape
+            model = self._framer.encode(head + bytes(size), unit, self._transaction)
+            opening = model[: len(model) - size - (0 if self._tcp else 2)]  # RTU ends in two bytes of CRC
+            start = heard.find(opening)
+            while 0 <= start <= len(heard) - len(model):
+                frame = heard[start : start + len(model)]
+                data = frame[len(opening) : len(opening) + size]
+                if frame == self._framer.encode(head + data, unit, self._transaction):
+                    yield start + len(model), shape, data
+                    break
+                start = heard.find(opening, start + 1)
 
     def _answered(self, sent_at: float, size: int) -> None:
-        self._owed.clear()
         # RTU frames are kept apart by 3.5 bytes of silence, and at least 1.75 ms. A virtual port, which
         # shows itself by answering much faster than its baud rate allows, has no line to keep silent.
         now, byte_s = perf_counter(), _BITS_A_BYTE / self._link.baud
         if self._link.is_serial and now - sent_at > size * byte_s / 2:
             self._free_at = now + max(3.5 * byte_s, 0.00175)
+
+    def _no_reply(self, heard: bytes, sent: bytes, unit: int) -> NoReply:
+        self._link.note_silence()
+        return NoReply(self._diagnose(heard, sent, unit))
 
     def _diagnose(self, heard: bytes, sent: bytes, unit: int) -> str:
         line = "its address" if self._tcp else self._link.settings

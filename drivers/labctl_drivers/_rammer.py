@@ -10,11 +10,13 @@ from ._dialogue import Trace
 from ._errors import DeviceError, Refused
 from ._modbus import ModbusRefusal, open_bus
 from ._ports import is_modbus_tcp
+from ._unanswered import READ_INPUTS, reading, writing
 
 _MAP_VERSION = 1
 _RUN, _STOP, _CLEAR_FAULT = 1, 2, 3
 _IDLE, _RUNNING, _FAULTED = 0, 1, 2
 _LOG_START, _LOG_BLOWS = 16, 64
+_STATUS = reading(READ_INPUTS, 0, _LOG_START + _LOG_BLOWS)
 _COUNTER_WRAP = 2**32
 _FAULTS = {1: "guard-opened", 2: "emergency-stop", 3: "jam", 4: "drop-sensor", 5: "watchdog"}
 _WHY_NOT_RUN = {
@@ -48,7 +50,7 @@ class RammerStatus:
 
 
 class Rammer:
-    """No command is ever sent twice. After an error, `status` tells what the machine really did."""
+    """Only a stop is ever sent twice. After an error, `status` tells what the machine really did."""
 
     def __init__(
         self,
@@ -67,6 +69,7 @@ class Rammer:
         if not lowest <= unit <= highest:
             raise ValueError(f"expected a unit from {lowest} to {highest}, not {unit}")
         self._unit = unit
+        self._bus.suspect(unit, _STATUS)
         self._map_checked = False
 
     def open(self) -> None:
@@ -89,7 +92,7 @@ class Rammer:
         self.close()
 
     def status(self) -> RammerStatus:
-        registers = self._bus.read_inputs(self._unit, 0, _LOG_START + _LOG_BLOWS)
+        registers = self._bus.read(self._unit, _STATUS)
         version, state, interlocks, fault = registers[:4]
         self._map_checked = version == _MAP_VERSION
         if not self._map_checked:
@@ -115,7 +118,7 @@ class Rammer:
     def departures(self) -> list[str]:
         """How the machine's registers depart from the map. This only reads."""
         self.status()
-        return list(departures(self._bus.read_inputs(self._unit, 0, _LOG_START + _LOG_BLOWS)))
+        return list(departures(self._bus.read(self._unit, _STATUS)))
 
     def run(self, target: int, drop_mm: float, mould_mm: float, watchdog_s: float) -> None:
         """Strike until the counter equals `target`, or no request has come for `watchdog_s` (0 is off)."""
@@ -143,7 +146,7 @@ class Rammer:
     def _command(self, values: Sequence[int], *, urgent: bool = False) -> None:
         if not self._map_checked:  # on some other device, these registers could do anything
             self.status()
-        self._bus.write(self._unit, 0, values, urgent=urgent)
+        self._bus.write(self._unit, writing(0, values), _STATUS, urgent=urgent)
 
 
 def _register(name: str, value: float, steps_per_unit: int) -> int:

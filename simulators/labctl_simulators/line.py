@@ -35,6 +35,9 @@ class Line:
         self._choices: Sequence[LineFault] = ()
         self._counts: Counter[LineFault] = Counter()
         self._unasked = b""
+        self._backlog: deque[bytes] = deque()
+        self._is_stalled = False
+        self._allowed = 0
         self._wake: Callable[[], None] = lambda: None
 
     @property
@@ -65,10 +68,30 @@ class Line:
             self._draw = None
 
     def mend(self) -> None:
-        """Strike no more frames. Those already delayed still arrive."""
+        """Strike no more frames, and end a stall. Those already delayed still arrive."""
         with self._lock:
             self._once.clear()
             self._lasting, self._rate = [], 0.0
+        self.resume()
+
+    @property
+    def queued(self) -> int:
+        """How many requests a stall is keeping waiting."""
+        return len(self._backlog)
+
+    def stall(self) -> None:
+        """The device takes requests, but acts on none until `resume()`."""
+        with self._lock:
+            self._is_stalled, self._allowed = True, 0
+
+    def resume(self, requests: int | None = None) -> None:
+        """Answer the waiting requests in order: all of them, or only so many before stalling again.
+
+        As behind a serial device server, the answers go to whoever is connected by then.
+        """
+        with self._lock:
+            self._is_stalled, self._allowed = requests is not None, requests or 0
+        self._wake()
 
     def send(self, data: bytes) -> None:
         """Deliver these bytes unspoilt, ahead of any later frame. With no client, they wait for the next."""
@@ -85,6 +108,19 @@ class Line:
         with self._lock:
             data, self._unasked = self._unasked, b""
             return data
+
+    @property
+    def _has_request(self) -> bool:
+        return bool(self._backlog) and (not self._is_stalled or self._allowed > 0)
+
+    def _next_request(self, arrived: bytes) -> bytes:
+        with self._lock:
+            if arrived:
+                self._backlog.append(arrived)
+            if not self._has_request:
+                return b""
+            self._allowed -= self._is_stalled
+            return self._backlog.popleft()
 
     def _drawn(self) -> tuple[LineFault | None, Random]:
         """One draw for a request and its reply, so that the schedule does not depend on what they hold."""
@@ -145,7 +181,7 @@ class _Connection:
                 self._unechoed = b""
             self._release(now_s)
             self._take_request(now_s, received)
-        received = _due(self._requests, now_s)
+        received = self._line._next_request(_due(self._requests, now_s))
         # A device cannot stream faster than its line carries, so no endless backlog builds up here.
         if (received or not self._queue) and (frame := self._wire.exchange(received)):
             self._release(now_s)
@@ -153,7 +189,7 @@ class _Connection:
         return _due(self._queue, now_s)
 
     def wait_s(self) -> float | None:
-        if self._line._unasked:
+        if self._line._unasked or self._line._has_request:
             return 0.0
         now_s = self._line._clock()
         waits_s = [max(0.0, queue[0][0] - now_s) for queue in (self._queue, self._requests) if queue]
