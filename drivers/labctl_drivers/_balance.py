@@ -21,6 +21,9 @@ _MOST_PATIENCE = 4  # times the time-out
 _OTHER_TALK_S = 0.3
 _STILL_S = 1.5
 _UNSETTLED = "the weight did not settle. Shield the balance from draughts and vibration."
+_SLOW = (
+    "the weight did not settle in time. The balance prints a block, which is slow: set it to print one line."
+)
 _NOT_ZEROED = "the balance would not zero. Empty the pan, let it settle, and try again, or use its own key."
 _NO_WEIGHT = {
     Status.OVERLOAD: "the balance is overloaded. Take the load off, and use a larger balance.",
@@ -64,6 +67,11 @@ class Balance:
         self.can_zero: bool = bool(known.zero and known.polls)
         self.min_poll_s: float = known.min_poll_s
         """The pause that the caller should leave between calls of `read`."""
+
+    @property
+    def prints_blocks(self) -> bool:
+        """Whether its last readings were the net lines of blocks, which take longer to send."""
+        return self._dialogue.printouts.has_net_in_blocks
 
     def open(self) -> None:
         if self._dialogue.connect():
@@ -119,8 +127,8 @@ class Balance:
                 still.reset()
             elif still.feed(replace(reading, status=Status.UNKNOWN_STABILITY)):
                 request, spare = spare, b""
-            trouble = DeviceError(_NO_WEIGHT.get(reading.status, _UNSETTLED))
-            sleep(pause_s)
+            trouble = DeviceError(_NO_WEIGHT.get(reading.status, _SLOW if self.prints_blocks else _UNSETTLED))
+            sleep(max(reading.at + pause_s - perf_counter(), self.min_poll_s))
         raise trouble or DeviceError(_UNSETTLED)
 
     def zero(self) -> None:
@@ -150,8 +158,8 @@ class Balance:
         self.open()
         self._dialogue.forget()
         for untried in reversed(range(len(self._polls))):
-            is_in_step = self._in_step or self._get_in_step(left_s())
-            reading = self._poll(request or self._polls[0], left_s()) if is_in_step else None
+            is_in_step = self._get_in_step(left_s(), deadline)
+            reading = self._poll(request or self._polls[0], left_s(), deadline) if is_in_step else None
             if reading and reading.status is not Status.ERROR:
                 self._poll_works = True
             if not self._poll_works:
@@ -162,30 +170,26 @@ class Balance:
                 return reading
         raise self._dialogue.no_reply()
 
-    def _get_in_step(self, wait_s: float) -> bool:
+    def _get_in_step(self, wait_s: float, deadline: float) -> bool:
         """Emptying the buffer does not stop a late reply, a backlog or a frame's tail on its way.
 
         A balance answers in order, so nothing older can follow its identity. From one that gives none,
         the first frame is thrown away, with whatever follows on its heels.
         """
-        if self._identifies:
-            return self._ask_identity(wait_s) is not None
-        if next(self._dialogue.ask(self._polls[0], wait_s), None):
-            self._dialogue.drain()
-            sleep(self.min_poll_s)
-            self._in_step = True
+        if not self._in_step and not self._identifies:
+            if next(self._dialogue.ask(self._polls[0], wait_s), None):
+                self._dialogue.drain(wait_s, deadline)
+                sleep(self.min_poll_s)
+                self._in_step = True
+        elif (self._in_step or self._ask_identity(wait_s)) and self._dialogue.printouts.is_wary:
+            self._dialogue.drain(wait_s, deadline)  # so that the next printout is heard from its beginning
         return self._in_step
 
-    def _poll(self, request: bytes, wait_s: float) -> Reading | None:
+    def _poll(self, request: bytes, wait_s: float, deadline: float) -> Reading | None:
         self._in_step = not request  # with no request there can be no late reply
-        for frames in self._dialogue.ask(request, wait_s):
-            at = perf_counter()
-            for frame in reversed(frames):
-                reading = self._protocol.parse(frame, at)
-                if reading.status is not Status.REJECT:
-                    self._in_step = True
-                    return reading
-        return None
+        reading = self._dialogue.ask_weight(request, wait_s, deadline)
+        self._in_step |= reading is not None
+        return reading
 
     def _ask_identity(self, wait_s: float) -> re.Match[bytes] | None:
         identity = self._protocol.identity

@@ -9,6 +9,10 @@ class NoReply(DeviceError):
     """The port is open, but nothing usable came. A command may still have been carried out."""
 
 
+class Ambiguous(NoReply):
+    """The balance printed several lines, and none is sure to be the net weight."""
+
+
 class Refused(DeviceError):
     """The device understood, and said no."""
 

@@ -1,6 +1,7 @@
 """Cuts a stream of bytes into frames, and says what is wrong with one that holds none. No I/O."""
 
 import re
+from collections.abc import Callable
 
 from ._protocols import Protocol
 from ._reading import Status
@@ -18,13 +19,15 @@ class Lines:
         self._unfinished = b""
         self._is_stale = False
 
-    def feed(self, data: bytes) -> list[bytes]:
+    def feed(self, data: bytes, skipped: Callable[[bytes], object] = len) -> list[bytes]:
+        """The frames that `data` finishes. One that was to be skipped is shown to `skipped` instead."""
         filler = self._protocol.filler
         *lines, rest = self._protocol.frame_end.split(self._unfinished + data)
         rest = rest.lstrip(filler)
         # What is too long stays too long, and keeps its end, which may be half of a frame's ending.
         self._unfinished = rest if len(rest) <= _LONGEST_FRAME else b"?" + rest[-_LONGEST_FRAME:]
         if lines and self._is_stale:
+            skipped(lines[0][-_LONGEST_FRAME:])
             lines, self._is_stale = lines[1:], False
         frames = (line.lstrip(filler) for line in lines)
         return [frame for frame in frames if 0 < len(frame) <= _LONGEST_FRAME]

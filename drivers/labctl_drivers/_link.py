@@ -67,6 +67,11 @@ class Link:
                     return data
         return b""
 
+    def waiting(self) -> bytes:
+        """Bytes that have already arrived, if any."""
+        with self._using() as wire:
+            return wire.receive(0)
+
     def discard(self, into: Callable[[bytes], object] = len) -> None:
         """Drop what has already arrived, showing it to `into`."""
         with self._using() as wire:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from time import perf_counter
 
 from ._balance import Balance
-from ._errors import NoReply, UnsupportedSettings
+from ._errors import Ambiguous, NoReply, UnsupportedSettings
 from ._lines import Lines, is_noise, seven_bit_framing, seven_bits
 from ._link import Link
 from ._ports import check_port, network_address
@@ -48,7 +48,7 @@ class Found:
 
 
 def probe(port: str, *, progress: Callable[[str], None] = lambda text: None) -> Found | None:
-    """None if no known balance answers. Raises `DeviceError` if the port cannot be used."""
+    """None if no known balance answers. Raises `DeviceError` if the port, or what it prints, is no use."""
     check_port(port, modbus=False)
     is_serial = network_address(port) is None
     factory, others = (_FACTORY_LINES, _OTHER_LINES) if is_serial else (_FACTORY_LINES[:1], ())
@@ -98,9 +98,13 @@ def _confirm(port: str, name: str, baud: int, framing: str, streams: bool) -> Fo
 
     with balance("" if streams else None) as reader:
         for _ in PROTOCOLS[name].polls or (b"",):
-            with suppress(NoReply):
+            try:
                 reading = reader.read()
                 break
+            except Ambiguous as error:
+                raise Ambiguous(f"it speaks {name} at {baud} baud {framing}, but {error}") from None
+            except NoReply:
+                continue
         else:
             return None
         identity = reader.identify()

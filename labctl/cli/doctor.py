@@ -78,10 +78,8 @@ def _report(checkups: "list[Checkup]", save: Path | None, as_json: bool) -> None
         if not as_json:
             verdict, style = ("TROUBLE", "bold red") if checkup.problems else ("OK", "bold green")
             out.print(f"{verdict}  {checkup.label}", style=style, soft_wrap=True)
-            out.print(
-                "\n".join(f"    {line}" for line in [*checkup.facts, *_bytes(checkup.exchanges)]),
-                soft_wrap=True,
-            )
+            heard = _bytes(checkup.traffic.lines if checkup.traffic else checkup.exchanges)
+            out.print("\n".join(f"    {line}" for line in [*checkup.facts, *heard]), soft_wrap=True)
         if save and checkup.traffic:
             _save(checkup.traffic, save, checkup.role)
     if problems := [f"{checkup.label}: {text}" for checkup in checkups for text in checkup.problems]:

@@ -13,6 +13,7 @@ from labctl.station.watch_link import read_count, read_drop_mm
 from labctl_drivers import DeviceError, Traffic
 
 _WEIGH_S = 3
+_WEIGH_BLOCKS_S = 10  # at 1200 baud, each can take a second or two
 _USUAL_DROP_MM = (100, 1000)
 
 
@@ -59,10 +60,18 @@ def _balance(settings: BalanceSettings, station: Settings, found: Checkup) -> No
     found.traffic = Traffic(settings.protocol, unit=settings.unit, pattern=settings.pattern)
     recognition = Recognition(settings)
     with settings.driver(found.trace) as balance:
-        reading = balance.weigh(0, max(_WEIGH_S, 3 * settings.timeout_s))
+        try:
+            reading = balance.weigh(0, max(_WEIGH_S, 3 * settings.timeout_s))
+        except DeviceError:
+            if not balance.prints_blocks:
+                raise
+            reading = balance.weigh(0, _WEIGH_BLOCKS_S)
+        prints_blocks = balance.prints_blocks
         recognition.identified(balance.identify())
     assert reading.grams is not None
     found.facts.append(f"reads {reading.grams:f} g, steady")
+    if prints_blocks:
+        found.facts.append("prints a block, whose net line is read; one line would be quicker")
     if recognition.instrument:
         found.facts.append(f"serial: {recognition.instrument}")
     while not recognition.accepts(reading):  # a weighing is several readings that agreed

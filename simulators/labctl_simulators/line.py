@@ -10,6 +10,7 @@ from .line_faults import REQUEST_FAULTS, LineFault, spoil
 from .wires import HangUp, Wire
 
 _BYTE_S = 0.001  # about 9600 baud
+_BITS_A_BYTE = 10
 _LONGEST_ECHO = 256
 
 
@@ -24,6 +25,8 @@ class Line:
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
         self.late_s = 0.3
+        self.baud: int | None = None  # if set, every frame goes a byte at a time at this speed
+        self.line_gap_s = 0.0  # a pause after each line of a frame, as for a slow printer
         self.foreign = foreign
         self._clock = clock
         self._lock = threading.Lock()
@@ -166,6 +169,7 @@ class _Connection:
         self._queue: deque[tuple[float, bytes]] = deque()
         self._requests: deque[tuple[float, bytes]] = deque()
         self._held = self._unechoed = b""
+        self._free_s = 0.0
 
     @property
     def delivering(self) -> bool:
@@ -214,12 +218,19 @@ class _Connection:
         due_s = now_s + (self._line.late_s if LineFault.LATE in faults else 0.0)
         if LineFault.HELD in faults:
             self._held = frame
-        elif LineFault.BYTE_BY_BYTE in faults:
-            due_s = max(due_s, self._queue[-1][0]) if self._queue else due_s
-            for at in range(len(frame)):
-                self._enqueue(due_s + at * _BYTE_S, frame[at : at + 1])
-        else:
+            return
+        byte_s = _BYTE_S if LineFault.BYTE_BY_BYTE in faults else 0.0
+        byte_s = _BITS_A_BYTE / self._line.baud if self._line.baud else byte_s
+        if not byte_s and not self._line.line_gap_s:
             self._enqueue(due_s, frame)
+            return
+        due_s = max(due_s, self._free_s)
+        for line in frame.splitlines(keepends=True):
+            for at in range(len(line)):
+                self._enqueue(due_s, line[at : at + 1])
+                due_s += byte_s
+            due_s += self._line.line_gap_s
+        self._free_s = due_s
 
     def _release(self, now_s: float) -> None:
         self._enqueue(now_s, self._held)

@@ -1,7 +1,7 @@
 """One balance, speaking any protocol, on a real port."""
 
 import time
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from decimal import Decimal
 from functools import partial
 from typing import Any
@@ -11,6 +11,7 @@ from .line import Line
 from .models.balance import Balance, Reading, Status
 from .models.chance import Chance
 from .wires.balances import WIRES
+from .wires.balances.blocks import PARTS, Block
 from .wires.balances.display import UNITS, Display
 
 _SETTLE_S = 1.5
@@ -27,6 +28,9 @@ class SimulatedBalance(Device):
     `speed` divides the time of a swing, and may be `math.inf`. `stream` is the menu's continuous output;
     left out, only `cas` and `generic` have it on. `layout` picks among a family's frames. `harm` lists, as
     "effect: command", what would have adjusted, reset, tared or totalled a real balance.
+
+    `block` lists the lines that it prints in place of one: gross, tare, net, heading, date and blank.
+    Unless they are `labelled`, the weights all look like its usual frame.
     """
 
     def __init__(
@@ -42,6 +46,8 @@ class SimulatedBalance(Device):
         seed: int | Chance = 0,
         stream: bool | None = None,
         layout: str | None = None,
+        block: Sequence[str] = (),
+        labelled: bool = True,
         tcp_port: int = 0,
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
@@ -70,7 +76,8 @@ class SimulatedBalance(Device):
         )
         self.harm = self._display.harm
         interval_s = max(_STREAM_INTERVAL_S / speed, _FASTEST_STREAM_INTERVAL_S)
-        new_wire = partial(speaks, self._display, interval_s=interval_s, clock=clock)
+        printed = Block([_one_of("line", part, PARTS) for part in block], labelled) if block else None
+        new_wire = partial(speaks, self._display, interval_s=interval_s, clock=clock, block=printed)
         self._format = new_wire()
         others = self._format.other_lines(self._display.steady(self.model.capacity_g * _FOREIGN_LOAD))
         line = Line(seed=chance.of("line").name, foreign=[o.encode("latin-1") for o in others], clock=clock)

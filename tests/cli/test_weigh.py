@@ -82,3 +82,24 @@ def test_doctor_prints_lines_that_work_for_an_unknown_balance():
         with BalanceSettings.model_validate(entry).driver() as driver:
             assert driver.weigh(0, 10).grams == Decimal("187.43")
         assert (entry["protocol"], entry["resolution_g"], list(balance.harm)) == ("and", 0.01, [])
+
+
+@pytest.mark.parametrize("labelled", [True, False])
+def test_weigh_and_doctor_give_the_net_line_of_a_block_or_name_the_block(tmp_path, labelled):
+    station, status = tmp_path / "station.yaml", 0 if labelled else 3
+    settings = {"capacity_g": 500, "resolution_g": "0.01", "speed": FAST, "labelled": labelled}
+    with SimulatedBalance("sbi", block=["date", "gross", "tare", "net"], **settings) as balance:
+        balance.line.baud = 9600
+        balance.model.tare(Decimal("36.20"))
+        balance.model.place(Decimal("241.85"))
+        station.write_text(yaml.safe_dump({"name": "Bench", "balances": {"tins": balance.station()}}))
+        weighed = labctl(*weigh(balance, "--timeout", 60 if labelled else 3), status=status)
+        checked = labctl("doctor", "--station", station, status=status)
+    if labelled:
+        assert weighed.stdout == "205.65 g\n"
+        assert "reads 205.65 g" in checked.stdout
+        assert "prints a block" in checked.stdout
+    else:
+        assert weighed.stdout == ""
+        assert "TROUBLE" in checked.stdout
+        assert all("a block of weights that disagree" in done.stderr for done in (weighed, checked))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Generator, Iterator, Mapping
 from decimal import Decimal
 from typing import ClassVar
 
+from .blocks import Block
 from .display import Display, Shown
 
 # Pieces of a reply, with their line ends. None means "ask again later".
@@ -36,7 +37,12 @@ class BalanceWire(ABC):
     done: ClassVar[str] = ""
     unknown: ClassVar[str] = ""
 
-    def __init__(self, display: Display, *, interval_s: float, clock: Callable[[], float]) -> None:
+    labels: ClassVar[Mapping[str, str]] = {"gross": "G", "tare": "T", "net": "N"}
+
+    def __init__(
+        self, display: Display, *, interval_s: float, clock: Callable[[], float], block: Block | None = None
+    ) -> None:
+        self._block = block
         self._display, self._model = display, display.model
         self._interval_s, self._clock = interval_s, clock
         self._partial = ""
@@ -54,6 +60,20 @@ class BalanceWire(ABC):
     def streamed(self, shown: Shown) -> str:
         return self.frame(shown)
 
+    def labelled(self, shown: Shown, label: str) -> str:
+        """One line of a block."""
+        return f"{label:<3}{self.frame(shown)}"
+
+    def _printed(self, shown: Shown, plain: Callable[[Shown], str]) -> str:
+        def write(weight: Shown, part: str | None) -> str:
+            return (
+                self.labelled(weight, self.labels[part])
+                if part and not weight.out_of_range
+                else plain(weight)
+            )
+
+        return self._block.printed(self._display, shown, write) if self._block else plain(shown)
+
     def exchange(self, received: bytes) -> bytes:
         text, end = self._partial + received.decode("latin-1"), 0
         for match in self.command.finditer(text):
@@ -63,7 +83,7 @@ class BalanceWire(ABC):
         sent = "".join(self._ready())
         if self._next_streamed_s is not None and self._clock() >= self._next_streamed_s:
             self._next_streamed_s = self._clock() + self._interval_s
-            sent += self.streamed(self._display.read())
+            sent += self._printed(self._display.read(), self.streamed)
         return sent.encode("latin-1")
 
     def wait_s(self) -> float | None:
@@ -92,9 +112,9 @@ class BalanceWire(ABC):
 
     def _answer(self, command: str) -> Reply:
         if command in self.read_now:
-            yield self.frame(self._display.read())
+            yield self._printed(self._display.read(), self.frame)
         elif command in self.read_steady:
-            yield self.frame((yield from self._settled()))
+            yield self._printed((yield from self._settled()), self.frame)
         elif command in self.start_stream + self.stop_stream:
             self._next_streamed_s = self._clock() if command in self.start_stream else None
         elif command in self.zero + self.tare + self.zero_or_tare:

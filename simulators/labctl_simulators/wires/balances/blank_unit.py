@@ -14,6 +14,7 @@ def _unit(shown: Shown) -> str:
 
 class Sbi(BalanceWire):
     layouts = ("22-byte", "16-byte", "newer")  # the newer has 22 bytes, and spells out High and Low
+    labels: ClassVar[Mapping[str, str]] = {"gross": "G#", "tare": "T", "net": "N"}
     command = re.compile(r"\x1b([A-Z]|[a-z]\w{1,4}?_)")
     read_now = ("P",)
     zero = ("V", "f3_")
@@ -32,6 +33,9 @@ class Sbi(BalanceWire):
             word = "Low" if shown.negative else "High"
             name, body = "Stat", f"      {word if self._display.layout == 'newer' else word[0]:<8}\r\n"
         return body if self._display.layout == "16-byte" else f"{name:<6}{body}"
+
+    def labelled(self, shown: Shown, label: str) -> str:
+        return f"{label:<6}{_sbi_weight(shown)}"
 
     def other_lines(self, shown: Shown) -> list[str]:
         return [f"T1    {_sbi_weight(shown)}", "Qnt   +       25 pcs\r\n", self._identity("x2_")]

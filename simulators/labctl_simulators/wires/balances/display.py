@@ -17,6 +17,7 @@ class Shown:
     digits: str
     unit: str
     net: bool
+    grams: Decimal
 
     @property
     def moving(self) -> bool:
@@ -50,7 +51,9 @@ class Display:
 
     def show(self, reading: Reading) -> Shown:
         digits = self._digits(abs(reading.grams))
-        return Shown(reading.status, reading.grams < 0, digits, self.unit, bool(self.model.tare_g))
+        return Shown(
+            reading.status, reading.grams < 0, digits, self.unit, bool(self.model.tare_g), reading.grams
+        )
 
     def _digits(self, grams: Decimal) -> str:
         match self.unit:

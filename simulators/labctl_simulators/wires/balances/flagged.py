@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import partial
 from typing import ClassVar
 
 from ...models.balance import Status
@@ -26,13 +27,15 @@ class Ohaus(BalanceWire):
     def frame(self, shown: Shown) -> str:
         if shown.out_of_range:  # the display's codes: no manual gives the form on the wire
             return "Err 8.4\r\n" if shown.negative else "Err 8.3\r\n"
+        return self.labelled(shown, "NET" if shown.net else "")
+
+    def labelled(self, shown: Shown, label: str) -> str:
         mark, signed, unit = "?" if shown.moving else " ", shown.sign("") + shown.digits, shown.unit
-        legend = "NET" if shown.net else ""
         return {
-            "scout": f"{signed:>11} {unit:>5} {mark} {legend[:1]:>2}\r\n",
-            "scout-pro": f"{signed:>12} {unit:<5}{mark}{legend}\r\n",
-            "defender": f"{shown.sign()} {shown.digits:>7} {unit:<5}{mark}{legend:<3}\r\n",
-            "ranger": f"{shown.sign()}  {shown.digits:>7} {unit:<2} {mark} {legend or 'B/G'}\r\n",
+            "scout": f"{signed:>11} {unit:>5} {mark} {label[:1]:>2}\r\n",
+            "scout-pro": f"{signed:>12} {unit:<5}{mark}{label}\r\n",
+            "defender": f"{shown.sign()} {shown.digits:>7} {unit:<5}{mark}{label:<3}\r\n",
+            "ranger": f"{shown.sign()}  {shown.digits:>7} {unit:<2} {mark} {label or 'B/G'}\r\n",
         }[self._display.layout]
 
     def other_lines(self, shown: Shown) -> list[str]:
@@ -70,7 +73,7 @@ class Radwag(BalanceWire):
         if command in ("S", "SU", "Z", "T", "C1", "C0"):
             yield f"{command} A\r\n"
         if command in ("SI", "SUI"):
-            yield self.frame(self._display.read(), command)
+            yield self._printed(self._display.read(), partial(self.frame, command=command))
         elif command in ("S", "SU"):
             yield self.frame((yield from self._settled()), command)
         elif command in ("Z", "T"):

@@ -9,6 +9,8 @@ from typing import ClassVar
 from .base import BalanceWire, Reply
 from .display import Shown
 
+INDICATOR_LABELS: Mapping[str, str] = {"gross": "GS", "tare": "TR", "net": "NT"}
+
 
 def header(shown: Shown) -> str:
     return "OL" if shown.out_of_range else "US" if shown.moving else "ST"
@@ -55,9 +57,13 @@ class Generic(BalanceWire):
     layouts = ("standard", "wide", "one-comma", "tildes")
     streams_by_default = True
     can_be_polled = False
+    labels = INDICATOR_LABELS
 
     def frame(self, shown: Shown) -> str:
-        start, layout = f"{header(shown)},{gross_or_net(shown)}", self._display.layout
+        return self.labelled(shown, gross_or_net(shown))
+
+    def labelled(self, shown: Shown, label: str) -> str:
+        start, layout = f"{header(shown)},{label}", self._display.layout
         if layout == "tildes" and shown.out_of_range:
             return f"{shown.sign('+')} ~~~~~~~~{shown.unit:<2}\r\n"
         if layout == "one-comma":
@@ -76,6 +82,7 @@ class Cas(BalanceWire):
 
     streams_by_default = True
     command = re.compile(r"([\x05\x11])")
+    labels = INDICATOR_LABELS
     _enquired = False
 
     def frame(self, shown: Shown) -> str:
@@ -85,9 +92,12 @@ class Cas(BalanceWire):
         return f"\x01\x02{body}{reduce(xor, body.encode('ascii')):c}\x03\x04"
 
     def streamed(self, shown: Shown) -> str:
+        return self.labelled(shown, gross_or_net(shown))
+
+    def labelled(self, shown: Shown, label: str) -> str:
         lamps = 0x80 | (0x40 if header(shown) == "ST" else 0) | (0x02 if shown.net else 0x04)
         value = f"{shown.sign('')}{shown.digits}".zfill(8)
-        return f"{header(shown)},{gross_or_net(shown)},1{lamps:c},{value} {shown.unit:>2}\r\n"
+        return f"{header(shown)},{label},1{lamps:c},{value} {shown.unit:>2}\r\n"
 
     def other_lines(self, shown: Shown) -> list[str]:
         return [f"{shown.digits:0>8}\r\n"]
@@ -99,4 +109,4 @@ class Cas(BalanceWire):
         if self._enquired:
             yield "\x06"
         elif enquired:
-            yield self.frame(self._display.read())
+            yield self._printed(self._display.read(), self.frame)

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from .base import BalanceWire, Reply
 from .display import Shown
-from .headed import gross_or_net, header
+from .headed import INDICATOR_LABELS, gross_or_net, header
 
 
 class Adam(BalanceWire):
@@ -17,6 +17,7 @@ class Adam(BalanceWire):
     zero = ("Z",)
     tare = ("T",)
     harmful: ClassVar[Mapping[str, str]] = {"P": "total"}
+    labels = INDICATOR_LABELS
     _prints = 0
     _total_g = Decimal(0)
 
@@ -31,6 +32,9 @@ class Adam(BalanceWire):
     def streamed(self, shown: Shown) -> str:
         return f"{header(shown)},{gross_or_net(shown)}{_adam_weight(shown, 11)}\r\n\r\n\r\n"
 
+    def labelled(self, shown: Shown, label: str) -> str:
+        return f"{label}{_adam_weight(shown, 11)}\r\n"
+
     def other_lines(self, shown: Shown) -> list[str]:
         counter = f"{max(1, self._prints % 100):02}"
         return [f"No.{counter:>11}\r\n", f"Total{_adam_weight(shown, 8)}\r\n"]
@@ -40,7 +44,7 @@ class Adam(BalanceWire):
             reading = self._model.read()
             self._prints += 1
             self._total_g += reading.grams
-            yield self.frame(self._display.show(reading))
+            yield self._printed(self._display.show(reading), self.frame)
         else:
             yield from super()._answer(command)
 
@@ -59,6 +63,9 @@ class Aczet(BalanceWire):
         if shown.out_of_range:
             return f"    -------{'UL' if shown.negative else 'OL'}------     \n\r"
         return f"{name:<4}{shown.sign('+')}{shown.digits:>15} {shown.unit:<3}\n\r"
+
+    def labelled(self, shown: Shown, label: str) -> str:
+        return self.frame(shown, label)
 
     def other_lines(self, shown: Shown) -> list[str]:
         return [self.frame(shown, "Tot"), f"Qnt +{25:>15} pcs\n\r"]
