@@ -69,8 +69,9 @@ class Printouts:
     @property
     def has_net_in_blocks(self) -> bool:
         latest = list(self._lines)[-_LONGEST_BLOCK:]
-        is_net = [line.label is Label.NET and line.is_weight for line in latest]
-        return any(is_net) and not all(is_net)
+        nets = [at for at, line in enumerate(latest) if line.label is Label.NET and line.is_weight]
+        between = latest[nets[0] : nets[-1]] if nets else []
+        return any(line.label not in (Label.NET, Label.NONE) for line in between)
 
     def looked_away(self) -> None:
         """Nobody was listening, so there may have been silences among the lines so far."""
@@ -130,7 +131,7 @@ class Printouts:
     def refusal(self) -> Ambiguous | None:
         """Why there is no weight, if a block is to blame."""
         kinds = {line.label: line for line in list(self._lines)[-_LONGEST_BLOCK:]}
-        if not self._fresh or len(kinds) < 2 or self.has_net_in_blocks:
+        if not self._fresh or len(kinds) < 2 or (Label.NET in kinds and kinds[Label.NET].is_weight):
             return None
         if Label.NONE in kinds and not self._is_displaced(kinds[Label.NONE]):
             return None

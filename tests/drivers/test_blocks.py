@@ -155,6 +155,7 @@ def test_clearing_the_tare_costs_no_reading(device):
     replies = chain([SBI["net"]] * 3, repeat(SBI["gross"]))
     with Balance(device(WIRE, lambda _: next(replies)).port, "sbi", timeout_s=30) as balance:
         assert [balance.read().grams for _ in range(4)] == [NET, NET, GROSS, GROSS]
+        assert not balance.prints_blocks
 
 
 def test_two_loads_that_are_weighed_in_turn_are_no_block():
