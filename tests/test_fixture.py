@@ -148,3 +148,19 @@ def test_the_ports_are_free_for_ones_own_driver(simulated_station):
 def test_a_mistake_is_named_with_the_choices(simulated_station, mistake, words):
     with pytest.raises(LabctlError, match=words):
         simulated_station.run_test(**mistake)
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_the_clumsy_operator_is_questioned_and_breaks_no_promise(simulated_station, seed):
+    test = simulated_station.run_test(seed=seed, slip_rate=0.25, faults={30: "guard"}, **QUICK)
+    assert test.status == "complete"
+    assert len(test.slips) > 5
+    assert any(line.startswith("[check]") for line in test.story)
+    assert test.broken_promises == []
+
+
+def test_the_clumsy_operator_can_be_stopped_at_a_question(simulated_station):
+    test = simulated_station.start_test(slip_rate=0.3, **QUICK)
+    assert "accept" in test.run_to("check")["choices"]
+    with pytest.raises(LabctlError, match="complete test"):
+        _ = test.broken_promises

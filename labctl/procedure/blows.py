@@ -38,7 +38,6 @@ class Machine:
     wraps_at: int = 2**32
     order: int | None = None  # the id of the order that had been dealt with when this was read
     target: int | None = None  # of the last order that it took, from anyone
-    may_be_running: bool = False  # a watched machine shows that only by its next blow
 
 
 def is_deviation(cause: Message) -> bool:

@@ -13,9 +13,6 @@ from labctl.procedure.messages import say
 from labctl.procedure.state import State
 from labctl.procedure.transitions import place
 
-# Each of these shows that the test has the machine, and where the counter stands.
-COUNTER_EVENTS = (e.CounterRead, e.LayerStarted, e.BlowsCounted, e.CounterLost, e.Continued, e.LayerEnded)
-
 
 @dataclass(frozen=True)
 class Turn:
@@ -27,7 +24,7 @@ class Turn:
     last_count: int
     is_open: bool  # blows after `last_count` may be its layer's
     target: int | None = None  # of its last order
-    is_sure: bool = True  # False if nobody can say how many of those there were
+    is_sure: bool = True  # False if nobody can say how many of them were
 
 
 @dataclass(frozen=True)
@@ -39,8 +36,15 @@ class Absence:
     latest: Turn | None = None
 
 
+def shows_counter(event: e.Event) -> bool:
+    """Whether the event was decided with the machine in sight, so that its test has the machine."""
+    if isinstance(event, e.Continued):
+        return event.target is not None
+    return isinstance(event, e.CounterRead | e.LayerStarted | e.BlowsCounted | e.CounterLost | e.LayerEnded)
+
+
 def after(latest: Turn | None, state: State) -> Turn | None:
-    """The station's latest turn, once the test has had one of `COUNTER_EVENTS`. None with a hand rammer."""
+    """The station's latest turn, after an event that `shows_counter`. None with a hand rammer."""
     trial = state.trials[-1]
     if trial.counter is None or trial.serial is None or state.site.rammer == "manual":
         return None
@@ -57,11 +61,19 @@ def after(latest: Turn | None, state: State) -> Turn | None:
     )
 
 
-def closed(turn: Turn, machine: Machine, *, contested: bool) -> Turn:
-    """The machine is at rest. `contested` if another test's mould may have been under it meanwhile."""
+def without_its_test(turn: Turn, machine: Machine | None, on_bench: State | None) -> Turn:
+    """An open turn, while another test has the bench, or none has. It closes once the machine is at rest.
+
+    With another trial's mould to hand, blows may be anyone's. The exception is a machine that labctl
+    commands, while that trial waits at `recover`: nobody has a reason to start it.
+    """
+    is_contested = on_bench is not None and on_bench.open_trial is not None
+    if machine is None or machine.running:
+        return replace(turn, is_sure=turn.is_sure and not is_contested)
     if (machine.count, machine.serial) == (turn.last_count, turn.serial):
-        return replace(turn, is_open=False)
-    if _ran_on(turn, machine) and not (contested and machine.target is None):
+        return replace(turn, is_open=False, is_sure=True)
+    is_waiting = on_bench is not None and place(on_bench) == "recover" and machine.target is not None
+    if _ran_on(turn, machine) and (is_waiting or not is_contested):
         return replace(turn, is_open=False, last_count=machine.count)
     return replace(turn, is_open=False, is_sure=False)
 
@@ -69,7 +81,7 @@ def closed(turn: Turn, machine: Machine, *, contested: bool) -> Turn:
 def _ran_on(turn: Turn, machine: Machine) -> bool:
     """Whether the blows since the turn's last reading can be put down to its own layer."""
     new = (machine.count - turn.last_count) % machine.wraps_at
-    if machine.serial != turn.serial or new > MOST_UNSEEN_BLOWS:
+    if not turn.is_sure or machine.serial != turn.serial or new > MOST_UNSEEN_BLOWS:
         return False
     if not new or machine.target is None or machine.target == turn.target:
         return True
@@ -77,8 +89,25 @@ def _ran_on(turn: Turn, machine: Machine) -> bool:
     return forgotten and turn.target is not None and new <= (turn.target - turn.last_count) % machine.wraps_at
 
 
-def on_return(state: State, machine: Machine, absence: Absence) -> list[e.Event]:
-    """Account for all that the counter did while the test was away. `blows.observe` goes on from there."""
+def first_sight(machine: Machine, latest: Turn | None) -> list[e.Event]:
+    """A trial's mould may have waited under the rammer while the counter could not be read."""
+    stray = (
+        _gap(latest.last_count, machine.count, machine) if latest and latest.serial == machine.serial else 0
+    )
+    return [e.CounterRead(counter=machine.count, serial=machine.serial, stray=stray)]
+
+
+def _gap(start: int, end: int, machine: Machine) -> int:
+    """None are counted across a reset."""
+    between = (end - start) % machine.wraps_at
+    return between if between <= MOST_UNSEEN_BLOWS else 0
+
+
+def on_return(state: State, machine: Machine, absence: Absence) -> list[e.Event] | None:
+    """Account for all that the counter did while the test was away. `blows.observe` goes on from there.
+
+    None while blows are still falling that may not be its own.
+    """
     trial, own = state.open_trial, absence.own
     if trial is None or trial.counter is None:
         return []
@@ -89,11 +118,15 @@ def on_return(state: State, machine: Machine, absence: Absence) -> list[e.Event]
     was_left_alone = here and not absence.next and state.site.rammer == "watched"
     if was_left_alone and (place(state) == "fill_layer" or (layer is None and machine.count == 0)):
         return []  # it was reset; or it has struck, and the operator is asked whether the layer was in
+    if here and own is not None and own.is_open and not absence.next and _ran_on(own, machine):
+        return []
+    if machine.running:
+        return None
     if not trial.layers:
-        return [] if unmoved else [read]
+        stray = _gap(trial.counter, absence.next.first_count if absence.next else machine.count, machine)
+        return [] if unmoved else [read.model_copy(update={"stray": stray})]
     if own is None or own.is_open:
-        is_own = here and own is not None and not absence.next and _ran_on(own, machine)
-        return [] if is_own or unmoved else _unseen(state, machine)
+        return [] if unmoved else _unseen(state, machine)
     if layer and not own.is_sure:
         return _unseen(state, machine)
     late: list[e.Event] = []

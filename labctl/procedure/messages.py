@@ -60,6 +60,7 @@ ENGLISH = {
     "doubt.gained": "Tin {tin} is {gained_g} g heavier than at its last dry weighing. Is it the right tin?",
     "doubt.other_mould": "The mould weighed {before_g} g for the earlier trials, and now {grams} g.",
     "doubt.same_load": "{grams} g is what the last load weighed. Is it the same one?",
+    "doubt.same_tin": "{grams} g is what tin {other} weighed. Is it the right tin?",
     "doubt.mould": "{grams} g is unusual for an empty mould.",
     "doubt.mould_mass": "This mould usually weighs {usual_g} g, not {grams} g.",
     "doubt.density": "{grams} g means a wet density of {density} g/cm³, which is unusual.",

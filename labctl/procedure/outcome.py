@@ -101,7 +101,7 @@ def _ramming(state: State) -> Iterator[Finding]:
     for trial in state.kept:
         where = f"Trial {trial.number}"
         if trial.counter_lost:
-            text = f"{where}: the rammer or its counter changed, so the number of blows is not certain."
+            text = f"{where}: the blow counter could not be followed throughout, so its blows are not certain."
             yield Finding("effort-unknown", "warning", text)
         if trial.rammer_lent:
             text = f"{where} was interrupted, and another test used the rammer before it was finished."

@@ -7,7 +7,7 @@ from labctl.procedure import actions, drying, outcome, provisional, steps, water
 from labctl.procedure.blows import is_bad_drop
 from labctl.procedure.events import Amended, Approved, Stamp, Weight
 from labctl.procedure.history import describe
-from labctl.procedure.state import State, Tin, Trial, Verdict
+from labctl.procedure.state import Doubt, State, Tin, Trial, Verdict
 from labctl.procedure.transitions import place
 
 Json = dict[str, Any]
@@ -57,6 +57,7 @@ def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()
             "energy_kj_m3": method.energy_kj_m3,
         },
         "step": _step(step) if step else None,
+        "doubts": [_doubt(state, doubt) for doubt in state.doubts],
         "trial_in_hand": actions.trial_in_hand(state),
         "mould_g": _grams(state.mould_weight),
         "last_weight": _last_weight(state),
@@ -122,6 +123,12 @@ def _step(step: steps.Step) -> Json:
         "tin": step.tin,
         "balance": step.balance,
     }
+
+
+def _doubt(state: State, doubt: Doubt) -> Json:
+    slot = doubt.slot
+    tin = state.tin(slot).id if steps.balance_for(slot.step) == "tins" else None
+    return {"step": slot.step, "trial": slot.trial, "tin": tin, "text": str(doubt.why)}
 
 
 def _last_weight(state: State) -> Json | None:

@@ -9,7 +9,7 @@ from labctl.procedure import events as e
 from labctl.procedure.messages import Message, say
 from labctl.procedure.state import Slot, State
 from labctl.procedure.transitions import WEIGHINGS, position
-from labctl.procedure.water import tin_water_pct
+from labctl.procedure.water import mixed_pct, tin_water_pct
 
 # These limits are labctl's own. They are wide: they catch the wrong thing on the pan, not an odd soil.
 _USUAL_MOULD_G = (1000, 15_000)
@@ -23,6 +23,8 @@ _LEAST_SOIL_G = 5
 _USUAL_WATER_PCT = (0.3, 60)
 _TINS_APART_PCT = 3
 _SAME_TIN_PCT = 1
+_TELLS_TINS_APART_G = Decimal("0.01")
+_HEAVY_GS, _GS_SLACK, _WATER_SLACK_PCT = 2.8, 0.1, 3
 
 
 class ImpossibleWeight(InputError):
@@ -35,7 +37,7 @@ def weigh(state: State, weight: e.Weight) -> list[e.Event]:
     slot = position(state)
     if slot.step not in WEIGHINGS:
         raise ConflictError("Nothing is to be weighed at this step.")
-    doubt = judge(state, slot, weight)
+    doubt = judge(state, slot, weight) or _weighed_before(state, slot, weight)
     return [e.Weighed(weight=weight, doubt=_same_load(state, slot, weight) or doubt)]
 
 
@@ -65,6 +67,18 @@ def _same_load(state: State, slot: Slot, weight: e.Weight) -> Message | None:
     return None
 
 
+def _weighed_before(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    """Two tins seldom agree to 0.01 g, unless they are one tin."""
+    if weight.resolution_g > _TELLS_TINS_APART_G or slot.step not in ("weigh_wet_tin", "weigh_dry_tin"):
+        return None
+    for other in (each._replace(step=slot.step) for each in state.all_tins):
+        is_at_hand = other != slot and (slot.step == "weigh_dry_tin" or other.trial == slot.trial)
+        known = state.weight(other) if is_at_hand else None
+        if known and abs(known.grams - weight.grams) <= weight.resolution_g:
+            return say("doubt.same_tin", grams=weight.grams, other=state.tin(other).id)
+    return None
+
+
 def _mould(state: State, slot: Slot, weight: e.Weight) -> Message | None:
     before = next((t.mould for t in reversed(state.trials) if t.mould and t.round < state.round), None)
     slack_g = max(weight.grams * _MOULD_DAY_TO_DAY, 2 * weight.resolution_g)
@@ -88,12 +102,19 @@ def _specimen(state: State, slot: Slot, weight: e.Weight) -> Message | None:
     bulk_g_cm3 = float(soil_g) / volume_cm3
     if bulk_g_cm3 > _MOST_BULK_G_CM3:
         raise ImpossibleWeight(say("impossible.density", grams=grams))
-    if _outside(bulk_g_cm3, _USUAL_BULK_G_CM3):
+    if _outside(bulk_g_cm3, _USUAL_BULK_G_CM3) or bulk_g_cm3 > _saturated_g_cm3(state, slot.trial):
         return say("doubt.density", grams=grams, density=f"{bulk_g_cm3:.2f}")
     changes_g = [abs(soil_g - trial.soil_g) for trial in state.kept if trial.soil_g]
     if changes_g and min(changes_g) > _MOST_JUMP_G_CM3 * volume_cm3:
         return say("doubt.jump", change_g=changes_g[-1])
     return None
+
+
+def _saturated_g_cm3(state: State, trial: int) -> float:
+    """The wet density with no air left, erring high: the mix may have dried, and G may be a guess."""
+    gs = (state.plan.gs or _HEAVY_GS) + _GS_SLACK
+    water = max(mixed_pct(state)[trial] - _WATER_SLACK_PCT, 0) / 100
+    return gs * (1 + water) / (1 + water * gs)
 
 
 def _tin(state: State, slot: Slot, weight: e.Weight) -> Message | None:

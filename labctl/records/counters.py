@@ -33,7 +33,7 @@ def latest(database: Database, station: str) -> Turn | None:
         return _one(connection, _LATEST, at=station)
 
 
-def close(database: Database, turn: Turn) -> None:
+def update(database: Database, turn: Turn) -> None:
     with database.writing(alone=False) as connection:
         _update(connection, turn)
 

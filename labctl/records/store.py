@@ -10,7 +10,7 @@ from sqlalchemy.exc import IntegrityError
 
 from labctl.errors import ConflictError, InputError, NotFoundError
 from labctl.procedure import actions
-from labctl.procedure.counter import COUNTER_EVENTS
+from labctl.procedure.counter import shows_counter
 from labctl.procedure.events import Approved, Event, Resumed, Stamp, Started
 from labctl.procedure.fold import apply
 from labctl.procedure.state import State
@@ -84,7 +84,7 @@ class Store:
             update_test(connection, row, summary | {"last_hash": last_hash})
             if held_tins(after) != held_tins(state):
                 hold_tins(connection, after)
-            if any(isinstance(event, COUNTER_EVENTS) for event in new):
+            if any(map(shows_counter, new)):
                 counters.note(connection, after)
             if any(isinstance(event, Resumed | Approved) for event in new):
                 logos.note(connection, after)

@@ -17,6 +17,7 @@ from labctl.methods import load_method
 from labctl.procedure import outcome
 from labctl.procedure.view import Json
 from labctl.records.store import Store
+from labctl.simulation.clumsy_rig import ClumsyRig
 from labctl.simulation.rig import STUCK_S, Rig, find_soil, open_rig, plan_for
 from labctl.simulation.trouble import STEPS, Faults, Trouble
 from labctl.yaml_files import explain
@@ -24,13 +25,16 @@ from labctl_simulators import Bench
 
 _PATIENCE_S = 1.0  # a step that stands still for this long makes the operator look for a fault
 _RETRY_S = 0.05
+_MOST_SLIP_RATE = 0.3
 
 
 class SimulatedTest:
     """One test, on a bench and in records of its own. The simulated operator works only when told to."""
 
-    def __init__(self, rig: Rig, trouble: Trouble, close: Callable[[], None]) -> None:
-        self._rig, self._trouble, self._close = rig, trouble, close
+    def __init__(
+        self, rig: Rig, trouble: Trouble, close: Callable[[], None], clumsy: ClumsyRig | None
+    ) -> None:
+        self._rig, self._trouble, self._close, self._clumsy = rig, trouble, close, clumsy
         self._result: Result | None = None
 
     def __repr__(self) -> str:
@@ -74,6 +78,23 @@ class SimulatedTest:
         """Those that have happened: the blows struck by then, and the fault's name."""
         return self._trouble.happened
 
+    @property
+    def slips(self) -> dict[str, int]:
+        """How often the clumsy operator has made each."""
+        return dict(self._clumsy.technician.slips) if self._clumsy else {}
+
+    @property
+    def story(self) -> list[str]:
+        """What the clumsy operator has done."""
+        return list(self._clumsy.story) if self._clumsy else []
+
+    @property
+    def broken_promises(self) -> list[str]:
+        """The weights and blows that are wrong with no question or flag, though an instrument could tell."""
+        if self._clumsy is None or self.status != "complete":
+            raise ConflictError("Only a complete test by the clumsy operator can be held against the truth.")
+        return self._clumsy.broken_promises(self._test)
+
     def cause(self, fault: str) -> None:
         self._trouble.cause(fault)
 
@@ -86,6 +107,9 @@ class SimulatedTest:
         if test["step"] is None:
             raise ConflictError(f"Test {self.id} is {self.status}, so it has no step to answer.")
         self._rig.operator.follow(test)
+        if self._clumsy:
+            self._clumsy.technician.follow(test)
+            self._clumsy.technician.fill(test)
         self._rig.station.answer(test["step"]["id"], value)
 
     def run_to(self, step: str, *, trial: int | None = None, layer: int | None = None) -> Json:
@@ -129,7 +153,7 @@ class SimulatedTest:
 
         while True:
             try:
-                return self._rig.finish(watch)
+                return (self._clumsy or self._rig).finish(watch)
             except (DeviceTrouble, ConflictError):  # the fault made the station refuse an answer
                 if not self._trouble.is_expected or time.monotonic() - shown_at > STUCK_S:
                     raise
@@ -163,9 +187,12 @@ class SimulatedStation:
         faults: Faults | None = None,
         fault_rate: float = 0,
         line_fault_rate: float = 0,
+        slip_rate: float = 0,
         **plan: Any,
     ) -> SimulatedTest:
         """A test at its first step. `plan` takes `sample`, `gs`, `tins_per_trial` and the like."""
+        if not 0 <= slip_rate <= _MOST_SLIP_RATE:
+            raise InputError(f"slip_rate is the share of steps that go wrong, from 0 to {_MOST_SLIP_RATE}.")
         rules, ground = load_method(str(method)), find_soil(soil)
         try:
             planned = plan_for(ground, **plan)
@@ -176,7 +203,8 @@ class SimulatedStation:
             rig = stack.enter_context(open_rig(store, ground, seed=seed))
             trouble = Trouble(rig.bench, faults or {}, fault_rate, line_fault_rate, seed)
             rig.operator.follow(rig.station.start(planned, rules))
-            return SimulatedTest(rig, trouble, self._opened.enter_context(stack.pop_all()).close)
+            clumsy = ClumsyRig(rig, seed, slip_rate) if slip_rate else None
+            return SimulatedTest(rig, trouble, self._opened.enter_context(stack.pop_all()).close, clumsy)
 
     def open_bench(self, *, soil: str = "lean-clay", seed: int = 1, **options: Any) -> Bench:
         """Devices that no station is using, for your own driver code. The options are those of `Bench`."""

@@ -54,8 +54,8 @@ class Controller:
             raise self._only_weighs()
         events = actions.resume(state, self._settings.site(), reopen=reopen)
         if self._ramming and state.open_trial and state.open_trial.layers:
-            self._ramming.link.fresh()  # so that the first thing shown has the true count
-            self._ramming.link.wait_until_stopped()
+            self._ramming.look_afresh()  # so that the first thing shown has the true count
+            self._ramming.link.wait_until_stopped()  # it may have been found striking
         self.custody.commit(state, events)
         if self._ramming:
             self._ramming.observe()
@@ -71,7 +71,7 @@ class Controller:
         if must_move:
             self.tell(self._only_weighs())
         elif self._ramming and step.name == "add_water":
-            self._ramming.observe()  # where the counter stands before the trial
+            self._ramming.begin_trial()
 
     def act(self, decision: Decision, test_id: str | None, step_id: str | None = None) -> None:
         state = self.custody.running(test_id)
@@ -101,6 +101,7 @@ class Controller:
         elif self._ramming:
             self._ramming.tick()
         self.weighing.tick()
+        self._devices.set_idle(not self.custody.is_busy)
 
     def tell(self, error: LabctlError) -> None:
         self.screen.notice = error
@@ -127,7 +128,6 @@ class Controller:
         new_step = (before and (before.id, before.shown)) != (state and (state.id, state.shown))
         if self._ramming:
             self._ramming.follow(new_step)
-        self._devices.set_idle(state is None or state.status != "running")
         if new_step:
             self.screen.notice = None
             if state:

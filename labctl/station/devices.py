@@ -104,8 +104,11 @@ class Devices:
             raise DeviceTrouble("\n".join(troubles))
 
     def set_idle(self, idle: bool) -> None:
-        for link in self._by_role.values():
-            link.set_idle(idle)
+        """A pan is watched closely until its last load is off, though the test has left."""
+        for scale in self.scales.values():
+            scale.link.set_idle(idle and not scale.pan.is_holding)
+        if self.rammer:
+            self.rammer.set_idle(idle)
 
     def zero(self, role: str) -> None:
         if role not in self.scales:

@@ -41,9 +41,13 @@ class MachineLink(Link):
     def stop_unconfirmed(self) -> bool: ...
 
     @property
-    def is_stopping(self) -> bool:
-        """A stop is wanted, so the latest reading may not be the last word."""
-        return False
+    @abstractmethod
+    def may_yet_move(self) -> bool:
+        """Though its latest reading shows it at rest: it has only just been seen, or lost its order."""
+
+    def wait_until_sure(self, wait_s: float) -> None:
+        with self._news:
+            self._wiring.wait_for(self._news, lambda: not self.may_yet_move, wait_s)
 
     @property
     def is_held(self) -> bool:

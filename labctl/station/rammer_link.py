@@ -71,7 +71,7 @@ class RammerLink(MachineLink):
         return self._holds > 0
 
     @property
-    def is_stopping(self) -> bool:
+    def may_yet_move(self) -> bool:
         with self._news:
             return self._stop is not None
 

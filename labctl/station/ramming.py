@@ -4,19 +4,24 @@ from dataclasses import replace
 
 from labctl.procedure import blows, counter
 from labctl.procedure.blows import Machine
+from labctl.procedure.counter import Turn
 from labctl.procedure.state import State
 from labctl.procedure.transitions import AT_THE_RAMMER, place
 from labctl.records import counters
 from labctl.station.custody import Custody
 from labctl.station.machine_link import MachineLink
 
+_PATIENCE_S = 0.5  # the loop waits no longer than this, and refuses the answer
+
 
 class Ramming:
     def __init__(self, link: MachineLink, custody: Custody) -> None:
-        self.link, self._custody = link, custody
+        self.link, self._custody, self._database = link, custody, custody.store.database
         self._observed: Machine | None = None
         self._holder: str | None = None  # the test that is running
         self._ledger_is_closed = False  # no other test's turn is open
+        self._found: Turn | None = None  # the latest, as it was when this test came to the bench
+        self._written: Turn | None = None  # and as it is now
         self._is_accounted = False  # for what the counter did while this test was away
 
     def follow(self, new_step: bool) -> None:
@@ -28,6 +33,7 @@ class Ramming:
             self.link.follow(None)
         if (holder := state.id if state else None) != self._holder:
             self._holder, self._ledger_is_closed, self._is_accounted = holder, False, False
+            self._found = None
         if new_step:
             self._observed = None  # it may need the counter, though that has not moved
 
@@ -38,36 +44,54 @@ class Ramming:
     def look_afresh(self) -> Machine | None:
         """For an answer that may move the machine. Until the ledger is closed, it counts as moving."""
         self.link.wait_until_stopped()
+        if not self._ledger_is_closed:
+            self.link.wait_until_sure(_PATIENCE_S)
         machine = self.link.fresh()
         self.observe(machine)
         return replace(machine, running=True) if machine and not self._ledger_is_closed else machine
 
-    def observe(self, machine: Machine | None = None, *, counting_only: bool = False) -> None:
-        custody, is_stopping = self._custody, self.link.is_stopping  # asked first: a stop ends with a reading
+    def begin_trial(self) -> None:
+        """Its soil is still in the tray, so no blow so far can be its own."""
+        self.observe(self.link.fresh() if self.link.machine else None, in_time=True)
+
+    def observe(
+        self, machine: Machine | None = None, *, counting_only: bool = False, in_time: bool = False
+    ) -> None:
+        custody, may_move = self._custody, self.link.may_yet_move  # asked first: it ends with a reading
         self._observed = machine = machine or self.link.machine
-        if machine is None or custody.unsaved:
+        if custody.unsaved:
             return
         state = custody.state if custody.is_busy else None
         if not self._ledger_is_closed:
-            self._close_ledger(state, machine, is_stopping)
-        if state is None or not self._ledger_is_closed or place(state) not in AT_THE_RAMMER:
+            self._close_ledger(state, None if may_move else machine)
+        if not (machine and state and self._ledger_is_closed and place(state) in AT_THE_RAMMER):
             return
-        if not self._is_accounted:
+        trial = state.trials[-1]
+        is_first_sight = trial.counter is None and not trial.layers and not in_time
+        if is_first_sight or not self._is_accounted:
             with custody.claimed():
-                absence = counters.absence(custody.store.database, state)
-            custody.commit(state, counter.on_return(state, machine, absence))
+                events = (
+                    counter.first_sight(machine, counters.latest(self._database, custody.station))
+                    if is_first_sight
+                    else counter.on_return(state, machine, counters.absence(self._database, state))
+                )
+            if events is None:
+                return
+            custody.commit(state, events)
             self._is_accounted, state = True, custody.running()
         counting_only |= self.link.is_held  # the halt is STOP's to explain
         custody.commit(state, blows.observe(state, machine, counting_only=counting_only))
 
-    def _close_ledger(self, state: State | None, machine: Machine, is_stopping: bool) -> None:
+    def _close_ledger(self, state: State | None, machine: Machine | None) -> None:
         """The blows that fell after the last test left the machine are its own, up to the first rest."""
-        database = self._custody.store.database
         with self._custody.claimed():
-            turn = counters.latest(database, self._custody.station)
-            if turn and turn.is_open and turn.test_id != self._holder:
-                if is_stopping or machine.running or machine.may_be_running:
+            if self._found is None:
+                self._found = self._written = counters.latest(self._database, self._custody.station)
+            if self._found and self._found.is_open and self._found.test_id != self._holder:
+                turn = counter.without_its_test(self._found, machine, state)
+                if turn != self._written:
+                    counters.update(self._database, turn)
+                    self._written = turn
+                if turn.is_open:
                     return
-                contested = state is not None and state.open_trial is not None
-                counters.close(database, counter.closed(turn, machine, contested=contested))
         self._ledger_is_closed = True

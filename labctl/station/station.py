@@ -80,6 +80,10 @@ class Station:
             self._news.wait_for(lambda: self._snapshot is not seen, wait_s)
             return self._snapshot
 
+    def catch_up(self) -> None:
+        """Return once the snapshot shows all that the devices have reported so far."""
+        self._call(self._controller.tick, None)
+
     @contextmanager
     def subscribed(self, changed: Callable[[], None]) -> Iterator[None]:
         """`changed` is called in the station's own thread, so it must return at once."""

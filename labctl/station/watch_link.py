@@ -36,12 +36,13 @@ class WatchLink(MachineLink):
         self._count: int | None = None
         self._drops_mm: deque[float | None] = deque(maxlen=MOST_UNSEEN_BLOWS)
         self._struck_at = -math.inf
-        self._first_seen_at: float | None = None
+        self._quiet_by = math.inf  # a machine that was started before then has shown it by a blow
         self._sensor_failed = self._stop_wanted = False
 
     def follow(self, order: Order | None, drop_mm: float = 0, mould_mm: float = 0) -> None:
         if self._order and order is None and self._count != self._order.target:
             self.hold()
+            self._quiet_by = math.inf
         self._order = order
         self.wake.set()
 
@@ -58,6 +59,10 @@ class WatchLink(MachineLink):
     def stop_unconfirmed(self) -> bool:
         return self._stop_wanted and self._is_running()
 
+    @property
+    def may_yet_move(self) -> bool:
+        return self._read_at < self._quiet_by
+
     def _is_running(self) -> bool:
         return self._wiring.now() - self._struck_at < self._settings.quiet_s
 
@@ -69,8 +74,7 @@ class WatchLink(MachineLink):
             if not self._counted():  # or the height might be the next blow's
                 self._drops_mm[-1] = drop_mm
         assert self._count is not None
-        if self._first_seen_at is None:
-            self._first_seen_at = self._wiring.now()
+        self._quiet_by = min(self._quiet_by, self._wiring.now() + self._settings.quiet_s)
         running = self._is_running()
         self._stop_wanted &= running
         self._publish(
@@ -81,7 +85,6 @@ class WatchLink(MachineLink):
                 fault="drop-sensor" if self._sensor_failed else None,
                 wraps_at=self._layout.counter.modulus,
                 order=order.id if order else None,
-                may_be_running=began - self._first_seen_at < self._settings.quiet_s,
             ),
             began,
         )

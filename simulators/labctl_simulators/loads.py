@@ -9,6 +9,7 @@ from typing import Any
 
 from .bench import Bench
 from .models.portion import Portion
+from .models.soil import Soil
 from .sheet import Sheet, SheetTin, SheetTrial
 
 Json = Mapping[str, Any]
@@ -56,18 +57,22 @@ class SoilLoads:
         return float(tin["tin_g"]) + _wet_soil_g(tin) / (1 + water_pct / 100)
 
     def _water_pct(self, test: Json) -> float:
-        """The true water content of the step's trial, after everything mixed in and taken out before."""
-        portion = None
-        for trial in test["trials"]:
-            if trial["fresh_soil_g"] is not None:
-                portion = Portion.air_dry(self._bench.soil, float(trial["fresh_soil_g"]))
-            if portion is None:
-                break
-            portion = portion.mixed_with(float(trial["water_added_g"]))
-            if trial["number"] == test["step"]["trial"]:
-                return portion.water_pct
-            portion = portion.without(sum(map(_wet_soil_g, trial["tins"])))
-        raise ValueError(f"The test does not say what soil went into trial {test['step']['trial']}.")
+        return true_water_pct(self._bench.soil, test, test["step"]["trial"])
+
+
+def true_water_pct(soil: Soil, test: Json, number: int) -> float:
+    """Of that trial, after everything mixed in and taken out before."""
+    portion = None
+    for trial in test["trials"]:
+        if trial["fresh_soil_g"] is not None:
+            portion = Portion.air_dry(soil, float(trial["fresh_soil_g"]))
+        if portion is None:
+            break
+        portion = portion.mixed_with(float(trial["water_added_g"]))
+        if trial["number"] == number:
+            return portion.water_pct
+        portion = portion.without(sum(map(_wet_soil_g, trial["tins"])))
+    raise ValueError(f"The test does not say what soil went into trial {number}.")
 
 
 def _wet_soil_g(tin: Json) -> float:

@@ -74,3 +74,50 @@ def test_a_tare_under_the_load_shows_when_the_load_comes_off():
 def test_more_than_the_capacity_is_an_overload():
     watched = Watched().shows(0).shows(501)
     assert (watched.taken, watched.pan.state) == ([], "overload")
+
+
+def test_soil_left_on_the_pan_shows_as_well():
+    assert Watched().shows(0).shows(60).shows(0.6).tares == [0.6]
+
+
+@pytest.mark.parametrize("zero_g", [0, 0.02, -0.02])
+def test_a_tidy_weighing_leaves_no_doubt(zero_g):
+    watched = (
+        Watched().shows(0).shows(60).shows(60.01).shows(75, 4).shows(20, 2, Status.UNSTABLE).shows(zero_g)
+    )
+    assert (watched.taken, watched.later, watched.tares) == ([60], [], [])
+
+
+def test_each_later_load_is_reported_once_until_the_pan_is_empty():
+    watched = Watched().shows(0).shows(15.1).shows(21.37, 50).shows(21.5).shows(0).shows(40, wanted=False)
+    assert watched.later == [(21.37, True, False), (21.5, True, False)]
+
+
+def test_a_load_that_creeps_is_reported_once_it_has_gone_far():
+    watched = Watched().shows(0).shows(50)
+    for step in range(1, 7):
+        watched.shows(round(50 + step / 100, 2), 20)
+    assert watched.later == [(50.06, True, True)]
+
+
+def test_a_load_that_was_lifted_or_out_of_sight_may_be_another():
+    assert Watched().shows(0).shows(60).shows(1, 1, Status.UNSTABLE).shows(45).later == [(45, False, False)]
+    watched = Watched().shows(0).shows(60)
+    watched.pan.lose()
+    assert watched.shows(45).later == [(45, False, False)]
+
+
+def test_after_a_long_time_out_of_sight_the_pan_says_nothing_of_its_last_load():
+    watched = Watched().shows(0).shows(60)
+    watched.pan.lose()
+    watched.at += 60
+    assert (watched.shows(45).shows(-3).later, watched.tares) == ([], [])
+
+
+def test_a_tare_that_sends_the_empty_pan_below_range_shows():
+    assert Watched().shows(0).shows(60).shows(-25, 3, Status.UNDERLOAD).tares == [None]
+
+
+def test_a_slow_display_with_no_flag_may_pause_on_its_way_to_zero():
+    watched = Watched().shows(0).shows(60).shows(0.6, 3, Status.UNKNOWN_STABILITY)
+    assert watched.shows(0, 3, Status.UNKNOWN_STABILITY).tares == []

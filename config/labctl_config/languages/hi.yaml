@@ -165,6 +165,7 @@ messages:
   doubt.gained: डिब्बी {tin} पिछली सूखी तौल से {gained_g} ग्राम भारी है। क्या यह सही डिब्बी है?
   doubt.other_mould: पिछले ट्रायलों में साँचा {before_g} ग्राम का था, और अब {grams} ग्राम का है।
   doubt.same_load: पिछला भार भी {grams} ग्राम था। क्या यह वही है?
+  doubt.same_tin: डिब्बी {other} का वज़न भी {grams} ग्राम था। क्या यह सही डिब्बी है?
   doubt.mould: खाली साँचे के लिए {grams} ग्राम असामान्य है।
   doubt.mould_mass: यह साँचा आम तौर पर {usual_g} ग्राम का होता है, {grams} ग्राम का नहीं।
   doubt.density: '{grams} ग्राम से गीला घनत्व {density} g/cm³ आता है, जो असामान्य है।'

@@ -49,7 +49,7 @@ class Balance:
         self._step_g = 0.0
         self._pan_is_on = True
         self._changed_s = -math.inf
-        self._swing_readings = self._readings = 0
+        self._swing_readings = self._readings = self.times_read = 0
 
     @property
     def load_g(self) -> float:
@@ -58,6 +58,11 @@ class Balance:
     @property
     def tare_g(self) -> Decimal:
         return self._rounded(self._tare_g)
+
+    @property
+    def offset_g(self) -> Decimal:
+        """What zeroing and taring take from every reading."""
+        return self._zero_g + self._tare_g
 
     def place(self, grams: float | Decimal) -> None:
         """Make this the pan's whole load. A `Decimal` reads exactly; a float has a weighing's small error."""
@@ -89,6 +94,7 @@ class Balance:
     def read(self) -> Reading:
         with self._lock:
             self._readings += 1
+            self.times_read += 1
             if not self._pan_is_on:
                 return Reading(Status.UNDERLOAD, -self._rounded(self.capacity_g * _PAN))
             if self._load_g > self.capacity_g:

@@ -1,0 +1,83 @@
+"""The clumsy technician at a real station, on real ports."""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable
+
+from labctl.errors import DeviceTrouble, LabctlError
+from labctl.procedure.view import Json
+from labctl.simulation import mishaps
+from labctl.simulation.rig import NIGHT_H, STUCK_S, Rig
+from labctl_simulators.clumsy.audit import audit
+from labctl_simulators.clumsy.technician import Technician
+from labctl_simulators.clumsy.truth import Truth
+
+# At full speed a load swings for a few readings, not for a time. So waiting is counted in readings too.
+_READINGS_A_SECOND = 5
+_MOST_READINGS = 15
+_MOST_WAIT_S = 10
+
+
+class ClumsyRig:
+    """It is also the technician's `Workplace`."""
+
+    def __init__(self, rig: Rig, seed: int, slip_rate: float) -> None:
+        self._rig, self._truth = rig, Truth(rig.bench)
+        self._spells = Counter[str]()
+        self.story: list[str] = []
+        self.technician = Technician(rig.bench, self._truth, self, seed, slip_rate)
+
+    def finish(self, watch: Callable[[Json], object]) -> Json:
+        """As `Rig.finish`."""
+        station, seq, changed_at = self._rig.station, 0, time.monotonic()
+        while not watch(snapshot := station.snapshot) and (test := snapshot["test"])["status"] != "complete":
+            if test["seq"] != seq:
+                seq, changed_at = test["seq"], time.monotonic()
+            elif time.monotonic() - changed_at > STUCK_S:
+                raise DeviceTrouble(f"The simulated test is stuck after: {self.story[-1]}")
+            if test["step"]:
+                self.technician.work(test)
+            else:
+                self._rig.clock.skip(NIGHT_H * (test["status"] == "drying"))
+                station.resume(test["id"])
+        if not station.snapshot["test"]["step"]:
+            self.technician.pans.lift_all()
+        return dict(station.snapshot["test"])
+
+    def broken_promises(self, test: Json) -> list[str]:
+        return audit(self._truth, test).broken
+
+    def look(self) -> Json:
+        return self._rig.station.snapshot
+
+    def tell(self, what: str) -> None:
+        self.story.append(what)
+
+    def do(self, command: str, *arguments: object) -> bool:
+        try:
+            getattr(self._rig.station, command)(*arguments)
+        except LabctlError:
+            return False
+        return True
+
+    def sight(self, balance: str) -> int | None:
+        return None if balance in self._unplugged() else self._spells[balance]
+
+    def wait(self, seconds: float) -> None:
+        station, balances = self._rig.station, self._rig.bench.balances
+        readings = min(math.ceil(seconds * _READINGS_A_SECOND), _MOST_READINGS)
+        wanted = {role: balance.times_read + readings for role, balance in balances.items()}
+        deadline = time.monotonic() + _MOST_WAIT_S
+        for role in wanted.keys() - self._unplugged():
+            while balances[role].times_read < wanted[role] and time.monotonic() < deadline:
+                now = station.snapshot
+                if not now["test"]["step"] and now["devices"][role]["state"] in ("place", "off_zero"):
+                    break  # an idle station reads an empty pan seldom
+                time.sleep(0.001)
+        station.catch_up()
+
+    def _unplugged(self) -> set[str]:
+        roles = {name.removeprefix("cable-") for name in mishaps.active(self._rig.bench)}
+        self._spells.update(roles)
+        return roles
