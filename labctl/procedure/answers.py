@@ -50,7 +50,7 @@ def answer(state: State, step_id: str, value: object, facts: Facts) -> list[e.Ev
         case "recover", "redo_trial":
             return [_redo(state, str(say("halt.redone", cause=state.halt)))]
         case "trim", "ok":
-            return [e.Trimmed()]
+            return blows.trim(state, facts.machine)
         case "trim", _:
             return [_redo(state, str(say(f"trim.{value}", trim_mm=state.method.trim_mm)))]
         case "name_tin", _:

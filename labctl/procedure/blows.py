@@ -82,6 +82,13 @@ def carry_on(state: State, machine: Machine | None) -> list[e.Event]:
     return [e.Continued(target=(machine.count + remaining) % machine.wraps_at)]
 
 
+def trim(state: State, machine: Machine | None) -> list[e.Event]:
+    """A finished specimen need not wait for a rammer that does not answer."""
+    if machine:
+        _at_rest(machine)
+    return [e.Trimmed(unread=machine is None and state.trials[-1].counter is not None)]
+
+
 def halt(state: State, cause: str) -> list[e.Event]:
     return [e.Halted(cause=say(f"halt.{cause}"))] if place(state) == "compact" else []
 

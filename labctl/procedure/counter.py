@@ -143,6 +143,16 @@ def on_return(state: State, machine: Machine, absence: Absence) -> list[e.Event]
     return [*late, read.model_copy(update={"lent": True}), e.Halted(cause=say("halt.lent"))]
 
 
+def confirm(state: State, machine: Machine, absence: Absence) -> list[e.Event]:
+    """Clears the trial that was trimmed with the counter out of sight, if that had not moved."""
+    own, following = absence.own, absence.next
+    found = (following.first_count, following.serial) if following else (machine.count, machine.serial)
+    if own is None or own.station != state.site.name or found != (own.last_count, own.serial):
+        return []
+    unread = [trial for trial in state.kept if trial.counter_unread and trial.counter == own.last_count]
+    return [e.CounterConfirmed(trial=trial.number) for trial in unread]
+
+
 def _unseen(state: State, machine: Machine) -> list[e.Event]:
     trial = state.trials[-1]
     went_on = (machine.count - (trial.counter or 0)) % machine.wraps_at <= MOST_UNSEEN_BLOWS

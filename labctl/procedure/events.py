@@ -167,7 +167,13 @@ class Continued(Event):
 
 
 class Trimmed(Event):
-    pass
+    unread: bool = False  # the counter could not be read then, so a last stray blow may be unknown
+
+
+class CounterConfirmed(Event):
+    """No blow fell between that trial's last reading of the counter and its trimming."""
+
+    trial: int
 
 
 class TinNamed(Event):

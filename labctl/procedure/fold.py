@@ -47,7 +47,7 @@ def _is_same_step(before: State, after: State, event: e.Event) -> bool:
         return place(before) == place(after) and (
             place(after) != "check" or before.question == after.question
         )
-    return isinstance(event, e.BlowsCounted | e.CounterRead | e.CounterLost)
+    return isinstance(event, e.BlowsCounted | e.CounterRead | e.CounterLost | e.CounterConfirmed)
 
 
 def _change(s: State, event: e.Event) -> State:
@@ -101,8 +101,10 @@ def _change(s: State, event: e.Event) -> State:
             return replace(s, halt=cause, order=None)
         case e.Continued(target=target):
             return _order(replace(s, halt=None), target)
-        case e.Trimmed():
-            return _trial(s, trimmed=True)
+        case e.Trimmed(unread=unread):
+            return _trial(s, trimmed=True, counter_unread=unread)
+        case e.CounterConfirmed(trial=number):
+            return _trial(s, number, counter_unread=False)
         case e.TinNamed(tin=tin):
             return _trial(s, tins=(*s.trials[-1].tins, Tin(tin)))
         case e.TrialDiscarded():

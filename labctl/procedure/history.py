@@ -115,6 +115,7 @@ SENTENCES: dict[type[e.Event], Callable[[Any, Any], str]] = {
     e.LayerStarted: lambda s, x: f"Started {_layer(s, 1)}",
     e.BlowsCounted: _blows_counted,
     e.CounterLost: lambda s, x: f"Lost track of the rammer's counter, and counted on from {x.counter}",
+    e.CounterConfirmed: lambda s, x: f"Found the rammer's counter as trial {x.trial} had left it",
     e.LayerEnded: _layer_ended,
     e.Halted: lambda s, x: f"Halted trial {len(s.trials)}: {x.cause}",
     e.Continued: lambda s, x: f"Went on with trial {len(s.trials)} after the halt",

@@ -100,8 +100,10 @@ def _ramming(state: State) -> Iterator[Finding]:
     unmeasured = 0
     for trial in state.kept:
         where = f"Trial {trial.number}"
-        if trial.counter_lost:
-            text = f"{where}: the blow counter could not be followed throughout, so its blows are not certain."
+        if trial.counter_lost or trial.counter_unread:
+            text = (
+                f"{where}: the blow counter could not be followed throughout, so its blows are not certain."
+            )
             yield Finding("effort-unknown", "warning", text)
         if trial.rammer_lent:
             text = f"{where} was interrupted, and another test used the rammer before it was finished."

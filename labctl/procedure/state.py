@@ -79,6 +79,7 @@ class Trial:
     stray_blows: int = 0  # before its first layer
     rammer_lent: bool = False
     trimmed: bool = False
+    counter_unread: bool = False  # since before it was trimmed
     mould: Weight | None = None
     specimen: Weight | None = None
     tins: tuple[Tin, ...] = ()

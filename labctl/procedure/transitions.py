@@ -44,6 +44,7 @@ INTERRUPTIONS: dict[type[e.Event], tuple[tuple[str, ...], tuple[str, ...]]] = {
     e.BlowsCounted: (AT_THE_RAMMER, AT_THE_RAMMER),
     e.CounterRead: (AT_THE_RAMMER, AT_THE_RAMMER),
     e.CounterLost: (AT_THE_RAMMER, AT_THE_RAMMER),
+    e.CounterConfirmed: (STEPS, STEPS),
     e.Halted: (AT_THE_RAMMER, ("recover",)),
     # A doubt may come at any time, and waits while a layer is rammed or the test is off the bench.
     e.Doubted: ((*STEPS, *_OFF_THE_BENCH), (*STEPS, *_OFF_THE_BENCH)),

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from labctl.procedure import blows, counter
 from labctl.procedure.blows import Machine
-from labctl.procedure.counter import Turn
+from labctl.procedure.counter import Absence, Turn
+from labctl.procedure.events import Event
 from labctl.procedure.state import State
 from labctl.procedure.transitions import AT_THE_RAMMER, place
 from labctl.records import counters
@@ -64,23 +65,32 @@ class Ramming:
         state = custody.state if custody.is_busy else None
         if not self._ledger_is_closed:
             self._close_ledger(state, None if may_move else machine)
-        if not (machine and state and self._ledger_is_closed and place(state) in AT_THE_RAMMER):
+        if not (machine and state and self._ledger_is_closed):
             return
-        trial = state.trials[-1]
-        is_first_sight = trial.counter is None and not trial.layers and not in_time
-        if is_first_sight or not self._is_accounted:
-            with custody.claimed():
-                events = (
-                    counter.first_sight(machine, counters.latest(self._database, custody.station))
-                    if is_first_sight
-                    else counter.on_return(state, machine, counters.absence(self._database, state))
-                )
-            if events is None:
-                return
-            custody.commit(state, events)
-            self._is_accounted, state = True, custody.running()
+        if any(trial.counter_unread for trial in state.kept):
+            custody.commit(state, counter.confirm(state, machine, self._absence(state)))
+        if place(state) not in AT_THE_RAMMER or not self._account(machine, in_time):
+            return
+        state = custody.running()
         counting_only |= self.link.is_held  # the halt is STOP's to explain
         custody.commit(state, blows.observe(state, machine, counting_only=counting_only))
+
+    def _account(self, machine: Machine, in_time: bool) -> bool:
+        """For what the counter did while the trial could not see it. False if that cannot be told yet."""
+        state = self._custody.running()
+        events: list[Event] | None = []
+        if state.trials[-1].counter is None and not state.trials[-1].layers and not in_time:
+            with self._custody.claimed():
+                events = counter.first_sight(machine, counters.latest(self._database, self._custody.station))
+        elif not self._is_accounted:
+            events = counter.on_return(state, machine, self._absence(state))
+        self._custody.commit(state, events or [])
+        self._is_accounted = events is not None
+        return self._is_accounted
+
+    def _absence(self, state: State) -> Absence:
+        with self._custody.claimed():
+            return counters.absence(self._database, state)
 
     def _close_ledger(self, state: State | None, machine: Machine | None) -> None:
         """The blows that fell after the last test left the machine are its own, up to the first rest."""

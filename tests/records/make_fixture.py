@@ -43,6 +43,7 @@ def eventful(store):
     desk.answer("continue")
     desk.strike(5000)
     desk.answer("redo_trial")
+    desk.until("trim").commit([*blows.trim(desk.state, None), e.CounterConfirmed(trial=2)])
     desk.until("weigh_wet_tin").weigh(desk.right_grams())
     desk.pan_shows(-3)
     desk.answer("accept")

@@ -6,11 +6,11 @@ import pytest
 
 from labctl.procedure import outcome
 from labctl.records.clock import Clock
-from labctl.simulation.rig import Rig, settings_for
+from labctl.simulation.rig import Rig, open_rig, settings_for
 from labctl.station.station import Station
 from labctl_simulators import Bench, LineFault, Operator, load_soil
 from tests.crashes.slow_motion import SlowMotion
-from tests.rigs import answer, blows_on_record, current, start, step_is
+from tests.rigs import answer, blows_on_record, current, start, step_is, work_to
 from tests.waiting import until
 
 
@@ -48,8 +48,9 @@ class Site:
         self.slow.let_fall(blows)
         until(lambda: blows_on_record(current(rig)) == before + blows)
 
-    def codes(self, test_id):
-        return {finding.code for finding in outcome.findings(self.store.load(test_id))}
+
+def codes(store, test_id):
+    return {finding.code for finding in outcome.findings(store.load(test_id))}
 
 
 @pytest.fixture
@@ -78,7 +79,7 @@ def test_a_power_cut_in_another_test_and_a_late_plc_credit_each_blow_to_its_own(
         assert blows_on_record(rig.station.resume(second)) == 8
     assert site.bench.rammer.blows_struck == 25 + 8
     for test_id in (first, second):
-        assert site.codes(test_id) & {"trial-interrupted", "effort-unknown"} == {"trial-interrupted"}
+        assert codes(site.store, test_id) & {"trial-interrupted", "effort-unknown"} == {"trial-interrupted"}
 
 
 @pytest.mark.parametrize("fate", ["discarded", "abandoned", "one of many"])
@@ -104,7 +105,7 @@ def test_blows_that_fall_while_a_test_is_paused_are_nobodys_and_a_redo_is_advise
         test = rig.station.resume(first)
     assert (blows_on_record(test), test["step"]["default"]) == (9, "redo_trial")
     assert "the true count is unknown" in test["step"]["text"]
-    assert "effort-unknown" in site.codes(first)
+    assert "effort-unknown" in codes(site.store, first)
 
 
 def test_a_program_with_other_records_cannot_pass_its_blows_off_as_a_dead_ones(site):
@@ -127,4 +128,19 @@ def test_blows_before_a_trials_first_layer_are_said_and_recorded(site):
         answer(rig, 100)
         site.bench.rammer.ram_by_hand(2)
         until(lambda: "(blows: 2)" in current(rig)["step"]["text"])
-    assert "blows-before-layer" in site.codes(test["id"])
+    assert "blows-before-layer" in codes(site.store, test["id"])
+
+
+@pytest.mark.parametrize("stray", [0, 2])
+def test_a_specimen_trimmed_with_the_rammer_off_is_in_doubt_until_the_counter_is_seen_unmoved(store, stray):
+    with open_rig(store, load_soil("silt")) as rig:
+        test_id = start(rig)["id"]
+        work_to(rig, "trim")
+        rig.bench.devices["rammer"].unplug()
+        rig.bench.rammer.ram_by_hand(stray)
+        answer(rig, "ok")
+        assert "effort-unknown" in codes(store, test_id)
+        rig.bench.devices["rammer"].plug_in()
+        until(lambda: rig.station.snapshot["devices"]["rammer"]["state"] == "idle")
+        rig.station.catch_up()
+        assert ("effort-unknown" in codes(store, test_id)) is bool(stray)

@@ -207,5 +207,6 @@ class Technician:
         if test["apparatus"]["rammer"] != "manual" and self._slips("strikes a finished specimen", 0.1):
             self._bench.rammer.strike(1)
             self.wait_for_rest()
-        if self._answer(test["step"], "ok"):
-            self._truth.take_from_rammer()
+        self._place.wait(0.5)
+        self._truth.take_from_rammer()
+        self._answer(test["step"], "ok")
