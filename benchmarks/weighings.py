@@ -1,17 +1,26 @@
-"""Hands-free weighings over faulty lines, in every protocol; and how soon a steady load is captured."""
+"""Hands-free weighings over faulty lines, in every protocol; blocks; and how soon a load is captured."""
 
 import math
 import random
 import time
-from concurrent.futures import ProcessPoolExecutor
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from decimal import Decimal
+from itertools import permutations, product
 
+from labctl_drivers import Balance, DeviceError
 from labctl_simulators import BALANCE_PROTOCOLS, LineFault, SimulatedBalance
 from tests.pans import watched
 
 WEIGHINGS = 10_000
 FAULT_RATE = 0.05
 SETTLE_S = 0.5
+BLOCKS = [
+    block
+    for order in permutations(("gross", "tare", "net"))
+    for block in (order, ("heading", "date", *order, "blank"))
+]
+PACES = [(None, 0), (9600, 0), (1200, 0), (9600, 0.03), (None, 0.08), (None, 0.3)]  # baud; s between lines
 
 
 def tin_balance(protocol, speed):
@@ -51,6 +60,32 @@ def delays_s(protocol):
         return delays
 
 
+def from_block(block, pace, labelled, stream):
+    printing = {"block": block, "labelled": labelled, "stream": stream}
+    with SimulatedBalance("sbi", capacity_g=500, resolution_g="0.01", speed=10, **printing) as balance:
+        balance.model.tare(Decimal("36.20"))
+        balance.model.place(Decimal("241.85"))
+        balance.line.baud, balance.line.line_gap_s = pace
+        while balance.model.read().status.name == "MOVING":
+            time.sleep(0.01)
+        with Balance(balance.port, "sbi", poll="" if stream else None) as driver:
+            try:
+                return "net" if driver.weigh().grams == Decimal("205.65") else "wrong"
+            except DeviceError as error:
+                return "named" if "prints a block" in str(error) else "unexplained"
+
+
+def blocks():
+    cases = product(BLOCKS, PACES, (True, False), (True, False))
+    with ThreadPoolExecutor(24) as pool:
+        outcomes = Counter(pool.map(lambda case: from_block(*case), cases))
+    print(
+        f"{outcomes.total()} kinds of block: {outcomes['wrong']} wrong; {outcomes['net']} gave the net, "
+        f"{outcomes['named']} were refused as blocks, and {outcomes['unexplained']} for another reason"
+    )
+    return outcomes["wrong"]
+
+
 if __name__ == "__main__":
     each = math.ceil(WEIGHINGS / (len(BALANCE_PROTOCOLS) - 1))
     counts = [50 if name == "kern-kcp" else each for name in BALANCE_PROTOCOLS]  # it must be polled slowly
@@ -60,4 +95,4 @@ if __name__ == "__main__":
         runs = list(pool.map(under_faults, BALANCE_PROTOCOLS, counts))
     done, wrong, faults = map(sum, zip(*runs, strict=True))
     print(f"{done} weighings with {faults} spoilt frames: {wrong} wrong")
-    raise SystemExit(bool(wrong))
+    raise SystemExit(bool(blocks() + wrong))
