@@ -4,6 +4,7 @@ A test has the machine from its first sight of the counter until another test ta
 Blows go on falling after a halt or a crash, so a turn stays open until the machine is seen at rest.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from labctl.procedure import blows
@@ -43,12 +44,16 @@ def shows_counter(event: e.Event) -> bool:
     return isinstance(event, e.CounterRead | e.LayerStarted | e.BlowsCounted | e.CounterLost | e.LayerEnded)
 
 
-def after(latest: Turn | None, state: State) -> Turn | None:
-    """The station's latest turn, after an event that `shows_counter`. None with a hand rammer."""
+def _skips_blows(event: e.Event) -> bool:
+    return isinstance(event, e.CounterLost) or (isinstance(event, e.CounterRead) and event.stray > 0)
+
+
+def after(latest: Turn | None, state: State, events: Sequence[e.Event]) -> Turn | None:
+    """The station's latest turn, after events that show the counter. Blows between turns are nobody's."""
     trial = state.trials[-1]
     if trial.counter is None or trial.serial is None or state.site.rammer == "manual":
         return None
-    if latest is None or latest.test_id != state.id:
+    if latest is None or latest.test_id != state.id or any(map(_skips_blows, events)):
         number = latest.number + 1 if latest else 1
         latest = Turn(state.site.name, number, state.id, trial.serial, trial.counter, trial.counter, False)
     return replace(
@@ -89,11 +94,13 @@ def _ran_on(turn: Turn, machine: Machine) -> bool:
     return forgotten and turn.target is not None and new <= (turn.target - turn.last_count) % machine.wraps_at
 
 
-def first_sight(machine: Machine, latest: Turn | None) -> list[e.Event]:
-    """A trial's mould may have waited under the rammer while the counter could not be read."""
-    stray = (
-        _gap(latest.last_count, machine.count, machine) if latest and latest.serial == machine.serial else 0
-    )
+def first_sight(machine: Machine, before: Turn | None, since: Turn | None) -> list[e.Event]:
+    """A trial's mould may have waited under the rammer while the counter could not be read.
+
+    `before` is the last turn that began before the trial did, and `since` the first that began after.
+    """
+    count, serial = (since.first_count, since.serial) if since else (machine.count, machine.serial)
+    stray = _gap(before.last_count, count, machine) if before and before.serial == serial else 0
     return [e.CounterRead(counter=machine.count, serial=machine.serial, stray=stray)]
 
 

@@ -79,7 +79,7 @@ def _change(s: State, event: e.Event) -> State:
             return s
         case e.WaterAdded(grams=grams, fresh_soil_g=fresh_soil_g):
             mixed = s.age if grams or fresh_soil_g or not s.trials else s.trials[-1].mixed
-            trial = Trial(len(s.trials) + 1, s.round, grams, fresh_soil_g, mixed)
+            trial = Trial(len(s.trials) + 1, s.round, grams, fresh_soil_g, s.age.stamp, mixed)
             mould_is_last = bool(s.weighed) and s.weighed[-1].step == "weigh_mould"
             s = s if mould_is_last else _clear_bench(s)
             return replace(s, trials=(*s.trials, trial), wants_trial=False)

@@ -70,6 +70,7 @@ class Trial:
     round: int
     water_added_g: float
     fresh_soil_g: float | None
+    began: Stamp
     mixed: Age
     first_layer: Age | None = None
     layers: tuple[Layer, ...] = ()

@@ -92,6 +92,7 @@ turns = Table(
     Column("number", Integer, primary_key=True, autoincrement=False),
     Column("test_id", Text, nullable=False, index=True),
     Column("seq", Integer, nullable=False),  # of the test's last event in this turn
+    Column("began_ms", BigInteger, nullable=False),  # by the calendar
     Column("serial", BigInteger, nullable=False),
     Column("first_count", BigInteger, nullable=False),
     Column("last_count", BigInteger, nullable=False),

@@ -10,7 +10,6 @@ from sqlalchemy.exc import IntegrityError
 
 from labctl.errors import ConflictError, InputError, NotFoundError
 from labctl.procedure import actions
-from labctl.procedure.counter import shows_counter
 from labctl.procedure.events import Approved, Event, Resumed, Stamp, Started
 from labctl.procedure.fold import apply
 from labctl.procedure.state import State
@@ -84,8 +83,7 @@ class Store:
             update_test(connection, row, summary | {"last_hash": last_hash})
             if held_tins(after) != held_tins(state):
                 hold_tins(connection, after)
-            if any(map(shows_counter, new)):
-                counters.note(connection, after)
+            counters.note(connection, after, new)
             if any(isinstance(event, Resumed | Approved) for event in new):
                 logos.note(connection, after)
         return after

@@ -81,7 +81,8 @@ class Ramming:
         events: list[Event] | None = []
         if state.trials[-1].counter is None and not state.trials[-1].layers and not in_time:
             with self._custody.claimed():
-                events = counter.first_sight(machine, counters.latest(self._database, self._custody.station))
+                turns = counters.around(self._database, self._custody.station, state.trials[-1].began)
+            events = counter.first_sight(machine, *turns)
         elif not self._is_accounted:
             events = counter.on_return(state, machine, self._absence(state))
         self._custody.commit(state, events or [])
