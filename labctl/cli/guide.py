@@ -18,6 +18,7 @@ from labctl.station.capture import ADVICE
 from labctl.station.station import Station
 
 _KEY_REPEAT_S = 0.7  # longer than a keyboard waits before it repeats a held key
+_LAST_LOAD_S = 5
 
 
 def guide(station: Station) -> None:
@@ -25,6 +26,27 @@ def guide(station: Station) -> None:
         _Screen(station).run()
     else:
         _line_by_line(station)
+    _see_loads_off(station)
+
+
+def _see_loads_off(station: Station) -> None:
+    """The program is about to end, and with it the watch on a load that is still on its pan."""
+
+    def is_loaded(snapshot: Json) -> bool:
+        return any(device.get("holding") for device in snapshot["devices"].values())
+
+    snapshot, deadline = station.snapshot, time.monotonic() + _LAST_LOAD_S
+    if (
+        not snapshot["test"]
+        or snapshot["test"]["status"] not in ("paused", "drying")
+        or not is_loaded(snapshot)
+    ):
+        return
+    out.print("Take the load off the pan.")
+    while is_loaded(snapshot) and time.monotonic() < deadline:
+        snapshot = station.next_snapshot(snapshot, 0.1)
+    if snapshot["notice"]:
+        err.print(snapshot["notice"], soft_wrap=True)
 
 
 def _is_running(snapshot: Json) -> bool:

@@ -48,7 +48,8 @@ def screen(snapshot: Json) -> RenderableType:
     elif step["name"] in ("compact", "recover") and test["trials"][-1]["layers"][-1]["counted"]:
         lines += _blows(test["trials"][-1]["layers"][-1], test["apparatus"])
     if last := last_weight(test):
-        lines.append(Text(f"Last weight, {last}", "green"))
+        name, colour = ("In doubt", "yellow") if step["name"] == "check" else ("Last weight", "green")
+        lines.append(Text(f"{name}, {last}", colour))
     lines += provisional(test)
     lines += [Text(trouble, "bold red") for trouble in troubles(snapshot)]
     return Panel(Group(*lines), title=heading(test), title_align="left", width=80, padding=(0, 2))

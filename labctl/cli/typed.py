@@ -56,10 +56,11 @@ def _to_discard(text: str, in_hand: int | None) -> tuple[str, int | None]:
         return text, in_hand
     if named[1] or int(named[2]) == in_hand:
         return named[3], int(named[2])
-    raise InputError(
-        f"Nothing was discarded. Say which trial you mean, as in: discard trial {in_hand or named[2]} "
-        f"{text if in_hand else named[3]}"
-    )
+    ways = [
+        f"`discard trial {named[2]} {named[3]}`",
+        *([f"`discard trial {in_hand}: {text}`"] if in_hand else []),
+    ]
+    raise InputError(f"Nothing was discarded. Say which trial you mean: {', or '.join(ways)}.")
 
 
 def _value(step: Json, line: str) -> object:

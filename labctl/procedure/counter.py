@@ -122,9 +122,8 @@ def on_return(state: State, machine: Machine, absence: Absence) -> list[e.Event]
     unmoved = (machine.count, machine.serial) == (own.last_count if own else trial.counter, trial.serial)
     read = e.CounterRead(counter=machine.count, serial=machine.serial)
     layer = trial.open_layer
-    was_left_alone = here and not absence.next and state.site.rammer == "watched"
-    if was_left_alone and (place(state) == "fill_layer" or (layer is None and machine.count == 0)):
-        return []  # it was reset; or it has struck, and the operator is asked whether the layer was in
+    if here and not absence.next and state.site.rammer == "watched" and not layer and machine.count == 0:
+        return []  # many counters are reset for each layer
     if here and own is not None and own.is_open and not absence.next and _ran_on(own, machine):
         return []
     if machine.running:

@@ -12,6 +12,7 @@ from labctl.procedure.state import Doubt, Slot, State
 from labctl.procedure.weights import ImpossibleWeight, judge
 
 _MOULD_CHOICE = "mould_"
+_COLLAR_SHARE = Decimal("0.04")  # an empty mould that gains more has been given its collar, or its soil
 
 
 @dataclass(frozen=True)
@@ -34,10 +35,11 @@ Evidence = Changed | NotZero
 
 
 class InDoubt(LabctlError):
-    """For the screen, when the test has left the bench and cannot ask."""
+    """For the screen, when the test cannot ask now."""
 
-    def __init__(self, state: State, slot: Slot, why: Message) -> None:
-        self.messages = (subject(state, slot), why, say("check.elsewhere", test=state.id))
+    def __init__(self, state: State, slot: Slot, why: Message, key: str) -> None:
+        what_now = say(key, sample=state.plan.sample)
+        self.messages = (subject(state, slot), why, what_now)
         super().__init__(" ".join(map(str, self.messages)))
 
 
@@ -54,6 +56,8 @@ def consider(state: State, slot: Slot, evidence: Evidence) -> list[e.Doubted]:
     later = next((doubt.later for doubt in state.doubts if doubt.slot == slot), None)
     if isinstance(evidence, NotZero):
         why = not_zero(evidence.grams)
+    elif slot.step == "weigh_specimen" and not state.can_repeat(slot):
+        return []  # the operator has been told to take soil from it
     elif abs(evidence.to.grams - weight.grams) <= 2 * weight.resolution_g:
         why, later = say("doubt.disturbed", grams=weight.grams), None
     elif evidence.crept and slot.step == "weigh_wet_tin" and evidence.to.grams < weight.grams:
@@ -89,6 +93,31 @@ def choices(state: State, doubt: Doubt) -> tuple[str, ...]:
     """`accept` takes the weight that the step names: the later one, if there is one."""
     retry = ("retry",) if state.can_repeat(doubt.slot) else ()
     return ("accept", *retry, *(("keep",) if doubt.later else other_moulds(state, doubt)))
+
+
+def advice(state: State, doubt: Doubt) -> tuple[str, list[Message]]:
+    """The answer that a foot pedal gives, and what to say after the doubt itself."""
+    first, later, step = state.weight(doubt.slot), doubt.later, doubt.slot.step
+    assert first is not None
+    can_repeat, before = state.can_repeat(doubt.slot), state.withdrawn
+    said = [say("check", grams=first.grams)]
+    if later:
+        said = [
+            say(
+                "check.later" if can_repeat else "check.later.final", later_g=later.grams, first_g=first.grams
+            )
+        ]
+        if step in ("weigh_mould", "weigh_tin") and later.grams > first.grams:
+            said.append(say("check.filled" if step == "weigh_tin" else "check.collar"))
+        if step == "weigh_mould" and later.grams > first.grams * (1 + _COLLAR_SHARE):
+            return "keep", said
+    if doubt.why.key == "doubt.other_mould":
+        said.append(say("check.name_mould" if other_moulds(state, doubt) else "check.unlisted_mould"))
+    if not state.is_fresh(doubt):
+        return "accept", [*said, say("check.stale")] if can_repeat else said
+    # Weigh it again, until a second weighing says the same. A tare or a hand would be the same twice.
+    is_confirmed = before is not None and abs(before.grams - first.grams) <= 2 * first.resolution_g
+    return "accept" if is_confirmed and doubt.seen_s is None else "retry", said
 
 
 def other_moulds(state: State, doubt: Doubt) -> dict[str, Mould]:

@@ -226,6 +226,7 @@ class Amended(Event):
     new: str | None
     who: str
     reason: str
+    settles: bool = False  # it answers any doubt about the weight
 
 
 class Approved(Event):

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from labctl.procedure import events as e
 from labctl.procedure.amended import amended, with_weight
 from labctl.procedure.messages import Message
-from labctl.procedure.state import Age, Doubt, Layer, Order, Slot, State, Tin, Trial, Verdict
+from labctl.procedure.state import Age, Answer, Doubt, Layer, Order, Slot, State, Tin, Trial, Verdict
 from labctl.procedure.transitions import destinations, place, position
 
 if TYPE_CHECKING:
@@ -63,16 +63,16 @@ def _change(s: State, event: e.Event) -> State:
             return replace(s, weighed=(*s.weighed, slot), can_withdraw=True, chosen=None)
         case e.Doubted(step=step):
             slot = Slot(step, event.trial, event.index) if step else s.weighed[-1]
-            return _doubt(s, slot, event.doubt, event.later)
-        case e.WeightAccepted() if asked := s.question:
-            return replace(_doubt(s, asked.slot, None), accepted=(*s.accepted, (asked.slot, asked.why)))
-        case e.WeightReplaced(weight=weight) if (asked := s.question) and (first := s.weight(asked.slot)):
-            s = replace(s, accepted=(*s.accepted, (asked.slot, asked.why)))
-            return _doubt(with_weight(s, first, weight), asked.slot, event.doubt)
+            return _doubt(s, slot, event.doubt, event.later, s.age.seconds)
+        case e.WeightAccepted() if answer := _answer(s):
+            return replace(_doubt(s, answer.doubt.slot, None), accepted=(*s.accepted, answer))
+        case e.WeightReplaced(weight=weight) if answer := _answer(s):
+            s = replace(s, accepted=(*s.accepted, answer._replace(weight=weight)))
+            return _doubt(with_weight(s, answer.weight, weight), answer.doubt.slot, event.doubt)
         case e.MouldNamed(mould=mould):
             return replace(_doubt(s, Slot("weigh_mould"), None), mould=mould)
-        case e.WeightWithdrawn() if place(s) == "check" and (asked := s.question):
-            return _withdraw(s, asked.slot)
+        case e.WeightWithdrawn() if place(s) == "check" and (answer := _answer(s)):
+            return _withdraw(replace(s, repeated=(*s.repeated, answer)), answer.doubt.slot)
         case e.WeightWithdrawn() if s.can_withdraw:
             return _withdraw(s, s.weighed[-1])
         case e.PanAwaited():
@@ -129,7 +129,10 @@ def _change(s: State, event: e.Event) -> State:
             verdict = None if s.approved else s.verdict  # reopening does not answer a rejection
             return replace(_clear_bench(s), stage="weighing", paused=True, verdict=verdict)
         case e.Amended():
-            return replace(amended(s, event), amendments=(*s.amendments, (event, s.age.stamp)), verdict=None)
+            after = amended(s, event)
+            doubts = (d for d in s.doubts if not event.settles or after.weight(d.slot) is s.weight(d.slot))
+            amendments = (*s.amendments, (event, s.age.stamp))
+            return replace(after, doubts=tuple(doubts), amendments=amendments, verdict=None)
         case e.Approved():
             verdict = Verdict(event, s.age.stamp, s.seq)
             return replace(s, verdict=verdict, approvals=(*s.approvals, verdict), rejections=())
@@ -183,10 +186,17 @@ def _clear_bench(s: State) -> State:
     return replace(s, weighed=(), can_withdraw=False, withdrawn=None)
 
 
-def _doubt(s: State, slot: Slot, why: Message | None, later: e.Weight | None = None) -> State:
+def _doubt(
+    s: State, slot: Slot, why: Message | None, later: e.Weight | None = None, seen_s: float | None = None
+) -> State:
     """A weight has one doubt at most: the newest."""
     others = tuple(doubt for doubt in s.doubts if doubt.slot != slot or doubt.lapsed)
-    return replace(s, doubts=(*others, Doubt(slot, why, later)) if why else others)
+    return replace(s, doubts=(*others, Doubt(slot, why, later, seen_s)) if why else others)
+
+
+def _answer(s: State) -> Answer | None:
+    weight = s.weight(s.question.slot) if s.question else None
+    return Answer(s.question, weight, s.is_fresh(s.question)) if s.question and weight else None
 
 
 def put(s: State, slot: Slot, weight: e.Weight | None) -> State:
@@ -213,7 +223,7 @@ def _withdraw(s: State, slot: Slot) -> State:
         weighed=s.weighed[:-1] if s.weighed[-1:] == (slot,) else s.weighed,
         can_withdraw=False,
         withdrawn=s.weight(slot),
-        accepted=tuple(pair for pair in s.accepted if pair[0] != slot),
+        accepted=tuple(answer for answer in s.accepted if answer.doubt.slot != slot),
         chosen=slot if slot.step == "weigh_dry_tin" else None,
     )
 

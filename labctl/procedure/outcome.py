@@ -11,7 +11,7 @@ from labctl.procedure.blows import is_bad_drop
 from labctl.procedure.drying import MOST_LOSS_PCT, losses_g
 from labctl.procedure.events import Weight
 from labctl.procedure.history import describe, load_name
-from labctl.procedure.state import Layer, State, Trial
+from labctl.procedure.state import Answer, Layer, Slot, State, Trial
 from labctl.procedure.water import weighed_tin
 
 _FINEST_NEEDED_G = Decimal("0.01")
@@ -66,7 +66,14 @@ def weights_of(trial: Trial) -> Iterator[tuple[str, Weight]]:
 
 
 def findings(state: State) -> list[Finding]:
-    return [*_curing(state), *_ramming(state), *_weighing(state), *_drying(state), *_paperwork(state)]
+    return [
+        *_curing(state),
+        *_ramming(state),
+        *_weighing(state),
+        *_doubts(state),
+        *_drying(state),
+        *_paperwork(state),
+    ]
 
 
 def _paperwork(state: State) -> Iterator[Finding]:
@@ -140,18 +147,6 @@ def _weighing(state: State) -> Iterator[Finding]:
                 seen.append(weight)
                 text = f"Trial {trial.number}: {name} ({weight.grams} g) was typed by hand: {weight.typed}"
                 yield Finding("weight-typed", "warning", text)
-    for slot, doubt in state.accepted:
-        if not slot.trial or not state.trial(slot.trial).discarded:
-            where = f"Trial {slot.trial}: the" if slot.trial else "The"
-            text = f"{where} operator accepted a weight after this: {doubt}"
-            yield Finding(
-                "weight-questioned", "warning" if doubt.key == "doubt.other_mould" else "info", text
-            )
-    for slot, why, _, _ in state.doubts:
-        doubted = state.weight(slot)
-        if doubted is None or doubted.original_g is None:  # an amendment is an answer
-            text = f"The weight of {load_name(state, slot)} is in doubt, and was not checked: {why}"
-            yield Finding("weight-in-doubt", "warning", text)
     tins = [tin for trial in state.kept for tin in trial.tins]
     steps_g = [weight.resolution_g for tin in tins for weight in (tin.empty, tin.wet, tin.dry) if weight]
     if steps_g and max(steps_g) > _FINEST_NEEDED_G:
@@ -159,6 +154,30 @@ def _weighing(state: State) -> Iterator[Finding]:
             f"Tins were weighed to {max(steps_g)} g, not {_FINEST_NEEDED_G} g: water contents are less exact."
         )
         yield Finding("tin-balance-coarse", "warning", text)
+
+
+def _doubts(state: State) -> Iterator[Finding]:
+    def kept(answers: tuple[Answer, ...]) -> Iterator[tuple[Answer, Slot, str]]:
+        for answer in answers:
+            slot = answer.doubt.slot
+            if not slot.trial or not state.trial(slot.trial).discarded:
+                yield answer, slot, f"Trial {slot.trial}: the" if slot.trial else "The"
+
+    for (doubt, weight, in_time), slot, the in kept(state.accepted):
+        text = (
+            f"{the} operator accepted a weight after this: {doubt.why} "
+            f"It was taken as {weight.grams} g, for {load_name(state, slot)}."
+        )
+        is_settled = in_time and doubt.why.key != "doubt.other_mould"
+        yield Finding("weight-questioned", "info" if is_settled else "warning", text)
+    for (doubt, _, in_time), slot, the in kept(state.repeated):
+        if doubt.why.key == "doubt.changed" or not in_time:  # the second load may not have been the first
+            when = "" if in_time else ", some time"
+            text = f"{the} operator weighed {load_name(state, slot)} again{when} after this: {doubt.why}"
+            yield Finding("weight-repeated", "info" if in_time else "warning", text)
+    for doubt in state.doubts:
+        text = f"The weight of {load_name(state, doubt.slot)} is in doubt, and was not checked: {doubt.why}"
+        yield Finding("weight-in-doubt", "warning", text)
 
 
 def _drying(state: State) -> Iterator[Finding]:

@@ -48,7 +48,7 @@ def amend(
     if present_value(after, field, number, index) == old:
         raise InputError(f"{field} is {old or 'empty'} already.")
     limits.must_be_possible(state, after)
-    return [event]
+    return [event.model_copy(update={"settles": True}) if state.doubts else event]
 
 
 def approve(state: State, who: object, remark: object = None) -> list[e.Event]:

@@ -22,6 +22,8 @@ from labctl.procedure.plan import Mould, Plan
 
 Stage = Literal["compacting", "drying", "oven", "weighing", "complete", "abandoned"]
 
+_FRESH_S = 15 * 60
+
 
 @dataclass(frozen=True)
 class Age:
@@ -111,7 +113,16 @@ class Doubt(NamedTuple):
     slot: Slot
     why: Message
     later: Weight | None = None
+    seen_s: float | None = None  # the test's age when the pan raised it
     lapsed: bool = False  # another round has begun, so it is too late to ask
+
+
+class Answer(NamedTuple):
+    """What the operator did about a doubt."""
+
+    doubt: Doubt
+    weight: Weight  # the one that was accepted, or taken back
+    in_time: bool  # the load could still be weighed as it had been
 
 
 class Order(NamedTuple):
@@ -157,7 +168,8 @@ class State:
     weighed: tuple[Slot, ...] = ()  # the weighings whose loads may still be on the bench
     can_withdraw: bool = False  # only the very last one, and only once
     withdrawn: Weight | None = None
-    accepted: tuple[tuple[Slot, Message], ...] = ()
+    accepted: tuple[Answer, ...] = ()
+    repeated: tuple[Answer, ...] = ()
     chosen: Slot | None = None
     dryings: tuple[OvenOpened, ...] = ()
     abandoned: str | None = None
@@ -200,8 +212,13 @@ class State:
         if slot.step == "weigh_mould":
             return not any(trial.layers for trial in self.kept if trial.round == self.round)
         if slot.step == "weigh_specimen":
-            return not any(trial.layers for trial in self.trials[slot.trial :])
+            return not any(tin.empty for tin in self.trial(slot.trial).tins)  # soil is then taken from it
         return slot.step == "weigh_wet_tin" or self.tin(slot).wet is None
+
+    def is_fresh(self, doubt: Doubt) -> bool:
+        """Within minutes a tin may have gone in the oven, or been washed."""
+        is_recent = doubt.seen_s is None or self.age.seconds - doubt.seen_s < _FRESH_S
+        return is_recent and self.can_repeat(doubt.slot)
 
     @property
     def question(self) -> Doubt | None:

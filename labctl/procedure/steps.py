@@ -12,9 +12,6 @@ from labctl.procedure.transitions import WEIGHINGS, position
 
 Value = bool | int | float | str
 
-# A tare that is still set, or a hand that is still there, gives the same wrong weight twice.
-_NEVER_CONFIRMED = ("doubt.zero", "doubt.left_on_pan", "doubt.underload", "doubt.changed")
-
 
 @dataclass(frozen=True)
 class Step:
@@ -135,31 +132,16 @@ def _next_trial(state: State, step: Step) -> Step:
 
 def _check(state: State, step: Step) -> Step:
     doubt = state.question
-    weight = state.weight(doubt.slot) if doubt else None
     assert doubt is not None
-    assert weight is not None
-    slot, choices = doubt.slot, doubts.choices(state, doubt)
-    tin = state.tin(slot).id if balance_for(slot.step) == "tins" else None
-    # A foot pedal takes the default, so that is to weigh again, until a second weighing says the same.
-    before, named = state.withdrawn, doubt.later or weight
-    confirmed = before is not None and abs(before.grams - named.grams) <= 2 * weight.resolution_g
-    default = "accept" if confirmed and doubt.why.key not in _NEVER_CONFIRMED else "retry"
-    ask = say("check", grams=weight.grams)
-    if doubt.later:
-        key = "check.later" if "retry" in choices else "check.later.final"
-        ask = say(key, later_g=doubt.later.grams, first_g=weight.grams)
+    slot = doubt.slot
+    default, advice = doubts.advice(state, doubt)
     subject = () if state.weighed[-1:] == (slot,) else (doubts.subject(state, slot),)
-    hint: tuple[Message, ...] = ()
-    if doubt.later and slot.step in ("weigh_mould", "weigh_tin") and doubt.later.grams > weight.grams:
-        hint = (say("check.filled"),)
-    elif doubt.why.key == "doubt.other_mould":
-        hint = (say("check.name_mould" if doubts.other_moulds(state, doubt) else "check.unlisted_mould"),)
     return replace(
         step,
-        messages=(*subject, doubt.why, ask, *hint),
-        default=default if default in choices else "keep",
-        choices=choices,
-        tin=tin,
+        messages=(*subject, doubt.why, *advice),
+        default=default,
+        choices=doubts.choices(state, doubt),
+        tin=state.tin(slot).id if balance_for(slot.step) == "tins" else None,
     )
 
 

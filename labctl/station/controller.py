@@ -9,6 +9,7 @@ from labctl.analysis import Method
 from labctl.errors import ConflictError, LabctlError
 from labctl.procedure import actions, answers, blows
 from labctl.procedure import events as e
+from labctl.procedure.doubts import InDoubt
 from labctl.procedure.plan import Plan
 from labctl.procedure.state import State
 from labctl.procedure.transitions import AT_THE_RAMMER, place
@@ -23,6 +24,8 @@ from labctl.station.weighing import Weighing
 
 Decision = Callable[[State], Sequence[e.Event]]
 
+_DOUBT_SHOWN_S = 60
+
 
 class Controller:
     """Used from one thread only: the station's loop."""
@@ -31,6 +34,7 @@ class Controller:
         self, settings: Settings, devices: Devices, store: Store, clock: Clock, now: Callable[[], float]
     ) -> None:
         self._settings, self._devices, self._store = settings, devices, store
+        self._now, self._told_at = now, 0.0
         self.custody = Custody(settings.name, store, clock, now, self._changed)
         self.screen = Screen(settings, devices, self.custody)
         self.weighing = Weighing(devices.scales, self.custody, now, self.tell)
@@ -104,7 +108,7 @@ class Controller:
         self._devices.set_idle(not self.custody.is_busy)
 
     def tell(self, error: LabctlError) -> None:
-        self.screen.notice = error
+        self.screen.notice, self._told_at = error, self._now()
 
     def _make_room(self) -> None:
         self.weighing.stop_waiting()
@@ -129,7 +133,10 @@ class Controller:
         if self._ramming:
             self._ramming.follow(new_step)
         if new_step:
-            self.screen.notice = None
+            # A doubt about an earlier load must outlast the steps that follow it within seconds.
+            is_news = isinstance(self.screen.notice, InDoubt) and self._now() - self._told_at < _DOUBT_SHOWN_S
+            if not is_news or (state and place(state) == "check"):
+                self.screen.notice = None
             if state:
                 self.weighing.begin_step(before, state)
             self._look_at_tins()

@@ -82,6 +82,16 @@ class Custody:
             with self.claimed():
                 self._adopt(self.store.append(state, events, self.stamp))
 
+    def add_elsewhere(self, state: State, events: Sequence[e.Event]) -> bool:
+        """To a test that is on no bench. False if someone else has just changed it."""
+        with self.claimed():
+            try:
+                self.store.append(state, events, self.stamp)
+            except ConflictError:
+                return False
+            self._follow_last_test()
+        return True
+
     @contextmanager
     def claimed(self) -> Iterator[None]:
         """Nothing is written unless the station is still ours."""
@@ -109,9 +119,9 @@ class Custody:
             self._due_at = self._now() + _CONFIRM_CLAIM_S
             each_second()
         with suppress(RecordsError):
-            self.follow_last_test()
+            self._follow_last_test()
 
-    def follow_last_test(self) -> None:
+    def _follow_last_test(self) -> None:
         """A test that has left the bench may be amended, signed, abandoned or taken up somewhere else."""
         last = self.state
         if last is None or last.status == "running" or self.store.last_seq(last.id) == last.seq:

@@ -40,6 +40,7 @@ class Scale:
             "grams": None if grams is None else float(grams),
             "text": None if grams is None else f"{grams:f} g",
             "steady": self.pan.steady,
+            "holding": self.pan.is_holding,
             "can_zero": self.link.can_zero,
             "trouble": self.link.trouble,
         }

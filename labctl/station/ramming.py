@@ -79,7 +79,10 @@ class Ramming:
         """For what the counter did while the trial could not see it. False if that cannot be told yet."""
         state = self._custody.running()
         events: list[Event] | None = []
-        if state.trials[-1].counter is None and not state.trials[-1].layers and not in_time:
+        is_unread = state.trials[-1].counter is None and not state.trials[-1].layers
+        if is_unread and machine.running:  # on, perhaps, for a trial that was discarded
+            events = None
+        elif is_unread and not in_time:
             with self._custody.claimed():
                 turns = counters.around(self._database, self._custody.station, state.trials[-1].began)
             events = counter.first_sight(machine, *turns)

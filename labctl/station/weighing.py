@@ -1,11 +1,10 @@
 """Turns what the pans do into weights, and into doubts about them."""
 
-from collections import deque
+import math
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 
-from labctl.errors import ConflictError, LabctlError
+from labctl.errors import LabctlError
 from labctl.procedure import actions, answers, doubts, weights
 from labctl.procedure import events as e
 from labctl.procedure.fold import apply
@@ -17,6 +16,7 @@ from labctl.station.devices import LEAST_LOAD_G, Scale
 from labctl.station.hold import Later
 from labctl_drivers import Reading
 
+_RETRY_S = 1
 _LAST_LOAD_S = 5  # a test whose last tin is left on the pan completes after this long
 
 
@@ -29,6 +29,14 @@ class _Taken:
     weights: list[e.Weight]
 
 
+@dataclass(eq=False)
+class _Waiting:
+    taken: _Taken
+    evidence: doubts.Evidence
+    due_at: float = -math.inf
+    is_told: bool = False
+
+
 class Weighing:
     def __init__(
         self,
@@ -39,7 +47,7 @@ class Weighing:
     ) -> None:
         self._scales, self._custody, self._now, self._tell = scales, custody, now, tell
         self._taken: dict[str, _Taken] = {}  # the last on each balance
-        self._evidence: deque[tuple[_Taken, doubts.Evidence]] = deque()  # it waits while the records are down
+        self._evidence: list[_Waiting] = []
         self._step_began_at = 0.0
 
     def begin_step(self, before: State | None, state: State) -> None:
@@ -62,7 +70,7 @@ class Weighing:
                 evidence: doubts.Evidence = doubts.Changed(taken.weights[-1], *afterwards[1:])
             else:
                 evidence = afterwards
-            self._evidence.append((taken, evidence))
+            self._evidence.append(_Waiting(taken, evidence))
             self._record_evidence()
         if load and self._custody.is_busy:
             self._capture(scale, load)
@@ -119,28 +127,33 @@ class Weighing:
         self.commit(state, events)
 
     def _record_evidence(self) -> None:
-        custody = self._custody
-        while self._evidence and not custody.unsaved:
-            taken, evidence = self._evidence[0]
-            if custody.state and custody.is_busy and custody.state.id == taken.test_id:
-                state = custody.state
-                custody.commit(state, _consider(state, taken, evidence))
-            else:
-                with custody.claimed():
-                    self._record_elsewhere(taken, evidence)
-            self._evidence.popleft()
+        """What cannot be recorded now is kept: the records may be down, or its test on another station."""
+        for waiting in list(self._evidence):
+            if self._custody.unsaved or waiting.due_at > self._now():
+                continue
+            waiting.due_at = self._now() + _RETRY_S
+            if self._record(waiting):
+                self._evidence.remove(waiting)
 
-    def _record_elsewhere(self, taken: _Taken, evidence: doubts.Evidence) -> None:
-        """The load was still on the pan when its test left the bench."""
-        store = self._custody.store
-        state = store.load(taken.test_id)
-        events = [] if state.status == "abandoned" else _consider(state, taken, evidence)
-        if events and state.status in ("paused", "drying", "complete"):
-            with suppress(ConflictError):  # it has just been taken up, or signed
-                store.append(state, events, self._custody.stamp)
-            self._custody.follow_last_test()
-        for event in events:
-            self._tell(doubts.InDoubt(state, taken.slot, event.doubt))
+    def _record(self, waiting: _Waiting) -> bool:
+        custody, taken = self._custody, waiting.taken
+        is_here = custody.state is not None and custody.is_busy and custody.state.id == taken.test_id
+        with custody.claimed():
+            state = custody.running() if is_here else custody.store.load(taken.test_id)
+        events = [] if state.status == "abandoned" else _consider(state, taken, waiting.evidence)
+        if not events:
+            return True
+        is_recorded = is_here or state.status != "running"
+        if is_here:
+            custody.commit(state, events)
+        elif is_recorded and not state.approved:
+            is_recorded = custody.add_elsewhere(state, events)
+        can_ask = events[0].later or taken.slot.step == "weigh_dry_tin" or state.can_repeat(taken.slot)
+        if not waiting.is_told and not (is_here and can_ask):
+            key = "check.signed" if state.approved else "check.elsewhere" if can_ask else "check.noted"
+            self._tell(doubts.InDoubt(state, taken.slot, events[0].doubt, key))
+            waiting.is_told = True
+        return is_recorded
 
 
 def _consider(state: State, taken: _Taken, evidence: doubts.Evidence) -> list[e.Doubted]:

@@ -59,6 +59,20 @@ def test_a_two_day_test_in_two_processes(tmp_path, store):
             program.says("[bold]S")
 
 
+def test_a_load_is_still_watched_as_the_program_ends(tmp_path, store):
+    with Bench(load_soil("sand"), speed=float("inf")) as bench:
+        with running("run", "--station", write_station(tmp_path, bench), *NEW_TEST) as program:
+            program.says("Ready for the load")
+            bench.balances["mould"].place(4200)
+            program.says("[add_water]")
+            program.type("pause")
+            program.says("Take the load off")
+            bench.balances["mould"].crumbs_g += 30
+            bench.balances["mould"].clear()
+            assert program.process.wait() == 0
+    assert "30 g" in latest(store)["doubts"][0]["text"]
+
+
 def test_every_missing_device_is_named_with_status_3(tmp_path):
     with Bench(load_soil("sand")) as bench:
         station = write_station(tmp_path, bench)

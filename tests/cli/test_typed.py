@@ -17,7 +17,7 @@ def test_an_earlier_trial_is_discarded_only_when_it_is_plainly_meant(store):
             return [trial["discarded"] for trial in current(rig)["trials"]]
 
         for line in ("discard 2 layers were too thin", "discard 2: spilt", "discard 25 blows were missed"):
-            with pytest.raises(InputError, match="discard trial 3 2"):
+            with pytest.raises(InputError, match="discard trial 3: 2"):
                 discarded(line)
         assert discarded("discard 2.5 kg rammer") == [None, None, "2.5 kg rammer"]
         with pytest.raises(InputError, match="discard trial 2 tins"):

@@ -89,14 +89,52 @@ def test_wet_soil_that_dries_on_the_pan_is_not_questioned():
     assert desk.step.name == "name_tin"
 
 
-def test_a_specimen_is_checked_though_its_tins_and_the_next_trial_have_begun():
-    desk, slot, true_g = weighed("weigh_specimen", 80)
-    desk.until("fill_layer").pan_shows(-80, slot)
-    assert desk.step.text.startswith("The full mould of trial 1:")
+def test_a_wet_tin_is_checked_though_the_next_trial_has_begun():
+    desk, slot, true_g = weighed("weigh_wet_tin", -1.2, tins_per_trial=1)
+    desk.until("fill_layer").pan_shows(-1.2, slot)
+    assert desk.step.text.startswith("Wet tin 1:")
     desk.answer("retry")
-    assert (desk.step.name, desk.step.trial) == ("weigh_specimen", 1)
+    assert (desk.step.name, desk.step.trial) == ("weigh_wet_tin", 1)
     desk.weigh(true_g)
     assert (grams(desk, slot), desk.step.name, desk.step.trial) == (true_g, "fill_layer", 2)
+
+
+def test_soil_may_be_dug_from_a_specimen_that_still_stands_on_its_pan():
+    desk, slot, true_g = weighed("weigh_specimen")
+    desk.until("weigh_wet_tin").pan_shows(true_g - 60, slot)
+    assert (desk.step.name, desk.view["doubts"]) == ("weigh_wet_tin", [])
+    desk.pan_shows(-80, slot)
+    assert (desk.step.name, "weight-in-doubt" in desk.findings) == ("weigh_wet_tin", True)
+
+
+def test_the_pedal_keeps_a_mould_that_got_its_collar_on_the_pan():
+    desk, slot, true_g = weighed("weigh_mould")
+    desk.pan_shows(true_g + 300)
+    desk.answer()
+    assert grams(desk, slot) == true_g
+    assert "taken as 4000 g, for the empty mould" in desk.findings["weight-questioned"]
+
+
+@pytest.mark.parametrize("step", ["weigh_wet_tin", "weigh_dry_tin"])
+@pytest.mark.parametrize(("answer", "code"), [(None, "weight-questioned"), ("retry", "weight-repeated")])
+def test_hours_later_the_pedal_takes_back_no_weight_and_either_answer_is_a_warning(step, answer, code):
+    desk, slot, _ = weighed(step)
+    desk.commit(actions.pause(desk.state))
+    desk.pan_shows(0.6, slot)
+    desk.wait(3)
+    desk.resume()
+    desk.answer(answer)
+    assert (desk.state.weight(slot) is None) is (answer == "retry")
+    assert [each.severity for each in outcome.findings(desk.state) if each.code == code] == ["warning"]
+
+
+def test_an_amendment_answers_the_question():
+    desk, slot, true_g = weighed("weigh_wet_tin")
+    desk.pan_shows(true_g + 5)
+    desk.commit(actions.pause(desk.state))
+    desk.commit(signing.amend(desk.state, "tin_wet_g", "86.00", "E", "From the notebook", tin="1"))
+    desk.resume()
+    assert (desk.step.name, grams(desk, slot)) == ("name_tin", 86)
 
 
 def test_a_doubt_waits_for_the_layer_to_end():
@@ -124,8 +162,8 @@ def test_a_later_weight_of_a_tin_now_in_the_oven_is_offered_next_day():
     desk.answer("finish")
     desk.pan_shows(later_g, slot)
     desk.resume()
-    assert (desk.step.choices, desk.step.default) == (("accept", "keep"), "keep")
-    desk.answer("accept")
+    assert (desk.step.choices, desk.step.default) == (("accept", "keep"), "accept")
+    desk.answer()
     assert (grams(desk, slot), desk.step.name) == (later_g, "oven")
 
 

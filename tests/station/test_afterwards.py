@@ -76,3 +76,16 @@ def test_a_load_that_changes_under_another_tests_eyes_is_its_own_tests_doubt(rig
     assert (current(rig)["mould_g"], current(rig)["doubts"]) == (None, [])
     rig.station.pause(current(rig)["id"])
     assert rig.station.resume(first)["last_weight"]["grams"] == 4210
+
+
+def test_a_doubt_follows_its_test_to_another_station(rig, store):
+    test_id = current(rig)["id"]
+    balance = put_on(rig, "mould", 4290)
+    rig.station.pause(test_id)
+    with open_rig(store, SILT, name="other") as other:
+        other.station.resume(test_id)
+        balance.place(Decimal(4210))
+        assert "Sample silt will ask" in until(lambda: rig.station.snapshot["notice"])
+        other.station.pause(test_id)
+        until(lambda: store.view(test_id)["doubts"])
+        assert other.station.resume(test_id)["last_weight"]["grams"] == 4210

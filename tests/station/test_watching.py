@@ -168,3 +168,15 @@ def test_doctor_reads_a_watched_machine_and_names_a_wrong_address(tmp_path):
         )
         wrong = station_with(tmp_path, {"register": 49001}, bench.station())
         assert "no such registers" in labctl("doctor", "--station", wrong, status=3).stderr
+
+
+def test_another_moulds_blows_do_not_become_the_next_layer_of_a_paused_test(store):
+    with open_rig(store, SILT, bench_options=PLC) as rig:
+        begin_layer(rig)
+        strike(rig, 25)
+        step_is(rig, "fill_layer")
+        test_id = rig.station.pause(current(rig)["id"])["id"]
+        rig.bench.rammer.strike(25)
+        rig.station.resume(test_id)
+        assert step_is(rig, "recover")["default"] == "redo_trial"
+        assert blows_on_record(current(rig)) == 25

@@ -22,6 +22,7 @@ from labctl_simulators.clumsy.truth import Mould, Truth
 
 SAMPLES = ("A", "B", "C", "D")
 _MOULDS = (Mould("M1", 4210.3, 1000), Mould("M2", 4389.6, 986))
+_CHANGES_MOULD_S = 60
 _MOST_STEPS = 6000  # several times what the unluckiest laboratory needs
 _method, _soil = cache(load_method), cache(load_soil)
 
@@ -177,7 +178,12 @@ class _Laboratory:
 
     def _let_a_stranger_strike(self) -> None:
         self._technician.wait_for_rest()
-        blows = self._random.randint(1, 12)
+        blows, sight = self._random.choice((1, 3, 12, 25)), self.world.sight("rammer")
+        if self._random.random() < 0.5:
+            self.world.wait(_CHANGES_MOULD_S)
+            if sight is not None and sight == self.world.sight("rammer"):
+                self._truth.take_from_rammer()
+                self.world.tell("Someone puts a mould of their own under the rammer.")
         if self._bench.rammer.strike(blows) is None:
             self.world.mishaps["someone else works the rammer"] += 1
             self.world.tell(f"Someone gives {blows} blows to whatever is under the rammer.")

@@ -114,7 +114,7 @@ class World(Wiring, logging.Handler):
 
     def sight(self, balance: str) -> int | None:
         is_shared = self._bench.balances["mould"] is self._bench.balances["tins"]
-        role = "mould" if is_shared else balance
+        role = "mould" if is_shared and balance == "tins" else balance
         return self._spells[role] if self.station and self._back_at[role] <= self.now() else None
 
     def do(self, command: str, *arguments: object, **options: object) -> bool:

@@ -2,7 +2,7 @@
 import { h, t } from "../common.js";
 import { makeEntry } from "./entry.js";
 import { deliberately, listen } from "./keys.js";
-import { button, send, testPath } from "./screen.js";
+import { button, send, testPath, unbroken } from "./screen.js";
 
 export function stepControls(test) {
   const { step } = test;
@@ -32,7 +32,7 @@ export function answerButton(text, action, isDefault = false) {
 
 function label({ step, apparatus }, value) {
   const later = step.messages.find(({ key }) => key.startsWith("check.later"));
-  if (later && value !== "retry") return t(`answer.check.${value}.grams`, later.values);
+  if (later && value !== "retry") return unbroken(t(`answer.check.${value}.grams`, later.values));
   if (value !== true && value.startsWith("mould_")) return t("answer.check.mould", { mould: value.slice(6) });
   if (value !== true) return t(`answer.${step.name}.${value}`);
   const byHand = step.name === "fill_layer" && apparatus.rammer !== "standard";

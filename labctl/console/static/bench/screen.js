@@ -57,3 +57,6 @@ export function fit() {
 }
 
 new ResizeObserver(fit).observe(byId("task"));
+
+/** A figure keeps its unit beside it. */
+export const unbroken = (text) => text.replace(/(\d) (?=(g|mm|h)\b|%)/g, "$1\u00a0");

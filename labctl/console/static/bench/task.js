@@ -2,7 +2,7 @@
 import { h, t } from "../common.js";
 import { stepControls } from "./controls.js";
 import { restControls, restText } from "./rest.js";
-import { byId, draw, fit, translated } from "./screen.js";
+import { byId, draw, fit, translated, unbroken } from "./screen.js";
 
 export function drawTask(snapshot) {
   const { test } = snapshot;
@@ -15,13 +15,13 @@ export function drawTask(snapshot) {
     moved,
     draw("where", where(test), () => where(test)),
     draw("instruction", text, () => typeset(text)),
-    draw("notices", said, () => said.map(([kind, words]) => h("p", { class: kind }, words))),
+    draw("notices", said, () => said.map(([kind, words]) => h("p", { class: kind }, unbroken(words)))),
   ];
   if (changes.includes(true)) fit();
 }
 
-// A figure keeps its unit beside it. Where the style allows, each sentence has its own line.
-const typeset = (text) => text.replace(/(\d) (?=(g|mm|h)\b|%)/g, "$1\u00a0").replace(/([.।]) /g, "$1\n");
+// Where the style allows, each sentence has its own line.
+const typeset = (text) => unbroken(text).replace(/([.।]) /g, "$1\n");
 
 function where(test) {
   if (!test?.step) return t(`status.${test?.status ?? "idle"}`);
