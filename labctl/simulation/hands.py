@@ -13,6 +13,10 @@ from labctl_simulators import Bench, Operator
 _SEEN_EMPTY_S = 1.0
 
 
+def _is_last_tin(test: Json | None) -> bool:
+    return bool(test and test["step"] and test["step"]["name"] == "clear_pan")
+
+
 class Hands:
     """Keeps soil, mould and rammer in step with the test, and carries loads to the pans when asked."""
 
@@ -43,7 +47,7 @@ class Hands:
     def carry(self) -> str:
         """Clear the pans, and then put on whatever the step asks for."""
         step = self.test["step"] if self.test else None
-        if not (step and step["balance"]):
+        if not (step and (step["balance"] or _is_last_tin(self.test))):
             return f"Nothing to weigh. The test says: {step['text']}" if step else "No test is running here."
         self._asked = True
         return f"Doing it: {step['text']}"
@@ -74,6 +78,8 @@ class Hands:
         load = self._operator.load_for(self.test) if self.test else None
         if self.test is None or load is None:
             self._place_at = None
+            if (asked or self.automatic) and _is_last_tin(self.test):
+                self.clear()
         elif asked or (self.automatic and self._must_carry(self.test["step"])):
             self._carried_for = self.test["step"]["id"]
             self._place_at = time.monotonic() + self._empty_for_s

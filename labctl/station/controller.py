@@ -57,7 +57,7 @@ class Controller:
         if self._settings.rammer is None and state.stage == "compacting":
             raise self._only_weighs()
         events = actions.resume(state, self._settings.site(), reopen=reopen)
-        if self._ramming and state.open_trial and state.open_trial.layers:
+        if self._ramming and state.open_trial and (state.open_trial.layers or self._ramming.link.machine):
             self._ramming.look_afresh()  # so that the first thing shown has the true count
             self._ramming.link.wait_until_stopped()  # it may have been found striking
         self.custody.commit(state, events)

@@ -61,7 +61,8 @@ def test_a_two_day_test_in_two_processes(tmp_path, store):
 
 def test_a_load_is_still_watched_as_the_program_ends(tmp_path, store):
     with Bench(load_soil("sand"), speed=float("inf")) as bench:
-        with running("run", "--station", write_station(tmp_path, bench), *NEW_TEST) as program:
+        station = write_station(tmp_path, bench)
+        with running("run", "--station", station, *NEW_TEST) as program:
             program.says("Ready for the load")
             bench.balances["mould"].place(4200)
             program.says("[add_water]")
