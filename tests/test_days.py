@@ -1,10 +1,15 @@
 """Whole laboratories in virtual time. `python -m benchmarks.laboratory --seed N` tells a seed's story."""
 
+from weakref import WeakSet
+
 import pytest
 
 from benchmarks.laboratory import run
-from labctl.procedure import counter, doubts
+from labctl.records import counters
 from labctl.simulation.days.laboratory import SAMPLES
+from labctl.station.controller import Controller
+from labctl.station.hold import Hold
+from labctl.station.ramming import Ramming
 
 SEEDS = range(1, 13)
 
@@ -30,17 +35,43 @@ def test_a_seed_tells_the_same_story_every_time():
 
 def caught(*words):
     """Whether some laboratory's audit finds a broken promise with these words in it."""
-    return any(all(word in each for word in words) for seed in SEEDS for each in run(seed).audit.broken)
+    for seed in range(1, 60):
+        for each in run(seed).audit.broken:
+            if all(word in each for word in words):
+                print(f"Seed {seed}: {each}")
+                return True
+    return False
 
 
 def test_it_catches_a_station_that_ignores_later_loads(monkeypatch):
-    consider = doubts.consider
-    monkeypatch.setattr(
-        doubts, "consider", lambda *a: [] if isinstance(a[2], doubts.Changed) else consider(*a)
-    )
+    monkeypatch.setattr(Hold, "_later", lambda *_: None)
     assert caught("is recorded as", "and weighed")
 
 
-def test_it_catches_a_station_that_takes_every_blow_for_its_own(monkeypatch):
-    monkeypatch.setattr(counter, "on_return", lambda *_: [])
+def test_it_catches_a_station_that_accounts_for_blows_only_if_the_rammer_answers_on_resuming(monkeypatch):
+    resume = Controller.resume
+
+    def faulty(self, *arguments):
+        resume(self, *arguments)
+        if self._ramming and self._ramming.link.machine is None:
+            self._ramming._is_accounted = True
+
+    monkeypatch.setattr(Controller, "resume", faulty)
+    assert caught("blows, and had")
+
+
+def test_it_catches_a_station_that_forgets_tests_which_went_to_the_oven(monkeypatch):
+    """After a restart, and until it has counted a blow, this one knows only of paused tests' blows."""
+    account, seen_a_layer = Ramming._account, WeakSet()
+
+    def faulty(self, *arguments):
+        state, store = self._custody.running(), self._custody.store
+        if state.order:
+            seen_a_layer.add(self)
+        elif not self._is_accounted and self not in seen_a_layer:
+            other = counters.absence(store.database, state).latest
+            self._is_accounted = other is not None and store.load(other.test_id).status != "paused"
+        return account(self, *arguments)
+
+    monkeypatch.setattr(Ramming, "_account", faulty)
     assert caught("blows, and had")

@@ -107,6 +107,13 @@ class Controller:
         self.weighing.tick()
         self._devices.set_idle(not self.custody.is_busy)
 
+    def leave(self) -> None:
+        self.weighing.stop_waiting()
+        if self.custody.is_busy:
+            self.interrupt(actions.pause, None)
+        if self._ramming:
+            self._ramming.leave()
+
     def tell(self, error: LabctlError) -> None:
         self.screen.notice, self._told_at = error, self._now()
 

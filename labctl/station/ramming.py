@@ -13,6 +13,7 @@ from labctl.station.custody import Custody
 from labctl.station.machine_link import MachineLink
 
 _PATIENCE_S = 0.5  # the loop waits no longer than this, and refuses the answer
+_LEAVING_S = 5
 
 
 class Ramming:
@@ -54,6 +55,13 @@ class Ramming:
     def begin_trial(self) -> None:
         """Its soil is still in the tray, so no blow so far can be its own."""
         self.observe(self.link.fresh() if self.link.machine else None, in_time=True)
+
+    def leave(self) -> None:
+        """Before the program ends. A turn left open takes whatever blows fall until the next start."""
+        self.observe()
+        if not self._ledger_is_closed and self.link.machine and not self.link.machine.running:
+            self.link.wait_until_sure(_LEAVING_S)
+            self.observe()
 
     def observe(
         self, machine: Machine | None = None, *, counting_only: bool = False, in_time: bool = False

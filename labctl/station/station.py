@@ -152,7 +152,7 @@ class Station:
     def _shut(self) -> None:
         try:
             with suppress(LabctlError):  # what cannot be paused now is paused at the next start
-                self._call(lambda: self._controller.interrupt(actions.pause, None), None)
+                self._call(self._controller.leave, None)
         finally:
             with self._news:
                 self._is_open = False

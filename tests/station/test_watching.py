@@ -4,10 +4,11 @@ import pytest
 import yaml
 
 from labctl.errors import DeviceTrouble, InputError
-from labctl.simulation.rig import open_rig
+from labctl.simulation.rig import Rig, open_rig, settings_for
 from labctl.station.settings import load_settings
+from labctl.station.station import Station
 from labctl_drivers import Register
-from labctl_simulators import Bench, LineFault, load_soil
+from labctl_simulators import Bench, LineFault, Operator, load_soil
 from tests.programs import labctl
 from tests.rigs import answer, blows_on_record, current, start, step_is, work_to
 from tests.waiting import until
@@ -180,3 +181,17 @@ def test_another_moulds_blows_do_not_become_the_next_layer_of_a_paused_test(stor
         rig.station.resume(test_id)
         assert step_is(rig, "recover")["default"] == "redo_trial"
         assert blows_on_record(current(rig)) == 25
+
+
+def test_blows_after_a_program_has_ended_are_not_its_paused_layers(store):
+    with Bench(SILT, speed=float("inf"), **PLC) as bench:
+        with Station(settings_for(bench), store) as station:
+            rig = Rig(bench, Operator(bench), station, None)
+            begin_layer(rig)
+            strike(rig, 10)
+            until(lambda: station.snapshot["devices"]["rammer"]["state"] == "idle")
+            test_id = current(rig)["id"]
+        bench.rammer.strike(8)
+        with Station(settings_for(bench), store) as station:
+            test = station.resume(test_id)
+    assert (blows_on_record(test), test["step"]["default"]) == (10, "redo_trial")

@@ -23,6 +23,7 @@ from labctl_simulators.clumsy.truth import Mould, Truth
 SAMPLES = ("A", "B", "C", "D")
 _MOULDS = (Mould("M1", 4210.3, 1000), Mould("M2", 4389.6, 986))
 _CHANGES_MOULD_S = 60
+_EVENINGS = 0.2  # how often the day ends with other work still waiting
 _MOST_STEPS = 6000  # several times what the unluckiest laboratory needs
 _method, _soil = cache(load_method), cache(load_soil)
 
@@ -148,8 +149,9 @@ class _Laboratory:
                 self._extended.add(sample)
             elif is_extended or row["status"] in ("paused", "running") or row["id"] in self._dried:
                 jobs.append((sample, row))
-        if not jobs:
-            return self._pass_a_night([row["id"] for row in rows.values() if row["status"] == "drying"])
+        drying = [row["id"] for row in rows.values() if row["status"] == "drying"]
+        if not jobs or (set(drying) - self._dried and random.random() < _EVENINGS):
+            return self._pass_a_night(drying)
         if not self._tidy and random.random() < 0.05:
             self._let_a_stranger_strike()
         sample, job = random.choice(jobs)
