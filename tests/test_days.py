@@ -69,7 +69,7 @@ def test_it_catches_a_station_that_forgets_tests_which_went_to_the_oven(monkeypa
         if state.order:
             seen_a_layer.add(self)
         elif not self._is_accounted and self not in seen_a_layer:
-            other = counters.absence(store.database, state).latest
+            other = next(reversed(counters.absence(store.database, state).since), None)
             self._is_accounted = other is not None and store.load(other.test_id).status != "paused"
         return account(self, *arguments)
 

@@ -30,14 +30,27 @@ class Turn:
 
 @dataclass(frozen=True)
 class Absence:
-    """The ledger, as far as it concerns a test that comes back."""
+    """The ledger, as far as it concerns a trial that has not been able to see the counter."""
 
-    own: Turn | None  # its last turn
-    next: Turn | None = None  # the first and the last of other tests' turns since, on that machine
-    latest: Turn | None = None
+    last: Turn | None  # the turn at which it lost sight
+    since: tuple[Turn, ...] = ()  # those that followed on that machine
+
+    def breaks(self, machine: Machine) -> list[int]:
+        """The blows in each stretch that is nobody's; 0 where the counter was reset, or is another's."""
+        turns = (self.last, *self.since) if self.last else ()
+        starts = [*((turn.first_count, turn.serial) for turn in turns[1:]), (machine.count, machine.serial)]
+        return [
+            _gap(turn.last_count, count, machine) if serial == turn.serial else 0
+            for turn, (count, serial) in zip(turns, starts, strict=False)
+            if (count, serial) != (turn.last_count, turn.serial)
+        ]
 
 
-def shows_counter(event: e.Event) -> bool:
+def concerns_ledger(event: e.Event) -> bool:
+    return isinstance(event, e.WaterAdded) or _shows_counter(event)
+
+
+def _shows_counter(event: e.Event) -> bool:
     """Whether the event was decided with the machine in sight, so that its test has the machine."""
     if isinstance(event, e.Continued):
         return event.target is not None
@@ -49,8 +62,10 @@ def _skips_blows(event: e.Event) -> bool:
 
 
 def after(latest: Turn | None, state: State, events: Sequence[e.Event]) -> Turn | None:
-    """The station's latest turn, after events that show the counter. Blows between turns are nobody's."""
+    """The station's latest turn, after events that concern it. Blows between turns are nobody's."""
     trial = state.trials[-1]
+    if not any(map(_shows_counter, events)):  # a new trial: no more blows are a discarded layer's
+        return replace(latest, is_open=False) if latest and latest.test_id == state.id else None
     if trial.counter is None or trial.serial is None or state.site.rammer == "manual":
         return None
     if latest is None or latest.test_id != state.id or any(map(_skips_blows, events)):
@@ -94,18 +109,12 @@ def _ran_on(turn: Turn, machine: Machine) -> bool:
     return forgotten and turn.target is not None and new <= (turn.target - turn.last_count) % machine.wraps_at
 
 
-def first_sight(machine: Machine, before: Turn | None, since: Turn | None) -> list[e.Event]:
-    """A trial's mould may have waited under the rammer while the counter could not be read.
-
-    `before` is the last turn that began before the trial did, and `since` the first that began after.
-    """
-    count, serial = (since.first_count, since.serial) if since else (machine.count, machine.serial)
-    stray = _gap(before.last_count, count, machine) if before and before.serial == serial else 0
-    return [e.CounterRead(counter=machine.count, serial=machine.serial, stray=stray)]
+def before_layers(machine: Machine, absence: Absence) -> list[e.Event]:
+    """A trial's mould may have waited under the rammer while nobody's blows fell."""
+    return [e.CounterRead(counter=machine.count, serial=machine.serial, stray=sum(absence.breaks(machine)))]
 
 
 def _gap(start: int, end: int, machine: Machine) -> int:
-    """None are counted across a reset."""
     between = (end - start) % machine.wraps_at
     return between if between <= MOST_UNSEEN_BLOWS else 0
 
@@ -115,34 +124,33 @@ def on_return(state: State, machine: Machine, absence: Absence) -> list[e.Event]
 
     None while blows are still falling that may not be its own.
     """
-    trial, own = state.open_trial, absence.own
+    trial, own = state.open_trial, absence.last
     if trial is None or trial.counter is None:
         return []
     here = own is not None and own.station == state.site.name
     unmoved = (machine.count, machine.serial) == (own.last_count if own else trial.counter, trial.serial)
     read = e.CounterRead(counter=machine.count, serial=machine.serial)
     layer = trial.open_layer
-    if here and not absence.next and state.site.rammer == "watched" and not layer and machine.count == 0:
+    if here and not absence.since and state.site.rammer == "watched" and not layer and machine.count == 0:
         return []  # many counters are reset for each layer
-    if here and own is not None and own.is_open and not absence.next and _ran_on(own, machine):
+    if here and own is not None and own.is_open and not absence.since and _ran_on(own, machine):
         return []
     if machine.running:
         return None
     if not trial.layers:
-        stray = _gap(trial.counter, absence.next.first_count if absence.next else machine.count, machine)
-        return [] if unmoved else [read.model_copy(update={"stray": stray})]
+        return [] if unmoved else before_layers(machine, absence)
     if own is None or own.is_open:
         return [] if unmoved else _unseen(state, machine)
     if layer and not own.is_sure:
         return _unseen(state, machine)
     late: list[e.Event] = []
     if layer and own.last_count != trial.counter:
-        log = machine.drops_mm if unmoved and not absence.next else ()
+        log = machine.drops_mm if unmoved and not absence.since else ()
         then = replace(machine, count=own.last_count, serial=own.serial, drops_mm=log)
         late = blows.observe(state, then, counting_only=True)
     if unmoved:
         return late
-    if not (here and _all_accounted(own, machine, absence)):
+    if not here or absence.breaks(machine):
         return [*late, *blows.lost(replace(trial, counter=own.last_count), machine, "halt.unseen")]
     if layer is None and len(trial.layers) == state.method.layers:
         return [read]
@@ -151,7 +159,7 @@ def on_return(state: State, machine: Machine, absence: Absence) -> list[e.Event]
 
 def confirm(state: State, machine: Machine, absence: Absence) -> list[e.Event]:
     """Clears the trial that was trimmed with the counter out of sight, if that had not moved."""
-    own, following = absence.own, absence.next
+    own, following = absence.last, next(iter(absence.since), None)
     found = (following.first_count, following.serial) if following else (machine.count, machine.serial)
     if own is None or own.station != state.site.name or found != (own.last_count, own.serial):
         return []
@@ -163,14 +171,3 @@ def _unseen(state: State, machine: Machine) -> list[e.Event]:
     trial = state.trials[-1]
     went_on = (machine.count - (trial.counter or 0)) % machine.wraps_at <= MOST_UNSEEN_BLOWS
     return blows.lost(trial, machine, "halt.unseen" if went_on else "halt.counter")
-
-
-def _all_accounted(own: Turn, machine: Machine, absence: Absence) -> bool:
-    """Other tests took the machine where this one left it, and left it where it is now."""
-    first, last = absence.next, absence.latest
-    return (
-        first is not None
-        and last is not None
-        and (first.first_count, first.serial) == (own.last_count, own.serial)
-        and (last.last_count, last.serial) == (machine.count, machine.serial)
-    )

@@ -20,7 +20,7 @@ _FIELDS = tuple(Turn.__annotations__)
 
 def note(connection: sa.Connection, state: State, events: Sequence[Event]) -> None:
     """In the transaction that adds the events, so that the ledger and the journal cannot disagree."""
-    if not any(map(counter.shows_counter, events)):
+    if not any(map(counter.concerns_ledger, events)):
         return
     before = _one(connection, _LATEST, at=state.site.name)
     turn = counter.after(before, state, events)
@@ -39,11 +39,12 @@ def latest(database: Database, station: str) -> Turn | None:
         return _one(connection, _LATEST, at=station)
 
 
-def around(database: Database, station: str, when: Stamp) -> tuple[Turn | None, Turn | None]:
-    """The last turn that began by then, and the one after it."""
+def since(database: Database, station: str, when: Stamp) -> Absence:
+    """For a trial that began then, and has never seen the counter."""
     with database.reading() as connection:
-        before = _one(connection, _LATEST.where(turns.c.began_ms <= _ms(when)), at=station)
-        return before, _following(connection, before) if before else None
+        return _absence(
+            connection, _one(connection, _LATEST.where(turns.c.began_ms <= _ms(when)), at=station)
+        )
 
 
 def update(database: Database, turn: Turn) -> None:
@@ -55,17 +56,14 @@ def absence(database: Database, state: State) -> Absence:
     """A test that was copied here, or begun in an older format, has no turn."""
     its_own = turns.select().where(turns.c.test_id == state.id).order_by(turns.c.seq.desc()).limit(1)
     with database.reading() as connection:
-        own = _one(connection, its_own)
-        if own is None:
-            return Absence(None)
-        first = _following(connection, own)
-        return Absence(own, first, _one(connection, _LATEST, at=own.station) if first else None)
+        return _absence(connection, _one(connection, its_own))
 
 
-def _following(connection: sa.Connection, turn: Turn) -> Turn | None:
-    return _one(
-        connection, turns.select().where(_AT_STATION, turns.c.number == turn.number + 1), at=turn.station
-    )
+def _absence(connection: sa.Connection, last: Turn | None) -> Absence:
+    if last is None:
+        return Absence(None)
+    later = turns.select().where(_AT_STATION, turns.c.number > last.number).order_by(turns.c.number)
+    return Absence(last, tuple(map(_turn, connection.execute(later, {"at": last.station}).mappings())))
 
 
 def _ms(stamp: Stamp) -> int:
@@ -74,7 +72,11 @@ def _ms(stamp: Stamp) -> int:
 
 def _one(connection: sa.Connection, query: sa.Executable, **values: str) -> Turn | None:
     row = connection.execute(query, values).mappings().first()
-    return Turn(*(row[name] for name in _FIELDS)) if row else None
+    return _turn(row) if row else None
+
+
+def _turn(row: sa.RowMapping) -> Turn:
+    return Turn(*(row[name] for name in _FIELDS))
 
 
 def _update(connection: sa.Connection, turn: Turn, **more: int) -> None:

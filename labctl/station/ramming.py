@@ -54,7 +54,8 @@ class Ramming:
 
     def begin_trial(self) -> None:
         """Its soil is still in the tray, so no blow so far can be its own."""
-        self.observe(self.link.fresh() if self.link.machine else None, in_time=True)
+        if self.link.machine:
+            self.observe(self.link.fresh(), in_time=True)
 
     def leave(self) -> None:
         """Before the program ends. A turn left open takes whatever blows fall until the next start."""
@@ -88,12 +89,14 @@ class Ramming:
         state = self._custody.running()
         events: list[Event] | None = []
         is_unread = state.trials[-1].counter is None and not state.trials[-1].layers
-        if is_unread and machine.running:  # on, perhaps, for a trial that was discarded
-            events = None
+        if is_unread and (
+            machine.running or self.link.may_yet_move
+        ):  # perhaps for a trial that was discarded
+            events = self._observed = None
         elif is_unread and not in_time:
             with self._custody.claimed():
-                turns = counters.around(self._database, self._custody.station, state.trials[-1].began)
-            events = counter.first_sight(machine, *turns)
+                absence = counters.since(self._database, self._custody.station, state.trials[-1].began)
+            events = counter.before_layers(machine, absence)
         elif not self._is_accounted:
             events = counter.on_return(state, machine, self._absence(state))
         self._custody.commit(state, events or [])

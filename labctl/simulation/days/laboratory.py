@@ -3,7 +3,7 @@
 import logging
 from collections import Counter
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from random import Random
@@ -52,7 +52,7 @@ def run_days(seed: int, folder: Path, *, tidy: bool = False) -> Days:
         return laboratory.run()
 
 
-def _settings(bench: Bench, rammer: str, random: Random) -> Settings:
+def _settings(bench: Bench, rammer: str, has_flag: bool, random: Random) -> Settings:
     """The ports are never opened."""
     balances = {
         role: {
@@ -69,7 +69,7 @@ def _settings(bench: Bench, rammer: str, random: Random) -> Settings:
             "simulated": True,
             "balances": balances,
             "rammer": {"map": rammer, "port": "socket://127.0.0.1:3"},
-            "capture": {"poll_s": 0.2},
+            "capture": {"poll_s": 0.2, "settle_s": 0.5 if has_flag else 1},
             "moulds": [{"id": mould.id, "volume_cm3": mould.volume_cm3} for mould in _MOULDS],
         }
     )
@@ -95,7 +95,10 @@ class _Laboratory:
             blow_count=random.choice((None, None, None, 0, 2**32 - 300)),
         )
         hazards = Hazards() if tidy else Hazards(0.001, 2, 0.0003, 2, random.choice((0, 0.005, 0.02)), 0.4)
-        self.world = World(folder, self._bench, time, _settings(self._bench, rammer, random), hazards, seed)
+        hazards = replace(hazards, has_flag=random.random() < 0.8)
+        self.world = World(
+            folder, self._bench, time, _settings(self._bench, rammer, hazards.has_flag, random), hazards, seed
+        )
         self._truth = Truth(self._bench, _MOULDS)
         slip_rate = 0 if tidy else random.choice((0.05, 0.15, 0.25))
         self._technician = Technician(self._bench, self._truth, self.world, seed, slip_rate)

@@ -37,6 +37,7 @@ class Hazards:
     cables_per_hour: float = 0
     lost_replies: float = 0
     late_devices: float = 0  # the chance for each, after a power cut
+    has_flag: bool = True  # the balances say whether they are steady
 
 
 class Time(Clock):
@@ -65,7 +66,6 @@ class World(Wiring, logging.Handler):
         self.store = FrailStore(folder, self._around_commit)
         self._bench, self._time, self._settings, self._hazards = bench, time, settings, hazards
         self._random = Random(f"world/{seed}")
-        self._has_flag = self._random.random() < 0.8
         self._due: dict[Link, float] = {}
         self._back_at = dict.fromkeys(("mould", "tins", "rammer"), 0.0)
         self._spells = Counter[str]()
@@ -80,7 +80,7 @@ class World(Wiring, logging.Handler):
     def balance(self, settings: BalanceSettings) -> BalanceWire:
         role = next(role for role, each in self._settings.by_role.items() if each == settings)
         return BalanceWire(
-            self._bench.balances[role], partial(self._exchange, role), self._time, self._has_flag
+            self._bench.balances[role], partial(self._exchange, role), self._time, self._hazards.has_flag
         )
 
     def rammer(self, settings: RammerSettings) -> RammerWire:

@@ -43,7 +43,7 @@ _COLLAR_G = 900
 _TELLS_TINS_APART_G = 0.01
 _LIKELY_WATER_PCT = 8  # the station expects a dry tin's water only so closely, from the water that was added
 _STEADIES_S = 5  # for a load to swing, steady and be seen, even over a line that loses replies
-_EMPTIES_S = 3
+_EMPTIES_S = 4
 
 
 @dataclass
@@ -137,7 +137,9 @@ class Pans:
             for trial in test["trials"]
             if trial["number"] == load.trial or (is_dry and not trial["discarded"])
             for tin in trial["tins"]
-            if tin["id"] != load.tin and truth.specimens[load.sample, trial["number"]].round == its_round
+            if tin["id"] != load.tin
+            and tin["tin_wet_g"]
+            and truth.specimens[load.sample, trial["number"]].round == its_round
         ]
         grams = truth.grams[self._random.choice(others or [load])]
         if not is_dry and truth.division_g(load) > _TELLS_TINS_APART_G:
