@@ -157,8 +157,10 @@ class Line:
     def _pass_on(self, end):
         with suppress(OSError):
             data = end.recv(65536)
+            # The query, and not the acknowledgement of an earlier one, which has the same word in it.
+            is_lost = self.lose_next_acknowledgement and data.startswith(b"Q") and b"COMMIT\0" in data
             self._peers[end].sendall(data)
-            if self.lose_next_acknowledgement and b"COMMIT\0" in data:
+            if is_lost:
                 self._peers[end].recv(65536)
                 self.lose_next_acknowledgement, self.state = False, "closed"
             return bool(data)

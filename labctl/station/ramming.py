@@ -12,8 +12,7 @@ from labctl.records import counters
 from labctl.station.custody import Custody
 from labctl.station.machine_link import MachineLink
 
-_PATIENCE_S = 0.5  # the loop waits no longer than this, and refuses the answer
-_LEAVING_S = 5
+_PATIENCE_S = 5  # for a watched machine to prove that it is at rest
 
 
 class Ramming:
@@ -44,13 +43,18 @@ class Ramming:
             self.observe()
 
     def look_afresh(self) -> Machine | None:
-        """For an answer that may move the machine. Until the ledger is closed, it counts as moving."""
+        """For an answer that may move the machine. Until its blows are accounted for, it counts as moving."""
         self.link.wait_until_stopped()
-        if not self._ledger_is_closed:
-            self.link.wait_until_sure(_PATIENCE_S)
         machine = self.link.fresh()
         self.observe(machine)
-        return replace(machine, running=True) if machine and not self._ledger_is_closed else machine
+        if self._is_pending and machine and not machine.running:
+            self.link.wait_until_sure(_PATIENCE_S)
+            self.observe(machine := self.link.machine)
+        return replace(machine, running=True) if machine and self._is_pending else machine
+
+    @property
+    def _is_pending(self) -> bool:
+        return not self._ledger_is_closed or (self._holder is not None and not self._is_accounted)
 
     def begin_trial(self) -> None:
         """Its soil is still in the tray, so no blow so far can be its own."""
@@ -61,7 +65,7 @@ class Ramming:
         """Before the program ends. A turn left open takes whatever blows fall until the next start."""
         self.observe()
         if not self._ledger_is_closed and self.link.machine and not self.link.machine.running:
-            self.link.wait_until_sure(_LEAVING_S)
+            self.link.wait_until_sure(_PATIENCE_S)
             self.observe()
 
     def observe(
