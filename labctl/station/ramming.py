@@ -21,6 +21,7 @@ class Ramming:
         self._observed: Machine | None = None
         self._holder: str | None = None  # the test that is running
         self._ledger_is_closed = False  # no other test's turn is open
+        self._has_ordered = False
         self._found: Turn | None = None  # the latest, as it was when this test came to the bench
         self._written: Turn | None = None  # and as it is now
         self._is_accounted = False  # for what the counter did while this test was away
@@ -29,6 +30,7 @@ class Ramming:
         """Act on what is now on disk."""
         state = self._custody.state if self._custody.is_busy else None
         if state:
+            self._has_ordered |= state.order is not None
             self.link.follow(state.order, state.method.rammer.drop_mm, state.method.mould.diameter_mm)
         else:
             self.link.follow(None)
@@ -93,9 +95,8 @@ class Ramming:
         state = self._custody.running()
         events: list[Event] | None = []
         is_unread = state.trials[-1].counter is None and not state.trials[-1].layers
-        if is_unread and (
-            machine.running or self.link.may_yet_move
-        ):  # perhaps for a trial that was discarded
+        if is_unread and (machine.running or (self._has_ordered and self.link.may_yet_move)):
+            # Perhaps for a trial that was discarded.
             events = self._observed = None
         elif is_unread and not in_time:
             with self._custody.claimed():

@@ -8,7 +8,8 @@ from random import Random
 from ..bench import Bench
 from ..loads import Json
 from ..models.balance import Balance
-from .truth import Load, Truth
+from .audit import is_right
+from .truth import Load, Truth, recorded_g
 from .workplace import Workplace, shown_step
 
 # Slips that no instrument could see. Each is known from what the hands did, never from what the station did.
@@ -17,6 +18,7 @@ LIFTED_AT_ONCE = "a load changed, and lifted before it steadied"
 OUT_OF_SIGHT = "a load changed or lifted while the power or its cable was off"
 COARSE_TINS = "a wet tin taken for its fellow, on a balance too coarse to tell them apart"
 LIKE_TINS = "a dry tin taken for another that gives a likely water content"
+HIDDEN_TIN = "a tin taken for another, in a trial whose other tin weights were wrong already"
 FIRST_COLLAR = "the collar left on a first specimen, whose density is still possible"
 
 _TINS = ("weigh_tin", "weigh_wet_tin", "weigh_dry_tin")
@@ -142,7 +144,14 @@ class Pans:
             and truth.specimens[load.sample, trial["number"]].round == its_round
         ]
         grams = truth.grams[self._random.choice(others or [load])]
-        if not is_dry and truth.division_g(load) > _TELLS_TINS_APART_G:
+        its_trial = [
+            each
+            for each in truth.grams
+            if each.tin and each != load and (each.sample, each.trial) == (load.sample, load.trial)
+        ]
+        if any((g := recorded_g(test, each)) and not is_right(g, truth, each) for each in its_trial):
+            truth.unseen[load] = HIDDEN_TIN
+        elif not is_dry and truth.division_g(load) > _TELLS_TINS_APART_G:
             truth.unseen[load] = COARSE_TINS
         elif is_dry:
             tin_g, wet_g = (truth.grams[load._replace(step=step)] for step in _TINS[:2])
