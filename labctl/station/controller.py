@@ -108,7 +108,6 @@ class Controller:
         self._devices.set_idle(not self.custody.is_busy)
 
     def leave(self) -> None:
-        self.weighing.stop_waiting()
         if self.custody.is_busy:
             self.interrupt(actions.pause, None)
         if self._ramming:

@@ -10,6 +10,7 @@ from unittest.mock import patch
 from labctl.errors import LabctlError, RecordsError
 from labctl.methods import load_method
 from labctl.procedure.transitions import place
+from labctl.records import counters
 from labctl.records.clock import Clock
 from labctl.records.store import Store
 from labctl.simulation.rig import plan_for, settings_for
@@ -63,6 +64,7 @@ class _Program:
         with ExitStack() as stack:
             for owner, names, wrapper in (
                 (Store, ("begin", "append"), self._commit),
+                (counters, ("update",), self._close_turn),
                 (Rammer, ("run", "stop", "clear_fault"), self._write),
                 (Rammer, ("status",), self._read),
             ):
@@ -105,6 +107,14 @@ class _Program:
             return after
 
         return commit
+
+    def _close_turn(self, real):
+        def close(*given):
+            self._around("close turn", (), lambda: real(*given))
+            if self.dead:
+                raise RecordsError("The program is dead.")
+
+        return close
 
     def _write(self, real):
         def write(rammer, *given):
@@ -186,7 +196,7 @@ def _take_up(station, test, bench, motion, program):
     assert step["name"] != "compact"
     if step["name"] == "recover":
         earlier = ((step["trial"] - 1) * LAYERS + step["layer"] - 1) * BLOWS
-        assert f": {struck - earlier} of {BLOWS} blows" in step["text"]
+        assert f": {struck - earlier} of {BLOWS} blows" in step["text"], step["text"]
 
 
 def _work(station, operator, bench, motion, program):
