@@ -229,3 +229,19 @@ def test_stop_works_from_any_page_and_says_so_when_it_cannot(page, server):
     expect(page.locator("#lost")).to_be_in_viewport()
     stop.click()
     expect(page.locator("#alarm")).to_contain_text("Press the emergency stop")
+
+
+def test_a_load_that_changes_offers_both_weights_by_name(page, shared, at):
+    at("trim")
+    shared.simulate("auto")
+    touch(page, "Trimmed level")
+    shared.simulate("clear")
+    until(lambda: shared.snapshot()["test"]["step"].get("pan", {}).get("state") == "place")
+    shared.simulate("place", balance="mould", grams=6210)
+    ready(page, "name_tin")
+    shared.simulate("place", balance="mould", grams=6130)
+    ready(page, "check")
+    expect(page.get_by_role("button", name="Keep 6210 g")).to_be_visible()
+    touch(page, "Accept 6130 g")
+    ready(page, "name_tin")
+    assert shared.snapshot()["test"]["trials"][0]["mould_soil_g"] == 6130
