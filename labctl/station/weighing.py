@@ -11,6 +11,7 @@ from labctl.procedure.fold import apply
 from labctl.procedure.state import Slot, State
 from labctl.procedure.steps import balance_for
 from labctl.procedure.transitions import WEIGHINGS, place, position
+from labctl.records.entries import DamagedRecord
 from labctl.station.custody import Custody
 from labctl.station.devices import LEAST_LOAD_G, Scale
 from labctl.station.hold import Later
@@ -139,8 +140,12 @@ class Weighing:
         custody, taken = self._custody, waiting.taken
         is_here = custody.state is not None and custody.is_busy and custody.state.id == taken.test_id
         with custody.claimed():
-            state = custody.running() if is_here else custody.store.load(taken.test_id)
-        events = [] if state.status == "abandoned" else _consider(state, taken, waiting.evidence)
+            try:
+                state = custody.running() if is_here else custody.store.load(taken.test_id)
+            except DamagedRecord as error:  # one spoilt test must not close the bench
+                self._tell(error)
+                return True
+        events = _consider(state, taken, waiting.evidence)
         if not events:
             return True
         is_recorded = is_here or state.status != "running"
@@ -157,8 +162,11 @@ class Weighing:
 
 
 def _consider(state: State, taken: _Taken, evidence: doubts.Evidence) -> list[e.Doubted]:
-    """Nothing, if that weight has been taken back since."""
-    return doubts.consider(state, taken.slot, evidence) if state.weight(taken.slot) in taken.weights else []
+    """Nothing, if that weight has been taken back since, or given up with its test or its revision."""
+    is_kept = state.status != "abandoned" and taken.slot.trial <= len(state.trials)
+    if not is_kept or state.weight(taken.slot) not in taken.weights:
+        return []
+    return doubts.consider(state, taken.slot, evidence)
 
 
 def _weight(scale: Scale, load: Reading) -> e.Weight:

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 import pytest
 
+from labctl.procedure import signing
 from labctl.simulation.rig import open_rig
 from labctl_simulators import load_soil
 from tests.rigs import answer, current, start, step_is, work_to
@@ -89,3 +90,19 @@ def test_a_doubt_follows_its_test_to_another_station(rig, store):
         other.station.pause(test_id)
         until(lambda: store.view(test_id)["doubts"])
         assert other.station.resume(test_id)["last_weight"]["grams"] == 4210
+
+
+def test_a_load_whose_revision_was_given_up_troubles_nobody(rig, store):
+    test_id = rig.finish()["id"]
+    store.change(test_id, lambda state: signing.approve(state, "E"), rig.clock.now())
+    rig.station.resume(test_id, reopen=True)
+    answer(rig, "continue")
+    work_to(rig, "weigh_specimen")
+    balance = put_on(rig, "mould", 6210)
+    rig.station.abandon(test_id, "not needed")
+    balance.place(Decimal(6130))
+    until(lambda: rig.station.snapshot["devices"]["mould"]["grams"] == 6130)
+    balance.crumbs_g = Decimal(9)
+    balance.clear()
+    until(lambda: not rig.station.snapshot["devices"]["mould"]["holding"])
+    assert (rig.station.snapshot["alarm"], current(rig)["status"]) == (None, "approved")
