@@ -57,7 +57,11 @@ class Place:
         while time.monotonic() < ends_at + GRACE_S:
             self.news.wait(1)
             self.news.clear()
-            if not (test := self.snapshot["test"]) or (step := test["step"])["id"] == answered:
+            if not (test := self.snapshot["test"]):
+                continue
+            if not (step := test["step"]):
+                raise SystemExit(f"{self.name} has paused: {self.snapshot['alarm'] or test['status']}")
+            if step["id"] == answered:
                 continue
             if loaded and loaded["id"] != step["id"]:  # the load is still on the pan
                 shown_g = float(self.bench.balances[loaded["balance"]].read().grams)

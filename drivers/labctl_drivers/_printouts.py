@@ -199,17 +199,16 @@ class Printouts:
 
 def _cycle(lines: Sequence[_Line]) -> Sequence[_Line]:
     """The last lines, if they go round and round as a block does, and faster than loads could be changed."""
-    for length in range(2, _LONGEST_BLOCK + 1):
+    # This runs for every reading, and most find a pan at rest: that takes one look at each line.
+    alike = takewhile(
+        lambda line: line.agrees(lines[-1], 2 * FLICKER_DIGITS), lines[: -_LONGEST_BLOCK - 1 : -1]
+    )
+    for length in range(max(2, len(list(alike)) + 1), _LONGEST_BLOCK + 1):
         latest = lines[-max(2 * length, _LINES_TO_REPEAT) :]
         if len(latest) < max(2 * length, _LINES_TO_REPEAT):
             break
-        repeats = all(a.agrees(b) for a, b in zip(latest, latest[length:], strict=False))
         is_quick = latest[-1].reading.at - latest[0].reading.at < len(latest) * _LINE_S
-        if (
-            repeats
-            and is_quick
-            and not all(line.agrees(latest[-1], 2 * FLICKER_DIGITS) for line in latest[-length:])
-        ):
+        if is_quick and all(a.agrees(b) for a, b in zip(latest, latest[length:], strict=False)):
             return latest[-length:]
     return []
 
