@@ -8,7 +8,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from tests.servers import children
+from tests.support.servers import children
 
 LABCTL = [sys.executable, "-m", "labctl"]
 

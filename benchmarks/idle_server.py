@@ -9,7 +9,7 @@ import yaml
 
 from benchmarks._measure import family_mb
 from labctl_simulators import Bench, load_soil
-from tests.servers import serving
+from tests.support.servers import serving
 
 SECONDS = 20
 

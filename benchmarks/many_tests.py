@@ -19,13 +19,13 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
-from labctl.records.schema import events, terms, tests
+from labctl.records.database.schema import events, terms, tests
 from labctl.records.searching import words_of
 from labctl.records.store import Store
 from labctl.records.verifying import verify
-from tests.desk import Desk
-from tests.postgres import running_postgres
-from tests.servers import serving
+from tests.support.desk import Desk
+from tests.support.postgres import running_postgres
+from tests.support.servers import serving
 
 WHOLE, DRYING, FILLER_EVENTS, LIMIT_MS = 20, 10, 10, 100
 

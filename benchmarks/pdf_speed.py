@@ -8,7 +8,7 @@ from benchmarks._measure import seconds
 from labctl.methods import load_method
 from labctl.records.store import Store
 from labctl.simulation.rig import find_soil, open_rig, plan_for
-from tests.servers import serving
+from tests.support.servers import serving
 
 TESTS = 6
 

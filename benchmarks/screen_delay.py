@@ -22,7 +22,7 @@ from labctl.simulation.panel import open_panel
 from labctl.simulation.rig import plan_for
 from labctl.station.laboratory import Laboratory
 from labctl_simulators import load_soil
-from tests.waiting import until
+from tests.support.waiting import until
 
 LAYERS, WEIGHTS = 3, 30
 SPEED = 4  # the fastest bench at which the station's polling is not sped up too

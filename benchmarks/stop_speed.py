@@ -9,10 +9,10 @@ from pathlib import Path
 from labctl.methods import load_method
 from labctl.records.store import Store
 from labctl.simulation.rig import plan_for
-from labctl.station.settings import Settings
+from labctl.station.settings.station_file import Settings
 from labctl.station.station import Station
 from labctl_simulators import Bench, load_soil
-from tests.waiting import until
+from tests.support.waiting import until
 
 STOPS = 200
 GOAL_S = 0.1

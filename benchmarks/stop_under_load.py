@@ -24,9 +24,9 @@ from labctl.methods import load_method
 from labctl.records.store import Store
 from labctl.simulation.rig import find_soil, open_rig, plan_for
 from labctl_simulators import Bench, load_soil
-from tests.servers import Client, serving
 from tests.sheets import awkward
-from tests.waiting import until
+from tests.support.servers import Client, serving
+from tests.support.waiting import until
 
 SECONDS = 45
 STORED_TESTS = 9  # more than a store remembers, so that each reading is a replay

@@ -20,9 +20,9 @@ import yaml
 from benchmarks._measure import percentile
 from benchmarks.idle_server import cpu_s, memory_mb
 from labctl_simulators import Bench, LineFault, Operator, load_soil
-from tests.rigs import blows_on_record
-from tests.servers import Client, serving
-from tests.waiting import until
+from tests.support.rigs import blows_on_record
+from tests.support.servers import Client, serving
+from tests.support.waiting import until
 
 STATIONS, PROCESSES, SECONDS = 20, 4, 90
 HUNG = STATIONS  # its number

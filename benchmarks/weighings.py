@@ -10,7 +10,7 @@ from itertools import permutations, product
 
 from labctl_drivers import Balance, DeviceError
 from labctl_simulators import BALANCE_PROTOCOLS, LineFault, SimulatedBalance
-from tests.pans import watched
+from tests.support.pans import watched
 
 WEIGHINGS = 10_000
 FAULT_RATE = 0.05

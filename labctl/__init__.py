@@ -13,12 +13,12 @@ _HOMES = {
     "Result": "labctl.analysis",
     "Stated": "labctl.analysis",
     "Trial": "labctl.analysis",
-    "analyse": "labctl.api",
+    "analyse": "labctl.analyse_points",
 }
 
 if TYPE_CHECKING:
+    from labctl.analyse_points import analyse
     from labctl.analysis import Finding, Oversize, Result, Stated, Trial
-    from labctl.api import analyse
     from labctl.errors import LabctlError
 
     __version__: str

@@ -22,10 +22,10 @@ QUICK_TESTS = [
     "tests/cli/test_run.py",
     "tests/console/test_api.py",
     "tests/console/test_tunnel.py",
-    "tests/drivers/test_rammer.py",
-    "tests/records/test_postgres.py",
+    "tests/drivers/modbus/test_rammer.py",
+    "tests/records/database/test_postgres.py",
     "tests/reports/test_chart.py",
-    "tests/reports/test_xlsx.py",
+    "tests/reports/formats/test_xlsx.py",
     "tests/sheets/test_workbook.py",
 ]
 # Not the whole of the test extra, some of which would need newer versions than labctl does.

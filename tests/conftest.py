@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from labctl.records.store import Store
-from tests.postgres import missing, running_postgres
+from tests.support.postgres import missing, running_postgres
 
 settings.register_profile(
     "labctl", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]

@@ -7,17 +7,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ._adapters import PortInfo, list_ports
-    from ._balance import Balance
-    from ._errors import DeviceError, NoReply, Refused
-    from ._meters import Meters, Register
-    from ._ports import check_framing, check_port
-    from ._probe import Found, probe
-    from ._protocols import PROTOCOLS
-    from ._rammer import Rammer, RammerStatus
-    from ._reading import Reading, Status
-    from ._steadiness import Steadiness
-    from ._traffic import Traffic, replay
+    from labctl_drivers.balances.balance import Balance
+    from labctl_drivers.balances.probe import Found, probe
+    from labctl_drivers.balances.protocols import PROTOCOLS
+    from labctl_drivers.balances.reading import Reading, Status
+    from labctl_drivers.balances.steadiness import Steadiness
+    from labctl_drivers.balances.traffic import Traffic, replay
+    from labctl_drivers.errors import DeviceError, NoReply, Refused
+    from labctl_drivers.modbus.meters import Meters, Register
+    from labctl_drivers.modbus.rammer import Rammer, RammerStatus
+    from labctl_drivers.ports.adapters import PortInfo, list_ports
+    from labctl_drivers.ports.names import check_framing, check_port
 
 __all__ = [
     "PROTOCOLS",
@@ -43,26 +43,26 @@ __all__ = [
 ]
 
 _HOMES = {
-    "PROTOCOLS": "_protocols",
-    "Balance": "_balance",
-    "DeviceError": "_errors",
-    "Meters": "_meters",
-    "Register": "_meters",
-    "NoReply": "_errors",
-    "Rammer": "_rammer",
-    "RammerStatus": "_rammer",
-    "Reading": "_reading",
-    "Refused": "_errors",
-    "Status": "_reading",
-    "Steadiness": "_steadiness",
-    "check_framing": "_ports",
-    "check_port": "_ports",
-    "Found": "_probe",
-    "probe": "_probe",
-    "PortInfo": "_adapters",
-    "list_ports": "_adapters",
-    "Traffic": "_traffic",
-    "replay": "_traffic",
+    "PROTOCOLS": "balances.protocols",
+    "Balance": "balances.balance",
+    "DeviceError": "errors",
+    "Meters": "modbus.meters",
+    "Register": "modbus.meters",
+    "NoReply": "errors",
+    "Rammer": "modbus.rammer",
+    "RammerStatus": "modbus.rammer",
+    "Reading": "balances.reading",
+    "Refused": "errors",
+    "Status": "balances.reading",
+    "Steadiness": "balances.steadiness",
+    "check_framing": "ports.names",
+    "check_port": "ports.names",
+    "Found": "balances.probe",
+    "probe": "balances.probe",
+    "PortInfo": "ports.adapters",
+    "list_ports": "ports.adapters",
+    "Traffic": "balances.traffic",
+    "replay": "balances.traffic",
 }
 
 if not TYPE_CHECKING:  # hidden, so that a misspelt name is still a type error

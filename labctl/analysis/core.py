@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from labctl.analysis.checks import Evidence, check
 from labctl.analysis.curve import Curve, Point
+from labctl.analysis.findings.checks import Evidence, check
 from labctl.analysis.fits import fit_curve
 from labctl.analysis.formulas import voids
 from labctl.analysis.method import Method

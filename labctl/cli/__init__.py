@@ -1,4 +1,4 @@
-"""The command line: one small module for each command. Each imports what it needs only when it runs."""
+"""The command line."""
 
 import io
 import os
@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from labctl.cli import (
+from labctl.cli.commands import (
     accounts,
     analyse,
     backup,

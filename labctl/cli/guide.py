@@ -11,10 +11,11 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from rich.console import Console
 from rich.text import Text
 
-from labctl.cli import screen, typed
-from labctl.cli.tables import Json, err, out
+from labctl.cli import typed_commands
+from labctl.cli.display import screen
+from labctl.cli.display.tables import Json, err, out
 from labctl.errors import LabctlError
-from labctl.station.capture import ADVICE
+from labctl.station.pans.capture import ADVICE
 from labctl.station.station import Station
 
 _KEY_REPEAT_S = 0.7  # longer than a keyboard waits before it repeats a held key
@@ -87,10 +88,10 @@ class _Screen:
         with self._console.capture() as capture:
             self._console.print(screen.screen(self._shown))
             self._console.print(
-                Text(f"Esc stops the rammer. Ctrl+C pauses. Or type:\n{typed.COMMANDS}", "dim")
+                Text(f"Esc stops the rammer. Ctrl+C pauses. Or type:\n{typed_commands.COMMANDS}", "dim")
             )
             self._console.print(Text(self._complaint, "bold red"))
-        return ANSI(f"{capture.get()}{typed.hint(test['step'])}> ")
+        return ANSI(f"{capture.get()}{typed_commands.hint(test['step'])}> ")
 
     def _enter(self, event: KeyPressEvent) -> None:
         line = event.current_buffer.text
@@ -108,7 +109,7 @@ class _Screen:
     def _obey(self, line: str) -> None:
         self._complaint = ""
         try:
-            typed.obey(self._station, self._shown["test"], line)
+            typed_commands.obey(self._station, self._shown["test"], line)
         except LabctlError as error:
             self._complaint = str(error)
 
@@ -124,11 +125,11 @@ def _line_by_line(station: Station) -> None:
         said = _tell(snapshot, said)
         while not lines.empty():
             waiting.append(lines.get())
-        if waiting and (not test["step"]["automatic"] or typed.is_command(waiting[0] or "")):
+        if waiting and (not test["step"]["automatic"] or typed_commands.is_command(waiting[0] or "")):
             if (line := waiting.pop(0)) is None:
                 return
             try:
-                typed.obey(station, test, line)
+                typed_commands.obey(station, test, line)
             except LabctlError as error:
                 err.print(str(error), soft_wrap=True)
         snapshot = station.next_snapshot(snapshot, 0.02)
@@ -147,7 +148,9 @@ def _tell(snapshot: Json, said: list[tuple[str, str]]) -> list[tuple[str, str]]:
     test = snapshot["test"]
     step, last = test["step"], screen.last_weight(test)
     now = [("", f"Captured {last}")] if last else []
-    now.append((step["id"], " ".join(filter(None, [f"[{step['name']}]", step["text"], typed.hint(step)]))))
+    now.append(
+        (step["id"], " ".join(filter(None, [f"[{step['name']}]", step["text"], typed_commands.hint(step)])))
+    )
     if pan := step.get("pan"):
         now.append((step["id"], f"  {ADVICE[pan['state']]}"))
     now += [("", trouble) for trouble in screen.troubles(snapshot)]

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from labctl.errors import InputError
-from labctl.records.places import Place, is_url, local_folder, shown
+from labctl.records.database.places import Place, is_url, local_folder, shown
 
 if TYPE_CHECKING:
     from labctl.records.store import Store
-    from labctl.station.settings import Settings
+    from labctl.station.settings.station_file import Settings
 
 STATION_FILE = "station.yaml"
 
@@ -67,7 +67,7 @@ def station_file(path: Path | None, data: Place | None) -> Path | None:
 
 
 def find_station(path: Path | None, data: Place | None) -> "Settings":
-    from labctl.station.settings import load_settings
+    from labctl.station.settings.station_file import load_settings
 
     path = station_file(path, data)
     if path is None:

@@ -10,18 +10,18 @@ from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 
 import labctl
-from labctl.console import languages, pages, schemas
+from labctl.accounts.roster import Accounts
+from labctl.console import languages, pages
 from labctl.console.access.attempts import Attempts
 from labctl.console.access.gate import Gate
+from labctl.console.access.guards import Guards
 from labctl.console.access.keeper import Keeper
-from labctl.console.guards import Guards
-from labctl.console.reach import Reach
-from labctl.console.readers import Readers
+from labctl.console.access.reach import Reach
 from labctl.console.refusals import explain_errors
-from labctl.console.routes import analysis, audit, records, sessions, stations, tests
+from labctl.console.routes import analysis, audit, records, schemas, sessions, stations, tests
 from labctl.console.tunnel import Tunnel
 from labctl.console.workers.lanes import Lanes
-from labctl.records.accounts import Accounts
+from labctl.console.workers.short_reads import Readers
 from labctl.simulation.panel import Panel
 from labctl.station.laboratory import Laboratory
 

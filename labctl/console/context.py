@@ -6,8 +6,8 @@ from fastapi import Depends, Request
 
 from labctl.console.access.attempts import Attempts
 from labctl.console.access.keeper import Caller, Keeper
-from labctl.console.readers import Readers
 from labctl.console.workers.lanes import Lanes
+from labctl.console.workers.short_reads import Readers
 from labctl.station.laboratory import Laboratory
 
 

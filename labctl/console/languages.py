@@ -13,8 +13,8 @@ from fastapi import APIRouter, Request
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 
 from labctl.errors import InputError, NotFoundError
-from labctl.procedure.messages import ENGLISH
-from labctl.station.capture import ADVICE
+from labctl.procedure.machine.messages import ENGLISH
+from labctl.station.pans.capture import ADVICE
 from labctl.yaml_files import load_model
 
 __all__ = ["router"]

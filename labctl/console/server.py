@@ -8,8 +8,8 @@ from contextlib import suppress
 import uvicorn
 from fastapi import FastAPI
 
+from labctl.console.access.reach import Reach
 from labctl.console.jobs import stored
-from labctl.console.reach import Reach
 from labctl.console.workers.lanes import Lanes
 from labctl.errors import InputError
 

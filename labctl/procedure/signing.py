@@ -3,14 +3,15 @@
 from pydantic import ValidationError
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure import events as e
-from labctl.procedure import limits, outcome
-from labctl.procedure.actions import reason_text
-from labctl.procedure.amended import PLAN_FIELDS, TIN_FIELDS, TRIAL_FIELDS, amended, present_value
-from labctl.procedure.answers import checked_text, tin_id
-from labctl.procedure.plan import Name
-from labctl.procedure.state import State
-from labctl.procedure.weights import typed_grams
+from labctl.procedure.machine import events as e
+from labctl.procedure.machine.amendable import PLAN_FIELDS, TIN_FIELDS, TRIAL_FIELDS, amended, present_value
+from labctl.procedure.machine.plan import Name
+from labctl.procedure.machine.state import State
+from labctl.procedure.operator.actions import reason_text
+from labctl.procedure.operator.answers import checked_text, tin_id
+from labctl.procedure.results import outcome
+from labctl.procedure.weighing import amended_weights
+from labctl.procedure.weighing.weights import typed_grams
 
 FIELDS = (*TIN_FIELDS, *TRIAL_FIELDS, "volume_cm3", *PLAN_FIELDS)
 _SAME_SIZE = 0.05
@@ -47,7 +48,7 @@ def amend(
         raise InputError(f"{field}: {error.errors()[0]['msg']}.") from None
     if present_value(after, field, number, index) == old:
         raise InputError(f"{field} is {old or 'empty'} already.")
-    limits.must_be_possible(state, after)
+    amended_weights.must_be_possible(state, after)
     return [event.model_copy(update={"settles": True}) if state.doubts else event]
 
 

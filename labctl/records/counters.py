@@ -5,12 +5,12 @@ from dataclasses import asdict
 
 import sqlalchemy as sa
 
-from labctl.procedure import counter
-from labctl.procedure.counter import Absence, Turn
-from labctl.procedure.events import Event, Stamp
-from labctl.procedure.state import State
-from labctl.records.database import Database
-from labctl.records.schema import turns
+from labctl.procedure.machine.events import Event, Stamp
+from labctl.procedure.machine.state import State
+from labctl.procedure.ramming import counter
+from labctl.procedure.ramming.counter import Absence, Turn
+from labctl.records.database.connection import Database
+from labctl.records.database.schema import turns
 
 _AT_STATION = turns.c.station == sa.bindparam("at")
 _LATEST = turns.select().where(_AT_STATION).order_by(turns.c.number.desc()).limit(1)

@@ -7,9 +7,9 @@ from datetime import datetime
 from typing import NamedTuple
 
 from labctl.errors import RecordsError
-from labctl.procedure.events import KINDS, Event, Stamp
-from labctl.procedure.fold import IllegalEvent, apply
-from labctl.procedure.state import State
+from labctl.procedure.machine.events import KINDS, Event, Stamp
+from labctl.procedure.machine.fold import IllegalEvent, apply
+from labctl.procedure.machine.state import State
 
 EVENT_FORMAT = 1
 

@@ -1,8 +1,8 @@
 """A test's journal in plain words."""
 
-from labctl.procedure.history import describe
-from labctl.procedure.state import State
-from labctl.procedure.view import Json
+from labctl.procedure.machine.state import State
+from labctl.procedure.results.history import describe
+from labctl.procedure.results.view import Json
 from labctl.records.entries import Entry, replay
 from labctl.records.store import Store
 

@@ -7,9 +7,9 @@ import sqlalchemy as sa
 from sqlalchemy.exc import IntegrityError
 
 from labctl.errors import InputError
-from labctl.procedure import outcome
-from labctl.procedure.state import State
-from labctl.records.schema import tests, tins
+from labctl.procedure.machine.state import State
+from labctl.procedure.results import outcome
+from labctl.records.database.schema import tests, tins
 from labctl.records.searching import index_words, words_of
 
 _SEARCHED = ("sample", "operator", "project", "contract", "chainage", "description", "customer")

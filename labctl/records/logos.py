@@ -5,11 +5,11 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from labctl.procedure.events import Site
-from labctl.procedure.state import State
-from labctl.records.schema import logos, test_logos
+from labctl.letterhead import PICTURES
+from labctl.procedure.machine.events import Site
+from labctl.procedure.machine.state import State
+from labctl.records.database.schema import logos, test_logos
 
-PICTURES = (".png", ".jpg", ".jpeg", ".svg")
 _MOST_BYTES = 20_000_000
 # Both databases take this; two stations may bring the same logo in the same instant.
 _KEEP = sa.text("INSERT INTO logos (digest, content) VALUES (:digest, :content) ON CONFLICT DO NOTHING")

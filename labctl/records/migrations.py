@@ -8,10 +8,11 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from labctl.errors import RecordsError
-from labctl.procedure.events import Site
-from labctl.records import logos, rosters, schema
-from labctl.records.accounts import removals
-from labctl.records.copying import copy_to_file, dated, drafting
+from labctl.procedure.machine.events import Site
+from labctl.records import logos
+from labctl.records.database import schema
+from labctl.records.database.schema import removals
+from labctl.records.database.snapshots import copy_to_file, dated, drafting
 from labctl.records.entries import Entry, replay
 from labctl.records.indexes import summary_row, update_test
 
@@ -19,9 +20,15 @@ from labctl.records.indexes import summary_row, update_test
 def _to_format_2(connection: sa.Connection) -> None:
     for table in (schema.turns, schema.logos, schema.test_logos, removals):
         table.create(connection, checkfirst=True)
-    rosters.mark_unrecorded(connection)
+    _mark_unrecorded(connection)
     _take_in_logos(connection)
     _restore_approvals(connection)
+
+
+def _mark_unrecorded(connection: sa.Connection) -> None:
+    """For records that listed no removals: whatever came in with their tests may have been removed."""
+    if last := connection.scalar(sa.select(sa.func.max(schema.tests.c.number))):
+        connection.execute(removals.insert().values(kind=schema.UNRECORDED, key=str(last)))
 
 
 def _take_in_logos(connection: sa.Connection) -> None:

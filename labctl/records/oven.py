@@ -2,8 +2,8 @@
 
 import sqlalchemy as sa
 
-from labctl.procedure.view import Json
-from labctl.records.schema import tests, tins
+from labctl.procedure.results.view import Json
+from labctl.records.database.schema import tests, tins
 from labctl.records.store import Store
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 import sqlalchemy as sa
 
-from labctl.records.failures import Unstorable
-from labctl.records.schema import terms, tests
+from labctl.records.database.failures import Unstorable
+from labctl.records.database.schema import terms, tests
 
 _LONGEST = 40
 _RARE = 900  # under the number of parameters that any SQLite takes

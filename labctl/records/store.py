@@ -9,18 +9,18 @@ import sqlalchemy as sa
 from sqlalchemy.exc import IntegrityError
 
 from labctl.errors import ConflictError, InputError, NotFoundError
-from labctl.procedure import actions
-from labctl.procedure.events import Approved, Event, Resumed, Stamp, Started
-from labctl.procedure.fold import apply
-from labctl.procedure.state import State
-from labctl.procedure.view import Json, view
+from labctl.procedure.machine.events import Approved, Event, Resumed, Stamp, Started
+from labctl.procedure.machine.fold import apply
+from labctl.procedure.machine.state import State
+from labctl.procedure.operator import actions
+from labctl.procedure.results.view import Json, view
 from labctl.records import counters, logos
-from labctl.records.database import Database
+from labctl.records.database.locks import StationClaim
+from labctl.records.database.places import Place, local_folder
+from labctl.records.database.schema import events, terms, tests, tins
 from labctl.records.entries import Entry, replay, seal
 from labctl.records.indexes import enter_test, held_tins, hold_tins, summary_row, update_test
-from labctl.records.locks import StationClaim
-from labctl.records.places import Place, local_folder
-from labctl.records.schema import events, terms, tests, tins
+from labctl.records.opening import open_database
 from labctl.records.searching import matching
 
 _ID_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that is misread on a muddy label
@@ -37,7 +37,7 @@ class Store:
     def __init__(self, place: Place, *, create: bool = True) -> None:
         """`place` is a folder, or a PostgreSQL URL."""
         self.place, self.folder = place, local_folder(place)
-        self.database = Database.open(place, create=create)
+        self.database = open_database(place, create=create)
         # A page asks for one test several times. The key is the whole journal, so no change to it is missed.
         self.replay = lru_cache(maxsize=8)(replay)
 

@@ -8,14 +8,14 @@ from operator import methodcaller
 import sqlalchemy as sa
 
 from labctl.errors import InputError, NotFoundError, RecordsError
-from labctl.procedure.state import State
-from labctl.procedure.view import Json
-from labctl.records.database import Database
+from labctl.procedure.machine.state import State
+from labctl.procedure.results.view import Json
+from labctl.records.database.connection import Database
+from labctl.records.database.failures import Unreachable
+from labctl.records.database.schema import HASH_START, events, hash_start, tests, tins
 from labctl.records.entries import DamagedRecord, Entry, Watch, replay
-from labctl.records.failures import Unreachable
 from labctl.records.history import line_for
 from labctl.records.indexes import held_tins, summary_row
-from labctl.records.schema import HASH_START, events, hash_start, tests, tins
 from labctl.records.searching import is_indexed
 from labctl.records.store import Store
 

@@ -1,1 +1,1 @@
-"""Files made from a result. Import the module for the format wanted: each loads a heavy library."""
+"""Files out, all made from one `Report`."""

@@ -6,18 +6,18 @@ from typing import Literal
 
 from labctl.analysis import Finding
 from labctl.errors import ConflictError, NotFoundError
-from labctl.procedure import outcome
-from labctl.procedure.amended import TIN_FIELDS, weight_at
-from labctl.procedure.events import Rejected
-from labctl.procedure.state import State, Verdict
-from labctl.procedure.view import view
+from labctl.letterhead import Letterhead
+from labctl.procedure.machine.amendable import TIN_FIELDS, weight_at
+from labctl.procedure.machine.events import Rejected
+from labctl.procedure.machine.state import State, Verdict
+from labctl.procedure.results import outcome
+from labctl.procedure.results.view import view
 from labctl.records import logos
 from labctl.records.entries import replay
 from labctl.records.history import told
 from labctl.records.store import Store
 from labctl.reports.report import Cell, Instrument, Report, Signed, Standing
-from labctl.sheets.analysed import Analysed
-from labctl.station.letterhead import Letterhead
+from labctl.sheets.results import Analysed
 
 _RAMMED = {"standard": "By machine", "watched": "By machine", "manual": "By hand"}
 

@@ -6,8 +6,8 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from labctl.analysis import Finding, Method, Result
-from labctl.procedure.view import Json
-from labctl.station.letterhead import Letterhead
+from labctl.letterhead import Letterhead
+from labctl.procedure.results.view import Json
 
 Standing = Literal["draft", "approved", "rejected", "superseded"]
 

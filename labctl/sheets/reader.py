@@ -4,12 +4,13 @@ import math
 from pathlib import Path
 
 from labctl.errors import InputError
-from labctl.sheets.found import Hints, Sheet, SheetTest
-from labctl.sheets.grid import MOST_BYTES, Grid, Limits, decode, split, too_large
-from labctl.sheets.headings import Headings
-from labctl.sheets.layout import Layout
-from labctl.sheets.own import own_delimiter, own_tests
-from labctl.sheets.sections import SectionReader
+from labctl.sheets.cells.grid import MOST_BYTES, Grid, Limits, too_large
+from labctl.sheets.cells.headings import Headings
+from labctl.sheets.contents import Hints, Sheet, SheetTest
+from labctl.sheets.exports.reader import own_delimiter, own_tests
+from labctl.sheets.files.text import decode, split
+from labctl.sheets.tables.layout import Layout
+from labctl.sheets.tables.reader import SectionReader
 
 _NO_HINTS = Hints()
 _MOST_NOTES = 200
@@ -41,7 +42,7 @@ def read_within(limits: Limits, name: str, data: bytes, hints: Hints = _NO_HINTS
             f"{name}: this is an old .xls workbook, or one with a password. Save it as plain XLSX or CSV."
         )
     if data.startswith(b"PK\x03\x04"):
-        from labctl.sheets.workbook import read_workbook
+        from labctl.sheets.files.workbook import read_workbook
 
         grids, hidden = read_workbook(name, data, hints.worksheet, limits)
         notes["XLSX workbook"] = None
@@ -49,7 +50,7 @@ def read_within(limits: Limits, name: str, data: bytes, hints: Hints = _NO_HINTS
             {f"worksheet {title} is hidden: ignored, unless --worksheet names it": None for title in hidden}
         )
     else:
-        from labctl.sheets.ags import is_ags, read_ags
+        from labctl.sheets.ags.reader import is_ags, read_ags
 
         text, encoding = decode(name, data, hints.encoding)
         if is_ags(text):

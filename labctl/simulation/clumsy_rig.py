@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 
 from labctl.errors import DeviceTrouble, LabctlError
-from labctl.procedure.view import Json
+from labctl.procedure.results.view import Json
 from labctl.simulation import mishaps
 from labctl.simulation.rig import NIGHT_H, STUCK_S, Rig
 from labctl_simulators.clumsy.audit import audit

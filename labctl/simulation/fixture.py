@@ -14,8 +14,8 @@ from pydantic import ValidationError
 from labctl.analysis import Result
 from labctl.errors import ConflictError, DeviceTrouble, InputError
 from labctl.methods import load_method
-from labctl.procedure import outcome
-from labctl.procedure.view import Json
+from labctl.procedure.results import outcome
+from labctl.procedure.results.view import Json
 from labctl.records.store import Store
 from labctl.simulation.clumsy_rig import ClumsyRig
 from labctl.simulation.rig import STUCK_S, Rig, find_soil, open_rig, plan_for

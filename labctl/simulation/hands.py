@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Self
 
 from labctl.errors import LabctlError
-from labctl.procedure.view import Json
+from labctl.procedure.results.view import Json
 from labctl_simulators import Bench, Operator
 
 _SEEN_EMPTY_S = 1.0

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from labctl.errors import InputError
-from labctl.procedure.view import Json
+from labctl.procedure.results.view import Json
 from labctl.records.clock import Clock
 from labctl.records.store import Store
 from labctl.simulation import mishaps

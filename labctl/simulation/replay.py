@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from labctl.analysis import Method
 from labctl.errors import InputError
-from labctl.procedure.view import Json
+from labctl.procedure.results.view import Json
 from labctl.sheets import read_sheet
 from labctl_simulators import Sheet, SheetTin, SheetTrial
 

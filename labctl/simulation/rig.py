@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from labctl.errors import DeviceTrouble, NotFoundError
-from labctl.procedure.plan import Plan
-from labctl.procedure.view import Json
+from labctl.procedure.machine.plan import Plan
+from labctl.procedure.results.view import Json
 from labctl.records.clock import Clock
 from labctl.records.store import Store
-from labctl.station.settings import Settings
+from labctl.station.settings.station_file import Settings
 from labctl.station.station import Station
 from labctl_simulators import Bench, Operator, Sheet, Soil, load_soil, soil_names
 

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 
 from labctl.errors import ConflictError, InputError, NotFoundError
-from labctl.procedure import actions, signing
-from labctl.procedure.answers import tin_id
-from labctl.procedure.events import Event
-from labctl.procedure.state import State
-from labctl.procedure.view import Json, view
+from labctl.procedure import signing
+from labctl.procedure.machine.events import Event
+from labctl.procedure.machine.state import State
+from labctl.procedure.operator import actions
+from labctl.procedure.operator.answers import tin_id
+from labctl.procedure.results.view import Json, view
 from labctl.records.clock import Clock
 from labctl.records.oven import drying_tins
 from labctl.records.store import Store
-from labctl.station.controller import Decision
+from labctl.station.control.controller import Decision
 from labctl.station.station import Station
 
 _AT_THE_OVEN = ("oven", "weigh_dry_tin")

@@ -10,15 +10,15 @@ from typing import Self
 
 from labctl.analysis import Method
 from labctl.errors import ConflictError, DeviceTrouble, LabctlError
-from labctl.procedure import actions
-from labctl.procedure.plan import Plan
-from labctl.procedure.view import Json
+from labctl.procedure.machine.plan import Plan
+from labctl.procedure.operator import actions
+from labctl.procedure.results.view import Json
 from labctl.records.clock import Clock
 from labctl.records.store import Store
-from labctl.station.controller import Controller
-from labctl.station.devices import Devices
-from labctl.station.settings import ROLE_NAMES, Settings
-from labctl.station.wiring import Wiring
+from labctl.station.control.controller import Controller
+from labctl.station.devices.attached import Devices
+from labctl.station.devices.wiring import Wiring
+from labctl.station.settings.station_file import ROLE_NAMES, Settings
 from labctl_drivers import Reading
 
 log = logging.getLogger(__name__)

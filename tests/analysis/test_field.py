@@ -1,6 +1,6 @@
 import pytest
 
-from labctl.analysis.field import assess, core_cutter_g_cm3, sand_replacement_g_cm3
+from labctl.analysis.field_density import assess, core_cutter_g_cm3, sand_replacement_g_cm3
 from labctl.errors import InputError
 
 

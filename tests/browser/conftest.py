@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from tests.servers import Server
+from tests.support.servers import Server
 
 PATIENCE_MS = 30_000
 

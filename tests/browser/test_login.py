@@ -1,7 +1,7 @@
 import pytest
 
-from labctl.console.access import codes, passwords
-from labctl.records.accounts import Accounts
+from labctl.accounts import pairing_codes, passwords
+from labctl.accounts.roster import Accounts
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -42,7 +42,7 @@ def test_a_technician_logs_in_pairs_rams_and_can_still_stop_when_logged_out(page
     dialog.get_by_label("Code").fill("1234")
     page.keyboard.press("Enter")
     expect(dialog.get_by_role("alert")).to_contain_text("That code is wrong")
-    dialog.get_by_label("Code").fill(codes.issue(store.folder, "simulated"))
+    dialog.get_by_label("Code").fill(pairing_codes.issue(store.folder, "simulated"))
     page.keyboard.press("Enter")
     expect(dialog).to_have_count(0)
     assert store.view(listed["id"])["trials"][0]["layers"] == []

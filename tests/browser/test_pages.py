@@ -6,12 +6,13 @@ from pathlib import Path
 import pytest
 import yaml
 
-from labctl.procedure import actions, signing
+from labctl.procedure import signing
+from labctl.procedure.operator import actions
 from labctl.records.store import Store
 from labctl_simulators import Bench, load_soil
-from tests.desk import Desk, site
-from tests.servers import Server, serving
-from tests.waiting import until
+from tests.support.desk import Desk, site
+from tests.support.servers import Server, serving
+from tests.support.waiting import until
 
 expect = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright").expect
 

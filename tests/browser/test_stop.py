@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from tests.waiting import until
+from tests.support.waiting import until
 
 expect = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright").expect
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.programs import ROOT, labctl
+from tests.support.programs import ROOT, labctl
 
 EXAMPLES = ROOT / "examples"
 A, B, C, D = (

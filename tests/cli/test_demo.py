@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.programs import ROOT, labctl
+from tests.support.programs import ROOT, labctl
 
 SHEET = ROOT / "examples" / "a-heavy-tins.csv"
 

@@ -3,9 +3,9 @@ import json
 import yaml
 
 from labctl_simulators import Bench, load_soil
-from tests.desk import Desk
-from tests.programs import ROOT, labctl, running
-from tests.servers import serving
+from tests.support.desk import Desk
+from tests.support.programs import ROOT, labctl, running
+from tests.support.servers import serving
 
 SHEET = ROOT / "examples" / "a-heavy-site-form.csv"
 BY = ("--by", "Engineer 1")

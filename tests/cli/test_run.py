@@ -11,9 +11,9 @@ import yaml
 
 from labctl.simulation.rig import settings_for
 from labctl_simulators import Bench, Operator, load_soil
-from tests.programs import LABCTL, labctl, running
-from tests.rigs import blows_on_record
-from tests.waiting import until
+from tests.support.programs import LABCTL, labctl, running
+from tests.support.rigs import blows_on_record
+from tests.support.waiting import until
 
 NEW_TEST = ["--sample", "[bold]S", "--operator", "O", "--method", "is2720-7", "--tins", "1"]
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals or a pty")
@@ -83,7 +83,7 @@ def test_every_missing_device_is_named_with_status_3(tmp_path):
 
 
 def test_init_writes_a_valid_station_and_never_overwrites(tmp_path):
-    from labctl.station.settings import load_settings
+    from labctl.station.settings.station_file import load_settings
 
     assert "labctl init" in labctl("run", cwd=tmp_path, status=2).stderr
     labctl("init", cwd=tmp_path)

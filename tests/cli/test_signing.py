@@ -5,9 +5,9 @@ import sys
 import pytest
 
 from labctl.procedure import signing
-from tests.desk import Desk
-from tests.programs import LABCTL, labctl
-from tests.servers import serving
+from tests.support.desk import Desk
+from tests.support.programs import LABCTL, labctl
+from tests.support.servers import serving
 
 SIGN = {"approve": ["approve", "S", "--by", "E"], "reject": ["reject", "S", "--by", "E", "--reason", "No"]}
 

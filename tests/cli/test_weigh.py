@@ -5,11 +5,11 @@ from decimal import Decimal
 import pytest
 import yaml
 
-from labctl.station.settings import BalanceSettings
+from labctl.station.settings.station_file import BalanceSettings
 from labctl_drivers import replay
 from labctl_simulators import Bench, LineFault, SimulatedBalance, load_soil
-from tests.programs import labctl, running
-from tests.waiting import until
+from tests.support.programs import labctl, running
+from tests.support.waiting import until
 
 FAST = float("inf")
 

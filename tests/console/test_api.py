@@ -4,8 +4,8 @@ import sys
 
 import pytest
 
-from tests.programs import ROOT
-from tests.servers import NEW_TEST, serving
+from tests.support.programs import ROOT
+from tests.support.servers import NEW_TEST, serving
 
 FAST = ("--simulate", "--speed", 2000)
 PANEL = "/api/stations/simulated/simulator"

@@ -4,9 +4,9 @@ import pytest
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
-from labctl.console.access import passwords
-from labctl.records.accounts import Accounts
-from tests.servers import serving
+from labctl.accounts import passwords
+from labctl.accounts.roster import Accounts
+from tests.support.servers import serving
 
 STOP = "/api/stations/simulated/stop"
 

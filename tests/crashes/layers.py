@@ -8,8 +8,8 @@ from labctl.simulation.rig import Rig, settings_for
 from labctl.station.station import Station
 from labctl_simulators import Bench, Operator, load_soil
 from tests.crashes.slow_motion import SlowMotion
-from tests.rigs import answer, blows_on_record, current, start, step_is
-from tests.waiting import until
+from tests.support.rigs import answer, blows_on_record, current, start, step_is
+from tests.support.waiting import until
 
 
 @dataclass

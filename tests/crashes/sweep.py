@@ -9,7 +9,7 @@ from unittest.mock import patch
 
 from labctl.errors import LabctlError, RecordsError
 from labctl.methods import load_method
-from labctl.procedure.transitions import place
+from labctl.procedure.machine.transitions import place
 from labctl.records import counters
 from labctl.records.clock import Clock
 from labctl.records.store import Store
@@ -18,7 +18,7 @@ from labctl.station.station import Station
 from labctl_drivers import Rammer
 from labctl_simulators import Bench, Operator, load_soil
 from tests.crashes.slow_motion import SlowMotion
-from tests.rigs import blows_on_record
+from tests.support.rigs import blows_on_record
 
 LAYERS, BLOWS = 3, 25  # IS 2720 part 7
 # Blows' worth of time with no program: the machine is found striking, or else finished or halted by its

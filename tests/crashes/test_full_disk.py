@@ -3,8 +3,8 @@ import sqlalchemy as sa
 
 from labctl.errors import RecordsError
 from tests.crashes.layers import first_layer
-from tests.rigs import answer, blows_on_record, current
-from tests.waiting import until
+from tests.support.rigs import answer, blows_on_record, current
+from tests.support.waiting import until
 
 
 def set_pragma(store, pragma):

@@ -7,14 +7,14 @@ from types import SimpleNamespace
 import pytest
 
 from labctl.methods import load_method
-from labctl.procedure.plan import Plan
+from labctl.procedure.machine.plan import Plan
 from labctl.simulation.rig import open_rig
 from labctl_simulators import Bench, Operator, load_soil
 from tests.cli.test_run import carry_loads, latest, write_station
 from tests.crashes.sweep import weights
-from tests.programs import labctl, running
-from tests.rigs import blows_on_record
-from tests.waiting import until
+from tests.support.programs import labctl, running
+from tests.support.rigs import blows_on_record
+from tests.support.waiting import until
 
 SAND = load_soil("sand")
 NEW_TEST = ["--sample", "S", "--operator", "O", "--method", "is2720-7", "--tins", "1"]

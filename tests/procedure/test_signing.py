@@ -3,9 +3,9 @@ from datetime import date
 import pytest
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure import events as e
 from labctl.procedure import signing
-from tests.desk import Desk
+from labctl.procedure.machine import events as e
+from tests.support.desk import Desk
 
 
 @pytest.fixture

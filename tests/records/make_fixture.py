@@ -12,13 +12,15 @@ from itertools import count
 from pathlib import Path
 from unittest import mock
 
-from labctl.procedure import actions, blows, signing
-from labctl.procedure import events as e
-from labctl.records.backups import back_up
+from labctl.procedure import signing
+from labctl.procedure.machine import events as e
+from labctl.procedure.operator import actions
+from labctl.procedure.ramming import blows
+from labctl.records.database.schema import STORE_FORMAT
 from labctl.records.history import history
-from labctl.records.schema import STORE_FORMAT
 from labctl.records.store import Store
-from tests.desk import Desk, site
+from labctl.records.transfer.backups import back_up
+from tests.support.desk import Desk, site
 
 STORES = Path(__file__).parent / "stores"
 LOGO = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle cx="4" cy="4" r="4"/></svg>'

@@ -7,15 +7,16 @@ from pathlib import Path
 import pytest
 
 from labctl.errors import ConflictError, RecordsError
-from labctl.procedure.events import KINDS
-from labctl.records import migrations, schema
-from labctl.records.backups import back_up, restore
+from labctl.procedure.machine.events import KINDS
+from labctl.records import migrations
 from labctl.records.clock import Clock
+from labctl.records.database import schema
 from labctl.records.store import Store
+from labctl.records.transfer.backups import back_up, restore
 from labctl.records.verifying import verify
-from tests.desk import Desk
-from tests.programs import ROOT
 from tests.records.make_fixture import STORES, make, told
+from tests.support.desk import Desk
+from tests.support.programs import ROOT
 
 NOW = schema.STORE_FORMAT
 

@@ -8,10 +8,11 @@ import pytest
 import sqlalchemy as sa
 
 from labctl.errors import ConflictError, InputError, NotFoundError, RecordsError
-from labctl.procedure import actions, signing
+from labctl.procedure import signing
+from labctl.procedure.operator import actions
 from labctl.records.store import Store
 from labctl.records.verifying import verify
-from tests.desk import Desk
+from tests.support.desk import Desk
 
 
 def sql(store, statement):
@@ -181,6 +182,8 @@ def test_a_program_that_is_opening_the_new_store_is_waited_for(tmp_path, mocker)
     with closing(sqlite3.connect(path, isolation_level=None)) as other:
         other.execute("PRAGMA journal_mode=DELETE")
         other.execute("BEGIN IMMEDIATE")
-        mocker.patch("labctl.records.sqlite.time", wraps=time).sleep.side_effect = lambda _: other.rollback()
+        mocker.patch("labctl.records.database.sqlite.time", wraps=time).sleep.side_effect = lambda _: (
+            other.rollback()
+        )
         with Store(tmp_path) as store:
             assert store.summaries() == []

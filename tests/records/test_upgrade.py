@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 import sqlalchemy as sa
 
-from labctl.records import copying, sqlite
-from labctl.records.backups import restore
-from labctl.records.database import Database
+from labctl.records.database import snapshots, sqlite
+from labctl.records.database.connection import Database
 from labctl.records.store import Store
+from labctl.records.transfer.backups import restore
 from labctl.records.verifying import verify
 from labctl.reports.formats import render
 from labctl.reports.making import stored_report
@@ -18,7 +18,7 @@ from labctl.reports.report import Style
 from labctl.simulation.rig import find_soil, open_rig
 from tests.records.make_fixture import LOGO, told
 from tests.records.test_formats import assert_still_gives
-from tests.rigs import blows_on_record
+from tests.support.rigs import blows_on_record
 
 OLD = Path(__file__).parent / "bench" / "records.sqlite"
 KNOWN = json.loads(OLD.with_suffix(".json").read_text("utf-8"))
@@ -29,11 +29,11 @@ def fill_server(url, path):
     """With the old tables, as they are."""
     engine = sqlite.engine(path)
     with engine.connect() as source, Database(url) as server, server.writing() as target:
-        tables = copying._older_tables(source)
+        tables = snapshots._older_tables(source)
         tables.tables["terms"].c.term.type = sa.Text(collation="C")
         tables.create_all(target)
         for table in tables.sorted_tables:
-            copying._copy(table, source, target)
+            snapshots._copy(table, source, target)
     engine.dispose()
 
 

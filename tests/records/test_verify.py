@@ -4,13 +4,14 @@ import re
 import pytest
 
 from labctl.errors import InputError, RecordsError
-from labctl.procedure import actions, signing
+from labctl.procedure import signing
+from labctl.procedure.operator import actions
+from labctl.records.database.schema import events
 from labctl.records.entries import seal
-from labctl.records.schema import events
 from labctl.records.store import Store
 from labctl.records.verifying import verify
-from tests.desk import Desk
-from tests.programs import labctl
+from tests.support.desk import Desk
+from tests.support.programs import labctl
 
 
 def sql(store, script, test_id=""):

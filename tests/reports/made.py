@@ -6,6 +6,7 @@ from datetime import date
 import pytest
 
 from labctl.analysis import Tin, Trial, analyse
+from labctl.letterhead import Letterhead
 from labctl.methods import load_method
 from labctl.procedure import signing
 from labctl.records.store import Store
@@ -13,10 +14,9 @@ from labctl.reports.formats import render
 from labctl.reports.making import sheet_report, stored_report
 from labctl.reports.report import Report, Style
 from labctl.sheets import read_bytes, read_sheet
-from labctl.sheets.analysed import Choices, analyse_test
-from labctl.station.letterhead import Letterhead
-from tests.desk import Desk
-from tests.programs import ROOT
+from labctl.sheets.results import Choices, analyse_test
+from tests.support.desk import Desk
+from tests.support.programs import ROOT
 
 EXAMPLES = sorted((ROOT / "examples").glob("*.csv"))
 POINTS = [(8, 1.70), (10, 1.79), (12, 1.85), (14, 1.83), (16, 1.76)]

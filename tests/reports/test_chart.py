@@ -5,8 +5,8 @@ import pytest
 
 import labctl
 from labctl.errors import InputError
-from labctl.reports.chart import chart
-from labctl.reports.drawing import picture_kind
+from labctl.reports.charts.curve import chart
+from labctl.reports.charts.frame import picture_kind
 from labctl.reports.files import write_whole
 
 POINTS = [(8, 1.7), (10, 1.8), (12, 1.85), (14, 1.8), (16, 1.7)]

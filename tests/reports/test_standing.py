@@ -9,14 +9,15 @@ from openpyxl import load_workbook
 from PIL import Image
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure import actions, signing
-from labctl.records.backups import back_up, restore
-from labctl.records.merging import copy_records
+from labctl.procedure import signing
+from labctl.procedure.operator import actions
 from labctl.records.store import Store
+from labctl.records.transfer.backups import back_up, restore
+from labctl.records.transfer.copying import copy_records
 from labctl.reports.making import stored_report
-from tests.desk import Desk, site
-from tests.programs import labctl
 from tests.reports.made import reads_back, written
+from tests.support.desk import Desk, site
+from tests.support.programs import labctl
 
 pytestmark = pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
 

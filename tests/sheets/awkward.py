@@ -6,7 +6,7 @@ import zipfile
 
 import openpyxl
 
-from tests.programs import ROOT
+from tests.support.programs import ROOT
 
 POINTS = [["Water content (%)", "Dry density (g/cc)"], [10, 1.7], [12, 1.8], [14, 1.75]]
 WORKSHEET = "xl/worksheets/sheet1.xml"

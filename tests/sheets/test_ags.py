@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from labctl.analysis import Stated
 from labctl.errors import InputError
 from labctl.methods import load_method, method_ids
-from labctl.sheets.ags import is_ags, read_ags
+from labctl.sheets.ags.reader import is_ags, read_ags
 
 AGS4 = """\
 "GROUP","PROJ"

@@ -4,7 +4,7 @@ import pytest
 
 from labctl.errors import InputError
 from labctl.sheets import read_bytes
-from labctl.sheets.grid import Limits
+from labctl.sheets.cells.grid import Limits
 from labctl.sheets.reader import read_within
 from tests.sheets import awkward
 

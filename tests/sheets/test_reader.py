@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from labctl.errors import InputError
 from labctl.methods import load_method
 from labctl.sheets import Hints, read_bytes, read_sheet
-from labctl.sheets.facts import method_id
-from labctl.sheets.headings import understand
+from labctl.sheets.cells.captions import method_id
+from labctl.sheets.cells.headings import understand
 from labctl.simulation.replay import load_replay
-from tests.programs import ROOT
+from tests.support.programs import ROOT
 
 EXAMPLES = ROOT / "examples"
 TINS = (EXAMPLES / "a-heavy-tins.csv").read_text("utf-8")

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from labctl.sheets import read_bytes
-from tests.programs import ROOT
+from tests.support.programs import ROOT
 
 
 def workbook(rows, merged=()):

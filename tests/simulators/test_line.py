@@ -6,7 +6,7 @@ import serial
 
 from labctl_simulators import Bench, LineFault, load_soil
 from tests.simulators.client import Client, every_wire, loaded, needs_pty, settle
-from tests.waiting import until
+from tests.support.waiting import until
 
 ASK, FRAME = b"SI\r\n", b"S S     1234.5 g\r\n"
 IDENTIFY, IDENTITY = b"I4\r\n", b'I4 A "SIM-0001"\r\n'

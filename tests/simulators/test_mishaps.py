@@ -7,8 +7,8 @@ import yaml
 from labctl.errors import InputError
 from labctl.simulation.mishaps import MISHAPS, active, cause
 from labctl_simulators import Bench, load_soil
-from tests.programs import running
 from tests.simulators.client import Client, settle
+from tests.support.programs import running
 
 SOIL = load_soil("silt")
 

@@ -6,7 +6,7 @@ import pytest
 
 from labctl_simulators import BALANCE_PROTOCOLS, SimulatedBalance
 from tests.simulators.client import Client, every_wire, loaded, settle
-from tests.waiting import until
+from tests.support.waiting import until
 
 FINE = {"capacity_g": 500, "resolution_g": "0.01"}
 KILOS = {"resolution_g": 1, "unit": "kg"}

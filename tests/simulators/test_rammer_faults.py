@@ -6,7 +6,7 @@ import pytest
 from labctl_simulators import Bench, Fault, LineFault
 from tests.simulators.client import Client
 from tests.simulators.test_rammer import FAULT, IDLE, RUNNING, SOIL, machine
-from tests.waiting import until
+from tests.support.waiting import until
 
 # Modbus TCP, unit 1: run to 1025; read the counter's low word.
 RUN = bytes.fromhex("0001 0000 0013 01 10 0000 0006 0c 0001 0000 0401 1194 0064 0000")

@@ -8,9 +8,9 @@ from labctl.simulation.rig import Rig, open_rig, settings_for
 from labctl.station.laboratory import Laboratory
 from labctl.station.station import Station
 from labctl_simulators import Bench, LineFault, Operator, load_soil
-from tests.programs import labctl
-from tests.rigs import answer, current, start, work_to
-from tests.waiting import until
+from tests.support.programs import labctl
+from tests.support.rigs import answer, current, start, work_to
+from tests.support.waiting import until
 
 SILT = load_soil("silt")
 

@@ -2,7 +2,7 @@ import pytest
 
 from labctl.errors import InputError
 from labctl.methods import load_method
-from labctl.station.settings import load_settings
+from labctl.station.settings.station_file import load_settings
 
 STATION = """\
 name: bench-1

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import anyio
 from starlette.requests import HTTPConnection
 
-from labctl.console.access import codes
+from labctl.accounts import pairing_codes
+from labctl.accounts.roster import ROLES, TOKEN_MARK, Accounts
 from labctl.errors import RecordsError
-from labctl.records.accounts import ROLES, TOKEN_MARK, Accounts
 
 SESSION_COOKIE = "labctl_session"
 _PAIRING_COOKIE = "labctl_pairing_"
@@ -16,7 +16,7 @@ _LOOK_S = 1
 
 
 def pairing_cookie(station: str) -> str:
-    return _PAIRING_COOKIE + codes.tag(station)
+    return _PAIRING_COOKIE + pairing_codes.tag(station)
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,13 @@ from labctl.console.fields import blaming
 from labctl.console.jobs.answers import Answer, as_file, as_json
 from labctl.console.workers.limits import at_most
 from labctl.errors import InputError
-from labctl.reports.chart import chart
+from labctl.letterhead import Letterhead
+from labctl.reports.charts.curve import chart
 from labctl.reports.report import Style
 from labctl.sheets import Sheet
-from labctl.sheets.analysed import Analysed, Choices, analyse_test
-from labctl.sheets.grid import Limits, too_large
+from labctl.sheets.cells.grid import Limits, too_large
 from labctl.sheets.reader import read_within
-from labctl.station.letterhead import Letterhead
+from labctl.sheets.results import Analysed, Choices, analyse_test
 
 _LIMITS = Limits(rows=150_000, cells=3_000_000, unpacked_bytes=100_000_000)
 _MOST_TESTS = 10_000
@@ -69,7 +69,7 @@ def _uncollected() -> Iterator[None]:
 def _read(upload: Upload) -> tuple[Sheet, list[Analysed]]:
     name, data, choices = upload
     if data.startswith(b"PK"):
-        import_module("labctl.sheets.workbook")  # on a small computer this would use up the file's time
+        import_module("labctl.sheets.files.workbook")  # on a small computer this would use up the file's time
     with blaming("file"), at_most(_MOST_READING_S), _uncollected():
         sheet = read_within(_LIMITS, name, bytes(data))
         if len(sheet.tests) > _MOST_TESTS:

@@ -4,25 +4,25 @@ from pathlib import Path
 
 from labctl.console.jobs.answers import Answer, as_file, as_json
 from labctl.errors import ConflictError
-from labctl.procedure import outcome
-from labctl.records.backups import back_up
+from labctl.letterhead import Letterhead
+from labctl.procedure.results import outcome
+from labctl.records.database.places import Place
 from labctl.records.history import history
-from labctl.records.places import Place
 from labctl.records.store import Store
+from labctl.records.transfer.backups import back_up
 from labctl.records.verifying import verify
-from labctl.reports import fonts
-from labctl.reports.chart import chart
+from labctl.reports.charts.curve import chart
 from labctl.reports.formats import MEDIA_TYPES
+from labctl.reports.lettering import fonts
 from labctl.reports.making import stored_report
 from labctl.reports.report import Style
-from labctl.station.letterhead import Letterhead
 
 
 def warm_up() -> None:
     """Loads what the first PDF would otherwise wait for."""
     import matplotlib.figure  # noqa: F401
 
-    import labctl.reports.pdf  # noqa: F401
+    import labctl.reports.formats.pdf  # noqa: F401
 
     fonts.installed()
 

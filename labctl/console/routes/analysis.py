@@ -2,13 +2,13 @@
 
 from fastapi import APIRouter, Response
 
-from labctl.console import schemas
 from labctl.console.context import InTurn, Lab, Workers
 from labctl.console.jobs import analysis
-from labctl.console.sending import respond
-from labctl.console.uploads import FILE_BODY, Uploaded, chosen, within_limits
+from labctl.console.routes import schemas
+from labctl.console.routes.sending import respond
+from labctl.console.routes.uploads import FILE_BODY, Uploaded, chosen, within_limits
 from labctl.methods import laboratory_methods
-from labctl.procedure.view import Json
+from labctl.procedure.results.view import Json
 
 router = APIRouter(prefix="/api", tags=["analysis"])
 

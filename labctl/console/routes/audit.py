@@ -10,7 +10,7 @@ from starlette.types import Receive, Scope, Send
 
 from labctl.console.context import Lab, Workers
 from labctl.console.jobs import stored
-from labctl.console.sending import respond
+from labctl.console.routes.sending import respond
 from labctl.records.verifying import Verification
 
 router = APIRouter(prefix="/api", tags=["records"])

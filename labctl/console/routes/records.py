@@ -4,14 +4,14 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, Query, Response
 
-from labctl.console import schemas
 from labctl.console.context import By, Lab, Workers
 from labctl.console.fields import blaming
 from labctl.console.jobs import analysis, stored
-from labctl.console.sending import respond
-from labctl.console.uploads import FILE_BODY, Uploaded, within_limits
+from labctl.console.routes import schemas
+from labctl.console.routes.sending import respond
+from labctl.console.routes.uploads import FILE_BODY, Uploaded, within_limits
 from labctl.procedure import signing
-from labctl.procedure.view import Json
+from labctl.procedure.results.view import Json
 from labctl.reports.report import Style
 
 router = APIRouter(prefix="/api", tags=["records"])

@@ -3,15 +3,15 @@
 import anyio
 from fastapi import APIRouter, Request, Response
 
-from labctl.console import schemas
-from labctl.console.access import codes, passwords
+from labctl.accounts import pairing_codes, passwords
+from labctl.accounts.roster import PAIRING_S, SESSION_S, folded
 from labctl.console.access.keeper import SESSION_COOKIE, Caller, pairing_cookie
 from labctl.console.context import Keys, Lab, Tries, Who
 from labctl.console.fields import FieldError
 from labctl.console.refusals import refusal
+from labctl.console.routes import schemas
 from labctl.errors import ConflictError
-from labctl.procedure.view import Json
-from labctl.records.accounts import PAIRING_S, SESSION_S, folded
+from labctl.procedure.results.view import Json
 
 router = APIRouter(prefix="/api", tags=["accounts"])
 
@@ -56,7 +56,9 @@ async def pair(
     if who.is_token:
         return refusal(403, "Only a browser can be paired, never a token.")
     folder = lab.store.folder
-    if not await tries.check("pair", name, _address(request), lambda: codes.redeem(folder, name, body.code)):
+    if not await tries.check(
+        "pair", name, _address(request), lambda: pairing_codes.redeem(folder, name, body.code)
+    ):
         raise FieldError("code", f"That code is wrong, used or too old, or is not for station {name}.")
     secret = await anyio.to_thread.run_sync(keys.accounts.pair, name, who.name)
     await keys.refresh()

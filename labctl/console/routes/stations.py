@@ -12,11 +12,11 @@ from fastapi import APIRouter, Request
 from fastapi.responses import StreamingResponse
 from starlette.exceptions import HTTPException
 
-from labctl.console import schemas
 from labctl.console.context import By, Lab
 from labctl.console.fields import blaming
+from labctl.console.routes import schemas
 from labctl.errors import DeviceTrouble, NotFoundError
-from labctl.procedure.view import Json
+from labctl.procedure.results.view import Json
 from labctl.simulation.panel import Panel
 from labctl.station.station import Station
 

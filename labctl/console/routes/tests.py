@@ -4,15 +4,15 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
-from labctl.console import schemas
 from labctl.console.access.gate import must_be_paired_to_start
 from labctl.console.context import By, InTurn, Lab, Who, Workers
 from labctl.console.fields import FieldError, blaming
 from labctl.console.jobs import stored
-from labctl.console.sending import respond
+from labctl.console.routes import schemas
+from labctl.console.routes.sending import respond
 from labctl.methods import laboratory_method
-from labctl.procedure.plan import Plan
-from labctl.procedure.view import Json
+from labctl.procedure.machine.plan import Plan
+from labctl.procedure.results.view import Json
 from labctl.records.oven import drying_tins
 
 router = APIRouter(prefix="/api", tags=["tests"])

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from pathlib import Path
 
-from labctl.procedure.events import Event, Stamp
-from labctl.procedure.state import State
-from labctl.procedure.view import Json
+from labctl.procedure.machine.events import Event, Stamp
+from labctl.procedure.machine.state import State
+from labctl.procedure.results.view import Json
 from labctl.records.store import Store
-from labctl.station.link import Link
+from labctl.station.devices.port_thread import Link
 from labctl.station.station import Station
 
 

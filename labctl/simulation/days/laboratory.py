@@ -11,10 +11,10 @@ from typing import Any
 
 from labctl.analysis import Method
 from labctl.methods import load_method
-from labctl.procedure.view import Json
+from labctl.procedure.results.view import Json
 from labctl.simulation.days.world import Hazards, Time, World
 from labctl.simulation.rig import NIGHT_H, plan_for
-from labctl.station.settings import Settings
+from labctl.station.settings.station_file import Settings
 from labctl_simulators import Bench, load_soil, soil_names
 from labctl_simulators.clumsy.audit import Audit, audit
 from labctl_simulators.clumsy.technician import Technician

@@ -12,14 +12,14 @@ from pathlib import Path
 from random import Random
 
 from labctl.errors import LabctlError, RecordsError
-from labctl.procedure.events import Stamp
-from labctl.procedure.view import Json
+from labctl.procedure.machine.events import Stamp
+from labctl.procedure.results.view import Json
 from labctl.records.clock import Clock
 from labctl.simulation.days.computer import FrailStore, PowerCut, SteppedStation
 from labctl.simulation.days.wires import BalanceWire, MeterWire, RammerWire
-from labctl.station.link import Link
-from labctl.station.settings import BalanceSettings, RammerSettings, Settings
-from labctl.station.wiring import Wiring
+from labctl.station.devices.port_thread import Link
+from labctl.station.devices.wiring import Wiring
+from labctl.station.settings.station_file import BalanceSettings, RammerSettings, Settings
 from labctl_drivers import DeviceError, NoReply
 from labctl_simulators import Bench
 

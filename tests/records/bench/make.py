@@ -12,13 +12,14 @@ from datetime import UTC, datetime
 from pathlib import Path
 from unittest import mock
 
-from labctl.procedure import signing
 from labctl.records.backups import back_up
 from labctl.records.schema import STORE_FORMAT
+from tests.rigs import current, start, step_is, work_to
+
+from labctl.procedure import signing
 from labctl.records.store import Store
 from labctl.simulation.rig import find_soil, open_rig
 from tests.records.make_fixture import told
-from tests.rigs import current, start, step_is, work_to
 
 HERE = Path(__file__).parent
 MORNING = datetime(2026, 3, 14, 9, tzinfo=UTC)

@@ -1,9 +1,9 @@
 import { get, h, post } from "../common.js";
-import { downloads } from "./downloads.js";
-import { byId } from "./format.js";
-import { clearProblems, refusal, showProblem, valuesOf } from "./forms.js";
-import { LAYOUTS, inGridRows, makeGrid } from "./grid.js";
-import { sheetResults } from "./sheet-results.js";
+import { downloads } from "./parts/downloads.js";
+import { byId } from "./parts/format.js";
+import { clearProblems, refusal, showProblem, valuesOf } from "./parts/forms.js";
+import { LAYOUTS, inGridRows, makeGrid } from "./analyse/grid.js";
+import { sheetResults } from "./analyse/sheet-results.js";
 
 const form = byId("readings");
 const grids = Object.fromEntries(Object.keys(LAYOUTS).map((name) => [name, makeGrid(name, showProblem)]));

@@ -1,8 +1,8 @@
 import { get, h, post } from "../common.js";
-import { benchUrl, byId, joined, stationApi } from "./format.js";
-import { action, choose, setOptions, showProblem, valuesOf } from "./forms.js";
-import { recall, remember } from "./memory.js";
-import { isBusy, whenChanged } from "./watch.js";
+import { benchUrl, byId, joined, stationApi } from "./parts/format.js";
+import { action, choose, setOptions, showProblem, valuesOf } from "./parts/forms.js";
+import { recall, remember } from "./parts/memory.js";
+import { isBusy, whenChanged } from "./parts/watch.js";
 
 // A rule of thumb, and only for a hint: the plastic limit alone does not classify a soil.
 const VERY_PLASTIC_PCT = 25;

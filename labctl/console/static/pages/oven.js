@@ -1,8 +1,8 @@
 import { get, h, post } from "../common.js";
-import { benchUrl, byId, count, dayAndTime, duration, figure, joined, simulatedBadge, testApi, testUrl } from "./format.js";
-import { action, choose, quietly, refusal, setOptions, valuesOf } from "./forms.js";
-import { recall, remember } from "./memory.js";
-import { progressOf, whenChanged } from "./watch.js";
+import { benchUrl, byId, count, dayAndTime, duration, figure, joined, simulatedBadge, testApi, testUrl } from "./parts/format.js";
+import { action, choose, quietly, refusal, setOptions, valuesOf } from "./parts/forms.js";
+import { recall, remember } from "./parts/memory.js";
+import { progressOf, whenChanged } from "./parts/watch.js";
 
 const REFRESH_MS = 20000;
 let drying = [];

@@ -1,7 +1,7 @@
 import { h, onStations } from "../common.js";
 import { onPress, stopper } from "../common/stop.js";
-import { benchUrl, byId, capital, joined, simulatedBadge, statusBadge } from "./format.js";
-import { isBusy } from "./watch.js";
+import { benchUrl, byId, capital, joined, simulatedBadge, statusBadge } from "./parts/format.js";
+import { isBusy } from "./parts/watch.js";
 
 const DEVICES = { mould: "Mould balance", tins: "Tin balance", rammer: "Rammer" };
 const AMISS = { no_signal: "No signal", overload: "Overloaded", off_zero: "Not at zero" };

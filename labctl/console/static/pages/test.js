@@ -1,15 +1,15 @@
 import { provisionalCurve } from "../common/curve.js";
 import { get, h } from "../common.js";
-import { downloads } from "./downloads.js";
-import { byId, figure, joined, simulatedBadge, statusBadge, testApi } from "./format.js";
-import { quietly } from "./forms.js";
-import { notes } from "./parts.js";
-import { figures, findingList, outcomeCard } from "./result.js";
-import { auditOf, verdictOf } from "./signing.js";
-import { siteForm } from "./site-form.js";
-import { actionsFor } from "./test-actions.js";
-import { blowRecord, historyOf, particulars } from "./test-record.js";
-import { progressOf, whenChanged } from "./watch.js";
+import { downloads } from "./parts/downloads.js";
+import { byId, figure, joined, simulatedBadge, statusBadge, testApi } from "./parts/format.js";
+import { quietly } from "./parts/forms.js";
+import { notes } from "./parts/layout.js";
+import { figures, findingList, outcomeCard } from "./parts/result.js";
+import { auditOf, verdictOf } from "./test/signing.js";
+import { siteForm } from "./test/site-form.js";
+import { actionsFor } from "./test/actions.js";
+import { blowRecord, historyOf, particulars } from "./test/record.js";
+import { progressOf, whenChanged } from "./parts/watch.js";
 
 const id = byId("heading").dataset.test;
 

@@ -1,7 +1,7 @@
 import { get } from "../common.js";
-import { byId, count, joined, simulatedBadge, statusBadge, testUrl, unit, when } from "./format.js";
-import { choose, clearProblems, showProblem } from "./forms.js";
-import { listed } from "./parts.js";
+import { byId, count, joined, simulatedBadge, statusBadge, testUrl, unit, when } from "./parts/format.js";
+import { choose, clearProblems, showProblem } from "./parts/forms.js";
+import { listed } from "./parts/layout.js";
 
 const PAGE = 25;
 const TYPING_MS = 150;

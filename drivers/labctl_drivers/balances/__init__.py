@@ -1,0 +1,1 @@
+"""Reading a balance of any make."""

@@ -1,0 +1,1 @@
+"""Rammers, counters and sensors."""

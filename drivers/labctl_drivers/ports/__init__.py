@@ -1,0 +1,1 @@
+"""Serial ports and sockets, whatever is on them."""

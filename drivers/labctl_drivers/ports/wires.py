@@ -1,0 +1,118 @@
+"""The two things that carry bytes. Each raises DeviceError if it cannot open, and one of FAILURES later."""
+
+import errno
+import os
+import socket
+import sys
+import time
+
+import serial
+
+from labctl_drivers.errors import DeviceError, UnsupportedSettings
+
+if sys.platform == "win32":
+    FAILURES: tuple[type[Exception], ...] = (OSError,)
+else:
+    import termios
+
+    FAILURES = (OSError, termios.error)  # pyserial lets the second through, and it is no OSError
+
+_OPEN_FAILURES: tuple[type[Exception], ...] = (ValueError, OverflowError, *FAILURES)
+_CHUNK_BYTES = 4096
+_CONNECT_S = 2.0
+_SEND_S = 2.0
+# Changing a serial port's time-out reconfigures the line, so long waits are made of short ones.
+_SERIAL_WAIT_S = 0.02
+# Windows refuses a port for a moment after it was closed.
+_OPEN_RETRY_S = 0.5
+
+
+class SocketWire:
+    """A plain socket: pyserial's socket:// reads a byte at a time and sleeps on closing."""
+
+    def __init__(self, address: tuple[str, int]) -> None:
+        try:
+            self._socket = socket.create_connection(address, _CONNECT_S)
+        except (socket.gaierror, UnicodeError) as error:
+            raise DeviceError("that host name is not known. Check its spelling and the network.") from error
+        except OSError as error:
+            raise DeviceError(
+                f"could not connect ({error.strerror or error}). "
+                "Check that the device is switched on, its network cable, the address, and that no other "
+                "program is connected to it."
+            ) from error
+        self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+
+    def send(self, data: bytes) -> None:
+        self._socket.settimeout(_SEND_S)
+        self._socket.sendall(data)
+
+    def receive(self, wait_s: float) -> bytes:
+        self._socket.settimeout(wait_s)
+        try:
+            data = self._socket.recv(_CHUNK_BYTES)
+        except (TimeoutError, BlockingIOError):
+            return b""
+        if not data:
+            raise ConnectionResetError("closed by the other end")
+        return data
+
+    def close(self) -> None:
+        self._socket.close()
+
+
+class SerialWire:
+    def __init__(self, port: str, baud: int, framing: str) -> None:
+        if os.path.realpath(port).startswith("/dev/pts/"):
+            framing = "8N1"  # a pty has no other, and refuses to be asked twice
+        deadline = time.perf_counter() + _OPEN_RETRY_S
+        while True:
+            try:
+                self._serial = serial.Serial(
+                    port,
+                    baud,
+                    bytesize=int(framing[0]),
+                    parity=framing[1],
+                    stopbits=int(framing[2]),
+                    timeout=_SERIAL_WAIT_S,
+                    write_timeout=_SEND_S,
+                    exclusive=True,
+                )
+                return
+            except _OPEN_FAILURES as error:
+                if not _in_use(error) or time.perf_counter() > deadline:
+                    raise _why_not_open(error, f"{baud} baud {framing}") from error
+            time.sleep(_OPEN_RETRY_S / 10)
+
+    def send(self, data: bytes) -> None:
+        self._serial.write(data)
+
+    def receive(self, wait_s: float) -> bytes:
+        first = self._serial.read(1) if wait_s else b""
+        return first + self._serial.read(self._serial.in_waiting)
+
+    def close(self) -> None:
+        self._serial.close()
+
+
+def _in_use(error: Exception) -> bool:
+    # On Windows pyserial gives no errno, only the text of the error underneath.
+    return getattr(error, "errno", None) in (errno.EAGAIN, errno.EBUSY) or "PermissionError" in str(error)
+
+
+def _why_not_open(error: Exception, settings: str) -> DeviceError:
+    number = getattr(error, "errno", None)
+    if _in_use(error):
+        return DeviceError("another program is using the port. Close that program and try again.")
+    if number == errno.ENOENT or "FileNotFoundError" in str(error):
+        return DeviceError(
+            "there is no such port. Check that the cable is plugged in, and the name of the port."
+        )
+    if number == errno.EACCES:
+        return DeviceError(
+            "this user may not open the port. On Linux, join the dialout group and log in again."
+        )
+    is_settings = isinstance(error, ValueError) or errno.EINVAL in error.args or "configure" in str(error)
+    return (UnsupportedSettings if is_settings and "Inappropriate" not in str(error) else DeviceError)(
+        f"the port would not open at {settings} ({error}). Check its name and the line settings."
+    )

@@ -1,0 +1,180 @@
+"""labctl run, resume and abandon."""
+
+import sys
+from collections.abc import Callable, Collection
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from labctl.cli import options
+from labctl.cli.commands import signing
+from labctl.errors import ConflictError, DeviceTrouble, InputError, RecordsError
+
+if TYPE_CHECKING:
+    from labctl.station.settings.station_file import Settings
+    from labctl.station.station import Station
+
+_HEAD = "The head of the form"
+Number = float | None
+Heading = Annotated[str | None, typer.Option(rich_help_panel=_HEAD)]
+BalanceDown = Annotated[
+    bool, typer.Option("--balance-down", help="Go on without a balance, typing its weights.")
+]
+
+
+def run(
+    sample: Annotated[str | None, typer.Option(help="The sample's name or number.")] = None,
+    operator: Annotated[str | None, typer.Option(help="Who does the test.")] = None,
+    method: Annotated[str | None, typer.Option(help="An id such as is2720-8, or a method file.")] = None,
+    gs: Annotated[Number, typer.Option(help="Specific gravity of the solids.")] = None,
+    tins: Annotated[int, typer.Option(min=1, max=2, help="Moisture tins for each trial.")] = 2,
+    separate: Annotated[bool, typer.Option("--separate", help="Take fresh soil for each trial.")] = False,
+    soil_g: Annotated[Number, typer.Option(help="Air-dry mass of a portion of soil.")] = None,
+    air_dry_water: Annotated[Number, typer.Option(help="The soil's own water content, %.")] = None,
+    plastic_limit: Annotated[Number, typer.Option(help="Of a cohesive soil, %.")] = None,
+    first_water: Annotated[Number, typer.Option(help="Water content of the first trial, %.")] = None,
+    water_step: Annotated[Number, typer.Option(help="Water content between trials, %.")] = None,
+    retained: Annotated[Number, typer.Option(help="Stone left on the sieve, %.")] = None,
+    mould: Annotated[str | None, typer.Option(help="The id of a mould in the station file.")] = None,
+    curing: Annotated[Number, typer.Option(help="Hours that each mix must stand sealed.")] = None,
+    constant_mass: Annotated[
+        bool, typer.Option("--constant-mass", help="Dry and weigh every tin a second time.")
+    ] = False,
+    project: Heading = None,
+    contract: Heading = None,
+    chainage: Heading = None,
+    customer: Heading = None,
+    description: Annotated[str | None, typer.Option(help="Of the soil.", rich_help_panel=_HEAD)] = None,
+    received: Annotated[
+        str | None, typer.Option(metavar="YYYY-MM-DD", help="When the sample came.", rich_help_panel=_HEAD)
+    ] = None,
+    balance_down: BalanceDown = False,
+    station: options.StationFile = None,
+    data: options.Data = None,
+) -> None:
+    """Guide a new test in the terminal."""
+    from pydantic import ValidationError
+
+    from labctl.methods import load_method
+    from labctl.procedure.machine.plan import Plan
+    from labctl.yaml_files import explain
+
+    settings = options.find_station(station, data)
+    given: dict[str, Any] = {
+        "gs": gs,
+        "tins_per_trial": tins,
+        "samples": "separate" if separate else "single",
+        "soil_g": soil_g,
+        "air_dry_water_pct": air_dry_water,
+        "plastic_limit_pct": plastic_limit,
+        "first_water_pct": first_water,
+        "water_step_pct": water_step,
+        "retained_pct": retained,
+        "mould": mould,
+        "curing_h": curing,
+        "constant_mass": constant_mass,
+        "project": project,
+        "contract": contract,
+        "chainage": chainage,
+        "customer": customer,
+        "description": description,
+        "received": received,
+    }
+    chosen = load_method(method) if method else None
+
+    def start(bench: "Station") -> None:
+        given["sample"] = sample or _ask("Sample", "--sample")
+        given["operator"] = operator or _ask("Your name", "--operator")
+        rules = chosen or load_method(
+            _ask("Method (is2720-7 is light, is2720-8 heavy)", "--method", "is2720-8")
+        )
+        if sample is None and air_dry_water is None:
+            given["air_dry_water_pct"] = typer.prompt("The soil's own water content, %", 0.0)
+        if sample is None and plastic_limit is None:
+            given["plastic_limit_pct"] = typer.prompt("Plastic limit, % (0 for sand or gravel)", 0.0) or None
+        try:
+            plan = Plan.model_validate({key: value for key, value in given.items() if value is not None})
+        except ValidationError as error:
+            raise InputError(explain(error)) from None
+        bench.start(plan, rules)
+
+    _guide(settings, station, data, ("rammer",) if balance_down else ("mould", "tins", "rammer"), start)
+
+
+def resume(
+    test: options.TestName,
+    reopen: Annotated[bool, typer.Option("--reopen", help="Add trials to a complete test.")] = False,
+    balance_down: BalanceDown = False,
+    station: options.StationFile = None,
+    data: options.Data = None,
+) -> None:
+    """Take up a paused test, or one whose tins have dried."""
+    with options.open_store(data) as store:
+        state = store.load(store.find(test))
+    if state.stage == "complete" and not reopen:
+        raise ConflictError(
+            f"Test {state.id} is {state.status}. Add --reopen for more trials, or to weigh a tin again."
+        )
+    needed = {"mould", "tins", "rammer"} if state.stage == "compacting" else {"tins"}
+    needed -= {"mould", "tins"} if balance_down else set()
+    settings = options.find_station(station, data)
+    _guide(settings, station, data, needed, lambda bench: bench.resume(state.id, reopen=reopen))
+
+
+def abandon(
+    test: options.TestName,
+    reason: Annotated[str, typer.Option(help="Why. It goes on the record.")],
+    data: options.Data = None,
+) -> None:
+    """Give up a test that is not running, and free its tins. Its record is kept.
+
+    If it was approved and reopened, only what was done since is given up.
+    """
+    from labctl.procedure.operator import actions
+
+    signing.record(test, data, lambda state: actions.abandon(state, reason))
+
+
+def _ask(question: str, option: str, default: str | None = None) -> str:
+    if not sys.stdin.isatty():
+        raise InputError(f"Give {option}: there is no terminal to ask in.")
+    return str(typer.prompt(question, default))
+
+
+def _guide(
+    settings: "Settings",
+    station_file: Path | None,
+    data: str | None,
+    needed: Collection[str],
+    begin: Callable[["Station"], object],
+) -> None:
+    from labctl.cli.display import record_tables, tables
+    from labctl.cli.guide import guide
+    from labctl.station.station import Station
+
+    status = 0
+    with options.open_store(data) as store, Station(settings, store) as bench:
+        bench.require(needed)
+        for text in settings.overdue(date.today()):
+            tables.err.print(f"Warning: {text}", style="bold yellow")
+        begin(bench)
+        test_id = bench.snapshot["test"]["id"]
+        try:
+            guide(bench)
+        except KeyboardInterrupt:
+            status = 130
+    test, alarm = bench.snapshot["test"], bench.snapshot["alarm"]
+    if test:
+        tables.out.print(record_tables.whole_test(test))
+    if test and test["status"] in ("paused", "drying"):
+        more = f" --station {options.quoted(station_file)}" if station_file else ""
+        more += options.data_option(data)
+        when = "When the tins are dry" if test["status"] == "drying" else "Nothing is lost. To go on"
+        tables.out.print(f"{when}: labctl resume {test_id}{more}", soft_wrap=True)
+    if alarm:
+        raise (DeviceTrouble if bench.snapshot["stop_unconfirmed"] else RecordsError)(alarm)
+    if test and test["result"] and test["result"]["mdd_g_cm3"] is None:
+        status = 1
+    raise typer.Exit(status)

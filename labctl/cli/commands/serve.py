@@ -1,0 +1,82 @@
+"""labctl serve."""
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from labctl.cli import options
+
+
+def serve(
+    station: Annotated[
+        list[Path] | None,
+        typer.Option("--station", metavar="FILE", help="A station file. Give one for each station."),
+    ] = None,
+    simulate: Annotated[bool, typer.Option("--simulate", help="Add a simulated station.")] = False,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")] = 8720,
+    names: Annotated[
+        list[str] | None,
+        typer.Option("--name", help="A name by which others reach this computer; otherwise its own."),
+    ] = None,
+    tls_cert: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A PEM certificate, for HTTPS.")
+    ] = None,
+    tls_key: Annotated[Path | None, typer.Option(metavar="FILE", help="Its private key.")] = None,
+    behind_proxy: Annotated[bool, typer.Option("--behind-proxy", help="A proxy provides TLS.")] = False,
+    plain_http: Annotated[
+        bool, typer.Option("--plain-http", help="Accept that passwords cross the network unencrypted.")
+    ] = False,
+    soil: options.Soil = "lean-clay",
+    seed: options.Seed = 1,
+    speed: Annotated[float, typer.Option(min=1, help="Of the simulation; 1 is real time.")] = 20,
+    data: options.Data = None,
+) -> None:
+    """Serve the browser console and the HTTP API."""
+    import warnings
+
+    # FastAPI hides this harmless warning with `catch_warnings` while it builds a route, which any other
+    # thread that is importing a library can undo. So it is hidden here, before there are other threads.
+    warnings.filterwarnings("ignore", "The '\\w+' attribute with value .* was provided to the `Field")
+
+    import os
+
+    from labctl.accounts.roster import Accounts
+    from labctl.console import interpreter, server
+    from labctl.console.access.reach import Reach
+    from labctl.console.app import create_app
+    from labctl.records.clock import Clock
+    from labctl.simulation.panel import open_panel
+    from labctl.simulation.rig import find_soil
+    from labctl.station.laboratory import Laboratory
+    from labctl.station.settings.station_file import must_be_apart
+    from labctl.station.station import Station
+
+    interpreter.tune()
+    reach = Reach(host, tuple(names or ()), tls_cert, tls_key, behind_proxy, plain_http)
+    usual = Path(name) if (name := os.environ.get("LABCTL_STATION")) else None
+    settings = [options.find_station(path, data) for path in station or ()]
+    if not settings and not simulate:
+        settings = [options.find_station(usual, data)]
+    must_be_apart(settings)
+    if simulate and not settings and data is None:
+        data = str(options.data_folder(None) / "simulated")
+    with ExitStack() as stack:
+        store, clock = stack.enter_context(options.open_store(data)), Clock()
+        reach.check(
+            has_accounts=bool(Accounts(store.database).roster().accounts), records=store.database.name
+        )
+        listener = stack.enter_context(server.listen(host, port))
+        stations = [stack.enter_context(Station(each, store, clock)) for each in settings]
+        panels = []
+        if simulate:
+            own_clock = Clock() if stations else clock  # a simulated night must not dry real tins
+            panel = open_panel(store, own_clock, find_soil(soil), name="simulated", seed=seed, speed=speed)
+            panels.append(stack.enter_context(panel))
+        laboratory = Laboratory([*stations, *(each.station for each in panels)], store, clock)
+        app = create_app(laboratory, panels, reach)
+        print(f"labctl is at {reach.url(listener.getsockname()[1])} (Ctrl+C ends it)", flush=True)
+        print(f"Records: {store.database.name}", flush=True)
+        server.run(app, listener)

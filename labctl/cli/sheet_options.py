@@ -1,0 +1,103 @@
+"""Options that say how to read and analyse a data sheet, and the results that a name leads to."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from labctl.cli import options
+from labctl.errors import InputError, NotFoundError
+
+if TYPE_CHECKING:
+    from labctl.analysis import Result
+    from labctl.sheets.contents import Hints
+    from labctl.sheets.results import Analysed, Choices
+
+Method = Annotated[str | None, typer.Option(help="An id such as is2720-8, or a method file.")]
+Gs = Annotated[float | None, typer.Option(help="Specific gravity of the solids.")]
+Fit = Annotated[str, typer.Option(metavar="NAME", help="spline, parabola, cubic or highest.")]
+LeaveOut = Annotated[list[str] | None, typer.Option(metavar="TRIAL=WHY", help="Show it, but not fit it.")]
+Stone = Annotated[float | None, typer.Option(help="Correct for this % of oversize stone, by dry mass.")]
+StoneGs = Annotated[float | None, typer.Option(help="The stone's bulk specific gravity.")]
+StoneWater = Annotated[float, typer.Option(help="The stone's water content, %.")]
+Column = Annotated[
+    list[str] | None, typer.Option(metavar="HEADING=QUANTITY[:UNIT]", help="Say what a heading means.")
+]
+Encoding = Annotated[str | None, typer.Option(help="The file's code page, such as cp1251.")]
+DecimalMark = Annotated[Literal[".", ","] | None, typer.Option("--decimal", help="The decimal mark.")]
+Worksheet = Annotated[str | None, typer.Option(help="Read only this worksheet.")]
+MouldG = Annotated[float | None, typer.Option(help="The empty mould, if the sheet omits it.")]
+VolumeCm3 = Annotated[float | None, typer.Option("--volume-cm3", help="Its volume, if the sheet omits it.")]
+Sample = Annotated[str | None, typer.Option(help="Take only this sample from a file of many.")]
+
+
+def choices(
+    method: str | None = None,
+    gs: float | None = None,
+    fit: str = "spline",
+    leave_out: list[str] | None = None,
+    stone: tuple[float | None, float | None, float] = (None, None, 0),
+) -> "Choices":
+    from labctl.analysis import Oversize
+    from labctl.methods import load_method
+    from labctl.sheets.results import Choices
+
+    reasons = {}
+    for given in leave_out or ():
+        number, _, reason = (
+            part.strip() for part in given.replace(":", "=", "=" not in given).partition("=")
+        )
+        if not (number.isdecimal() and reason):
+            raise InputError("--leave-out: give the trial's number and a reason, such as '3=tin was spilt'.")
+        reasons[int(number)] = reason
+    stone_pct, stone_gs, stone_water_pct = stone
+    if (stone_pct is None) != (stone_gs is None):
+        raise InputError("--stone and --stone-gs go together.")
+    oversize = (
+        None if stone_pct is None or stone_gs is None else Oversize(stone_pct, stone_gs, stone_water_pct)
+    )
+    return Choices(load_method(method) if method else None, gs, fit, reasons, oversize)
+
+
+def columns(given: list[str] | None) -> dict[str, str]:
+    pairs = [text.rpartition("=") for text in given or ()]
+    if not all(heading.strip() and meaning.strip() for heading, _, meaning in pairs):
+        raise InputError("--column: give the heading and its meaning, such as 'W2=tin_wet'.")
+    return {heading.strip(): meaning.strip() for heading, _, meaning in pairs}
+
+
+def is_file(name: str) -> bool:
+    """Otherwise it names a stored test."""
+    path = Path(name)
+    return path.is_file() or path.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ags")
+
+
+def from_file(name: str, wanted: "Choices", hints: "Hints | None", sample: str | None) -> "list[Analysed]":
+    from labctl.sheets import read_sheet
+    from labctl.sheets.contents import Hints
+    from labctl.sheets.results import analyse_test
+
+    sheet = read_sheet(Path(name), hints or Hints())
+    tests = [test for test in sheet.tests if sample in (None, test.sample)]
+    if not tests:
+        names = ", ".join(str(test.sample) for test in sheet.tests[:10])
+        raise NotFoundError(f"{name} has no sample {sample}. It has: {names or 'no tests'}.")
+    return [analyse_test(name, test, wanted) for test in tests]
+
+
+def results(
+    name: str, wanted: "Choices", data: str | None, sample: str | None
+) -> "list[tuple[Result, bool]]":
+    """Those of a file or of a stored test, each with whether it is simulated."""
+    if is_file(name):
+        found = from_file(name, wanted, None, sample)
+        if errors := [each.error for each in found if each.error]:
+            raise InputError("\n".join(errors))
+        return [(each.result, each.test.simulated) for each in found]
+    from labctl.procedure.results import outcome
+
+    with options.open_store(data) as store:
+        state = store.load(store.find(name))
+    if state.stage != "complete":
+        raise InputError(f"Test {state.id} is {state.status}, so it has no result.")
+    return [(outcome.result(state), state.simulated)]

@@ -1,0 +1,202 @@
+"""The API's bodies and answers, for validation and for the OpenAPI document."""
+
+from decimal import Decimal
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from labctl.accounts.passwords import LONGEST
+from labctl.procedure.machine.plan import Name, Plan, Reason, Record, TinId
+
+Status = Literal["running", "paused", "drying", "complete", "approved", "abandoned"]
+Value = bool | int | float | str
+
+
+class Login(Record):
+    name: Name
+    password: str = Field(max_length=LONGEST, repr=False)
+
+
+class Pair(Record):
+    code: str = Field(max_length=100)
+
+
+class NewTest(Plan):
+    operator: Name | None = Field(None, description="With accounts, it is whoever is logged in")  # type: ignore[assignment]
+    method: Name
+    station: Name | None = None
+
+
+class Answer(Record):
+    step: Name = Field(description="The id of the step that is being answered")
+    value: Any
+
+
+class Resume(Record):
+    station: Name | None = None
+    reopen: bool = False
+
+
+class WeighAgain(Record):
+    step: Name
+    tin: TinId | None = None
+
+
+class TypedWeight(Record):
+    step: Name
+    grams: Name
+    reason: Reason
+
+
+class Abandon(Record):
+    reason: Reason
+
+
+class Discard(Abandon):
+    trial: int | None = None
+
+
+class Reject(Abandon):
+    by: Name | None = Field(None, description="Who does this. With accounts, it is whoever is logged in")
+    seq: int | None = Field(None, description="The test's `seq` when it was read; 409 if it has changed")
+
+
+class Amend(Reject):
+    field: Name
+    value: str = Field(max_length=1000)
+    trial: int | None = None
+    tin: TinId | None = None
+
+
+class Approve(Record):
+    by: Name | None = None
+    remark: Reason | None = None
+    seq: int | None = Field(None, description="The test's `seq` when it was read; 409 if it has changed")
+
+
+class Zero(Record):
+    balance: Literal["mould", "tins"]
+
+
+class DryTin(Record):
+    tin: TinId
+    station: Name | None = None
+    test: Name | None = None
+
+
+class PanelAction(Record):
+    action: Name
+    balance: Literal["mould", "tins"] | None = None
+    grams: Decimal | None = Field(None, ge=0, le=1_000_000)
+
+
+class Points(Record):
+    points: Annotated[list[tuple[float, float]], Field(max_length=200)]
+    gs: float | None = Field(None, ge=1, le=6)
+    method: Name | None = None
+    fit: Name = "spline"
+
+
+class _Open(BaseModel):
+    """The keys that programs may rely on. There are more, and later versions add to them."""
+
+    model_config = ConfigDict(extra="allow", defer_build=True)
+
+
+class Problem(_Open):
+    detail: str
+    field: str | None
+
+
+class Finding(_Open):
+    code: str
+    severity: Literal["info", "warning", "error"]
+    text: str
+
+
+class Reported(_Open):
+    mdd: str | None
+    mdd_unit: str
+    omc: str | None
+
+
+class Point(_Open):
+    number: int
+    water_content_pct: float
+    bulk_density_g_cm3: float
+    dry_density_g_cm3: float
+    void_ratio: float | None
+    saturation_pct: float | None
+    air_voids_pct: float | None
+
+
+class Result(_Open):
+    sample: str | None
+    method: str | None
+    gs: float | None
+    fit: str
+    trials: list[Point]
+    mdd_g_cm3: float | None
+    omc_pct: float | None
+    reported: Reported
+    findings: list[Finding]
+
+
+class Step(_Open):
+    id: str
+    name: str
+    text: str
+    automatic: bool
+    default: Value | None
+    choices: list[str] | None
+    trial: int | None
+    layer: int | None
+    tin: str | None
+    balance: str | None
+
+
+class Layer(_Open):
+    blows: int
+    drops_mm: list[float | None]
+
+
+class Tin(_Open):
+    id: str
+    tin_g: float | None
+    tin_wet_g: float | None
+    tin_dry_g: float | None
+
+
+class Trial(_Open):
+    number: int
+    mould_soil_g: float | None
+    layers: list[Layer]
+    tins: list[Tin]
+
+
+class Summary(_Open):
+    id: str
+    sample: str
+    method: str
+    simulated: bool
+    status: Status
+
+
+class Test(Summary):
+    step: Step | None
+    trials: list[Trial]
+    result: Result | None
+
+
+class Page(_Open):
+    tests: list[Summary]
+    next: int | None = Field(description="Give this as `before` for the next page")
+
+
+class Snapshot(_Open):
+    name: str
+    simulated: bool
+    test: Test | None
+    devices: dict[str, dict[str, Any]]
+    notice: str | None
+    alarm: str | None

@@ -1,0 +1,77 @@
+// A result, whether of a test on record or of a sheet.
+import { h } from "../../common.js";
+import { figure, unit } from "./format.js";
+import { card, notes, table } from "./layout.js";
+
+const SEVERITIES = { error: ["problem", "✕ Error"], warning: ["warning", "▲ Warning"], info: ["", "Note"] };
+
+export function figures(mdd, mddUnit, omc, prefix = "") {
+  const one = (short, title, value, itsUnit) =>
+    h("div", {}, h("dt", {}, prefix, h("abbr", { title }, short)), h("dd", {}, h("strong", {}, value), ` ${itsUnit}`));
+  return h(
+    "dl",
+    { class: "figures" },
+    one("MDD", "Maximum dry density", mdd, unit(mddUnit)),
+    one("OMC", "Optimum moisture content", omc, "%"),
+  );
+}
+
+/** The gravest come first. */
+export function findingList(findings) {
+  const items = Object.entries(SEVERITIES).flatMap(([severity, [kind, word]]) =>
+    findings
+      .filter((finding) => finding.severity === severity)
+      .map(({ text }) => h("li", { class: `callout ${kind}` }, h("strong", {}, `${word}: `), text)),
+  );
+  return items.length ? h("ul", { class: "findings", "aria-label": "Findings" }, items) : null;
+}
+
+const peak = ({ mdd, mdd_unit, omc }) => `MDD ${mdd} ${unit(mdd_unit)} at OMC ${omc} %`;
+
+function remarks({ reported_also: also, oversize, optimum, stated, gs, gs_assumed, fit, rounding }) {
+  const claims = [
+    stated.mdd_g_cm3 !== null && `MDD ${figure(stated.mdd_g_cm3, 3)} g/cm³`,
+    stated.omc_pct !== null && `OMC ${figure(stated.omc_pct, 1)} %`,
+  ].filter(Boolean);
+  return notes(
+    also?.mdd && `That is ${also.mdd} ${unit(also.mdd_unit)}.`,
+    oversize && `Corrected for ${oversize.stone_pct} % of stone: ${peak(oversize.reported)}.`,
+    claims.length > 0 && `The sheet itself states ${claims.join(" and ")}.`,
+    optimum && `At the optimum: saturation ${figure(optimum.saturation_pct, 1)} %, air voids ${figure(optimum.air_voids_pct, 1)} %.`,
+    `Fit: ${fit}.${gs ? ` G = ${gs}${gs_assumed ? ", assumed" : ""}.` : ""}`,
+    rounding,
+  );
+}
+
+/** The chart is an image, so nothing in it can run. */
+export function outcomeCard(result, chartUrl) {
+  const { reported } = result;
+  const found = reported.mdd !== null;
+  const alt = `Dry density against water content: ${found ? peak(reported) : "no peak"}`;
+  const words = h(
+    "div",
+    { class: "stack" },
+    found ? figures(reported.mdd, reported.mdd_unit, reported.omc) : h("h2", {}, "No MDD or OMC"),
+    findingList(result.findings),
+    result.trials.length > 0 && remarks(result),
+  );
+  const chart = chartUrl && h("img", { src: chartUrl, alt, width: 750, height: 520 });
+  return h("section", { class: "card outcome", "aria-label": "Result" }, words, chart);
+}
+
+export function trialsCard({ trials }) {
+  if (!trials.length) return null;
+  const columns = [
+    ["Water content, %", "water_content_pct", 2],
+    ["Wet density, g/cm³", "bulk_density_g_cm3", 3],
+    ["Dry density, g/cm³", "dry_density_g_cm3", 3],
+    ["Void ratio", "void_ratio", 3],
+    ["Saturation, %", "saturation_pct", 1],
+    ["Air voids, %", "air_voids_pct", 1],
+  ]
+    .filter(([, key]) => trials.some((trial) => trial[key] !== null))
+    .map(([heading, key, places]) => [heading, (trial) => figure(trial[key], places)]);
+  const name = ["Trial", (trial) => (trial.left_out ? `${trial.number}, left out` : trial.number), "brief"];
+  const leftOut = trials.filter((trial) => trial.left_out).map((trial) => `Trial ${trial.number} is left out: ${trial.left_out}`);
+  return card("Trials", table("Trials", [name, ...columns], trials), leftOut.length > 0 && notes(leftOut));
+}

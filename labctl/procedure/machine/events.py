@@ -1,0 +1,245 @@
+"""The things that happen to a test. These are stored: add kinds and optional fields, but change none."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any, Literal
+
+from pydantic import Field
+
+from labctl.analysis import Method, Result
+from labctl.procedure.machine.messages import Message
+from labctl.procedure.machine.plan import Mould, Plan, Record
+
+RammerMode = Literal["standard", "watched", "manual"]
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """When something happened, by the calendar and by a timer that nobody can set."""
+
+    at: datetime
+    boot: str  # stamps with the same `boot` share one timer
+    uptime_s: float
+    by: str | None = None  # the account that caused it, where there are accounts
+
+
+class Weight(Record):
+    grams: Decimal
+    balance: str
+    resolution_g: Decimal
+    frame: str | None = None  # the bytes as they came, read as Latin-1
+    instrument: str | None = None
+    typed: str | None = None  # why it was typed and not captured
+    original_g: Decimal | None = None  # what it was before an amendment
+
+
+class Equipment(Record):
+    kind: str
+    id: str | None = None
+    calibration_due: date | None = None
+
+    def is_overdue(self, day: date) -> bool:
+        return self.calibration_due is not None and day > self.calibration_due
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind} {self.id}" if self.id else self.kind
+
+
+class Site(Record):
+    """The station that a test is on."""
+
+    name: str
+    simulated: bool
+    rammer: RammerMode
+    settings: dict[str, Any]  # the whole station file, as it was
+    equipment: dict[str, Equipment] = Field(default_factory=dict)  # by role: mould, tins, rammer, oven
+
+
+class Event(Record):
+    pass
+
+
+class Started(Event):
+    plan: Plan
+    method: Method
+    mould: Mould
+    site: Site
+
+
+class Paused(Event):
+    pass
+
+
+class Resumed(Event):
+    site: Site
+
+
+class Weighed(Event):
+    """The weight that the step asked for. With a doubt, the operator must accept it or weigh again."""
+
+    weight: Weight
+    doubt: Message | None = None
+
+
+class Doubted(Event):
+    """Something seen afterwards puts a weight in question: the last, unless `step` says which."""
+
+    doubt: Message
+    step: str | None = None
+    trial: int = 0
+    index: int = 0
+    later: Weight | None = None  # what the load came to weigh, if that could be the true weight
+
+
+class WeightAccepted(Event):
+    pass
+
+
+class WeightWithdrawn(Event):
+    pass
+
+
+class WeightReplaced(Event):
+    """The operator took the later weight that a doubt offered. That may be doubtful in its turn."""
+
+    weight: Weight
+    doubt: Message | None = None
+
+
+class MouldNamed(Event):
+    """The weight of the empty mould is right, and the mould is this one."""
+
+    mould: Mould
+
+
+class PanAwaited(Event):
+    """Nothing is left to do but see the last load come off."""
+
+
+class WaterAdded(Event):
+    """Begins a trial."""
+
+    grams: float
+    fresh_soil_g: float | None
+
+
+class CounterRead(Event):
+    """Where the counter stands, after blows that belong to no layer of this trial, or after none."""
+
+    counter: int
+    serial: int = 0
+    stray: int = 0  # those that fell as the trial waited for its first layer
+    lent: bool = False  # other tests had them, between this trial's own
+
+
+class LayerStarted(Event):
+    """With a hand rammer there is no counter."""
+
+    counter: int | None = None
+    target: int | None = None
+    serial: int | None = None
+
+
+class BlowsCounted(Event):
+    drops_mm: tuple[float | None, ...]  # one for each blow; None if its height was not measured
+    counter: int
+
+
+class CounterLost(Event):
+    """The machine's count no longer follows from ours. Counting goes on from here."""
+
+    counter: int
+    serial: int
+
+
+class LayerEnded(Event):
+    pass
+
+
+class Halted(Event):
+    cause: Message
+
+
+class Continued(Event):
+    target: int | None = None
+
+
+class Trimmed(Event):
+    unread: bool = False  # the counter could not be read then, so a last stray blow may be unknown
+
+
+class CounterConfirmed(Event):
+    """No blow fell between that trial's last reading of the counter and its trimming."""
+
+    trial: int
+
+
+class TinNamed(Event):
+    tin: str
+
+
+class TrialDiscarded(Event):
+    trial: int
+    reason: str
+    redo: bool
+
+
+class TrialWanted(Event):
+    pass
+
+
+class DryingBegan(Event):
+    pass
+
+
+class OvenOpened(Event):
+    hours: float | None  # of the last tin to go in; None if the clock cannot tell
+    timed: bool  # False if the computer was off meanwhile, so that only its calendar says how long
+
+
+class TinChosen(Event):
+    """The operator has this dry tin in hand, whichever was asked for."""
+
+    trial: int
+    index: int
+
+
+class Completed(Event):
+    pass
+
+
+class Reopened(Event):
+    pass
+
+
+class Abandoned(Event):
+    reason: str
+
+
+class Amended(Event):
+    field: str
+    trial: int | None
+    index: int | None  # of the tin in its trial
+    old: str | None
+    new: str | None
+    who: str
+    reason: str
+    settles: bool = False  # it answers any doubt about the weight
+
+
+class Approved(Event):
+    """Holds the result, so that a later way of computing cannot change what was signed."""
+
+    who: str
+    remark: str | None
+    result: Result
+
+
+class Rejected(Event):
+    who: str
+    reason: str
+
+
+KINDS: dict[str, type[Event]] = {kind.__name__: kind for kind in Event.__subclasses__()}

@@ -1,0 +1,1 @@
+"""What the operator is asked, and what they may answer or do."""

@@ -1,0 +1,84 @@
+"""What the operator may do at any step. Each only adds events: nothing is erased."""
+
+from labctl.errors import ConflictError, InputError
+from labctl.procedure.machine import events as e
+from labctl.procedure.machine.plan import Reason
+from labctl.procedure.machine.state import State
+from labctl.procedure.machine.transitions import place
+from labctl.procedure.operator.answers import checked_text, choose_tin
+from labctl.procedure.ramming import blows
+from labctl.procedure.water import advice, drying
+
+
+def reason_text(value: object) -> str:
+    return checked_text(Reason, value, "Give a reason, in one line. It goes on the record.")
+
+
+def pause(state: State, cause: str = "paused") -> list[e.Event]:
+    return [*blows.halt(state, cause), e.Paused()] if state.status == "running" else []
+
+
+def resume(state: State, site: e.Site, *, reopen: bool = False) -> list[e.Event]:
+    """The caller has seen that no station holds it, so if it is `running` its program died."""
+    if state.status == "abandoned":
+        raise ConflictError(f"Test {state.id} was abandoned.")
+    if state.stage == "complete" and not reopen:
+        raise ConflictError(
+            f"Test {state.id} is {state.status}. Reopen it to add trials or to weigh a tin again."
+        )
+    if site.simulated != state.simulated:
+        kinds = ("real", "simulated")
+        raise ConflictError(
+            f"Test {state.id} is {kinds[state.simulated]}, and station {site.name} is "
+            f"{kinds[site.simulated]}. The two are never mixed."
+        )
+    before = [e.Reopened()] if state.stage == "complete" else pause(state, "restart")
+    return [*before, e.Resumed(site=site)]
+
+
+def weigh_again(state: State, tin: str | None = None) -> list[e.Event]:
+    """Take back the last weight; or, given a tin that is already dry, weigh that once more."""
+    if tin is not None:
+        if state.stage != "weighing" or place(state) not in ("weigh_dry_tin", "next_trial", "clear_pan"):
+            raise ConflictError("A tin can be chosen only while the dry tins are being weighed.")
+        return choose_tin(state, tin)
+    asked = state.question if place(state) == "check" else None
+    if state.status != "running" or not (state.can_repeat(asked.slot) if asked else state.can_withdraw):
+        raise ConflictError("There is no weight that can still be taken again. Discard the trial instead.")
+    return [e.WeightWithdrawn()]
+
+
+def discard(state: State, reason: object, number: int | None = None) -> list[e.Event]:
+    """Discard the trial that is in hand. Any other must be named, so a request sent twice takes only one."""
+    kept = [trial.number for trial in state.kept]
+    if state.status != "running" or not kept:
+        raise ConflictError("There is no trial to discard.")
+    if number is not None and number not in kept:
+        raise InputError(f"Trial {number} cannot be discarded. Choose from {', '.join(map(str, kept))}.")
+    if number is None and (number := trial_in_hand(state)) is None:
+        raise ConflictError(f"No trial is in hand. Say which to discard: {', '.join(map(str, kept))}.")
+    return [e.TrialDiscarded(trial=number, reason=reason_text(reason), redo=False)]
+
+
+def trial_in_hand(state: State) -> int | None:
+    """The latest trial, until it is discarded or the next is asked for."""
+    last = state.trials[-1] if state.trials and state.stage == "compacting" else None
+    if last is None or last.discarded or (state.wants_trial and state.is_done(last)):
+        return None
+    return last.number
+
+
+def abandon(state: State, reason: object) -> list[e.Event]:
+    if state.stage in ("complete", "abandoned"):
+        raise ConflictError(f"Test {state.id} is already {state.status}.")
+    return [e.Abandoned(reason=reason_text(reason))]
+
+
+def follow_on(state: State, last: e.Event, *, pan_is_clear: bool = True) -> list[e.Event]:
+    """What needs no answer: the last dry weight completes a test that has found its peak."""
+    dried = state.stage == "weighing" and place(state) == "next_trial"
+    if not dried or not isinstance(last, e.Weighed | e.WeightAccepted | e.WeightReplaced):
+        return []
+    if state.wet_tins or drying.still_drying(state) or advice.need(state) != "done":
+        return []
+    return [e.Completed() if pan_is_clear else e.PanAwaited()]

@@ -1,0 +1,1 @@
+"""Which blows a layer gets, and which it got."""

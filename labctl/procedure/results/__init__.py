@@ -1,0 +1,1 @@
+"""What a test's state says to its readers."""

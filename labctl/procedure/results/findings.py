@@ -1,0 +1,160 @@
+"""Every way in which a test departed from its method."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from labctl.analysis import Finding
+from labctl.procedure.machine.events import Weight
+from labctl.procedure.machine.state import Answer, Layer, Slot, State, Trial
+from labctl.procedure.ramming.blows import is_bad_drop
+from labctl.procedure.results.history import describe, load_name
+from labctl.procedure.water.drying import MOST_LOSS_PCT, losses_g
+from labctl.procedure.weighing import amended_weights
+
+_FINEST_NEEDED_G = Decimal("0.01")
+
+
+def blows_of(state: State, layer: Layer) -> int:
+    """A hand rammer's blows are the operator's word."""
+    return state.method.blows if layer.mode == "manual" and layer.ended else len(layer.drops_mm)
+
+
+def weights_of(trial: Trial) -> Iterator[tuple[str, Weight]]:
+    """A trial's weights, each with its name in plain words."""
+    named = [("the empty mould", trial.mould), ("the full mould", trial.specimen)]
+    for tin in trial.tins:
+        named += [(f"{how} tin {tin.id}", getattr(tin, how)) for how in ("empty", "wet", "dry")]
+    return ((name, weight) for name, weight in named if weight)
+
+
+def findings(state: State) -> list[Finding]:
+    return [
+        *_curing(state),
+        *_ramming(state),
+        *_weighing(state),
+        *_doubts(state),
+        *_drying(state),
+        *_paperwork(state),
+    ]
+
+
+def _paperwork(state: State) -> Iterator[Finding]:
+    for used, day in state.equipment:
+        if used.is_overdue(day):
+            text = f"{used.name} was used on {day}, but its calibration was due on {used.calibration_due}."
+            yield Finding("calibration-overdue", "warning", text)
+    for event, stamp in state.amendments:
+        yield Finding("value-amended", "info", f"{stamp.at:%Y-%m-%d}: {describe(state, event)}")
+    yield from amended_weights.findings(state)
+
+
+def _curing(state: State) -> Iterator[Finding]:
+    wanted_h = state.plan.curing_h
+    for trial in state.kept:
+        if not wanted_h or trial.first_layer is None:
+            continue
+        hours = trial.first_layer.hours_since(trial.mixed)
+        if hours is None:
+            text = f"Trial {trial.number}: the computer's clock was set back, so the curing time is unknown."
+            yield Finding("curing-time-unknown", "warning", text)
+        elif round(hours, 1) < wanted_h:
+            text = f"Trial {trial.number} cured for {hours:.1f} h after mixing, less than {wanted_h:g} h."
+            yield Finding("curing-short", "warning", text)
+
+
+def _ramming(state: State) -> Iterator[Finding]:
+    method = state.method
+    if any(layer.mode == "manual" for trial in state.kept for layer in trial.layers):
+        yield Finding("blows-not-measured", "info", "Rammed by hand: blows and drops were not measured.")
+    unmeasured = 0
+    for trial in state.kept:
+        where = f"Trial {trial.number}"
+        if trial.counter_lost or trial.counter_unread:
+            text = (
+                f"{where}: the blow counter could not be followed throughout, so its blows are not certain."
+            )
+            yield Finding("effort-unknown", "warning", text)
+        if trial.rammer_lent:
+            text = f"{where} was interrupted, and another test used the rammer before it was finished."
+            yield Finding("trial-interrupted", "warning", text)
+        if trial.stray_blows:
+            text = (
+                f"{where}: the rammer struck before its first layer was started (blows: {trial.stray_blows})."
+            )
+            yield Finding("blows-before-layer", "warning", text)
+        for number, layer in enumerate(trial.layers, 1):
+            if layer.ended and (blows := blows_of(state, layer)) != method.blows:
+                text = f"{where}, layer {number} had {blows} blows instead of {method.blows}."
+                yield Finding("blows-differ", "warning", text)
+        drops_mm = [drop for layer in trial.layers for drop in layer.drops_mm]
+        unmeasured += drops_mm.count(None)
+        if bad := [drop for drop in drops_mm if drop and is_bad_drop(method, drop)]:
+            text = (
+                f"{where}: {len(bad)} of {len(drops_mm)} drops were outside {method.rammer.drop_mm:g} ± "
+                f"{method.rammer.drop_tolerance_mm:g} mm (from {min(bad):g} to {max(bad):g} mm)."
+            )
+            yield Finding("drops-out-of-tolerance", "warning", text)
+    if unmeasured:
+        yield Finding("drops-not-measured", "info", f"The height of {unmeasured} blows was not measured.")
+
+
+def _weighing(state: State) -> Iterator[Finding]:
+    for trial in state.trials:
+        if trial.discarded:
+            yield Finding("trial-discarded", "info", f"Trial {trial.number} was discarded. {trial.discarded}")
+    seen: list[Weight] = []
+    for trial in state.kept:
+        for name, weight in weights_of(trial):
+            if weight.typed and not any(weight is other for other in seen):  # trials share the mould's
+                seen.append(weight)
+                text = f"Trial {trial.number}: {name} ({weight.grams} g) was typed by hand: {weight.typed}"
+                yield Finding("weight-typed", "warning", text)
+    tins = [tin for trial in state.kept for tin in trial.tins]
+    steps_g = [weight.resolution_g for tin in tins for weight in (tin.empty, tin.wet, tin.dry) if weight]
+    if steps_g and max(steps_g) > _FINEST_NEEDED_G:
+        text = (
+            f"Tins were weighed to {max(steps_g)} g, not {_FINEST_NEEDED_G} g: water contents are less exact."
+        )
+        yield Finding("tin-balance-coarse", "warning", text)
+
+
+def _doubts(state: State) -> Iterator[Finding]:
+    def kept(answers: tuple[Answer, ...]) -> Iterator[tuple[Answer, Slot, str]]:
+        for answer in answers:
+            slot = answer.doubt.slot
+            if not slot.trial or not state.trial(slot.trial).discarded:
+                yield answer, slot, f"Trial {slot.trial}: the" if slot.trial else "The"
+
+    for (doubt, weight, in_time), slot, the in kept(state.accepted):
+        text = (
+            f"{the} operator accepted a weight after this: {doubt.why} "
+            f"It was taken as {weight.grams} g, for {load_name(state, slot)}."
+        )
+        is_settled = in_time and doubt.why.key != "doubt.other_mould"
+        yield Finding("weight-questioned", "info" if is_settled else "warning", text)
+    for (doubt, _, in_time), slot, the in kept(state.repeated):
+        if doubt.why.key == "doubt.changed" or not in_time:  # the second load may not have been the first
+            when = "" if in_time else ", some time"
+            text = f"{the} operator weighed {load_name(state, slot)} again{when} after this: {doubt.why}"
+            yield Finding("weight-repeated", "info" if in_time else "warning", text)
+    for doubt in state.doubts:
+        text = f"The weight of {load_name(state, doubt.slot)} is in doubt, and was not checked: {doubt.why}"
+        yield Finding("weight-in-doubt", "warning", text)
+
+
+def _drying(state: State) -> Iterator[Finding]:
+    least_hours = state.method.oven.least_hours
+    for drying in state.dryings:
+        if drying.hours is None:
+            text = "The computer's clock was set back while the tins dried, so the drying time is unknown."
+            yield Finding("drying-time-unknown", "warning", text)
+        elif drying.hours < least_hours:
+            text = f"The last tin dried for {drying.hours:.1f} h, less than {least_hours:g} h."
+            yield Finding("drying-short", "warning", text)
+    for slot, lost_g in losses_g(state).items():
+        change, so = ("lost", "It may not have been dry") if lost_g > 0 else ("gained", "One may be wrong")
+        text = (
+            f"Trial {slot.trial}: tin {state.tin(slot).id} {change} {abs(lost_g)} g between its "
+            f"last two weighings, more than {MOST_LOSS_PCT} % of its dry soil. {so}."
+        )
+        yield Finding("mass-not-constant", "warning", text)

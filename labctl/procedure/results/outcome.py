@@ -1,0 +1,43 @@
+"""Hands a test's trials to the analysis, with the findings on its conduct."""
+
+from dataclasses import replace
+
+from labctl import analysis
+from labctl.procedure.machine.state import State, Trial
+from labctl.procedure.results.findings import findings
+from labctl.procedure.water.added import weighed_tin
+
+
+def result(state: State) -> analysis.Result:
+    if state.approved:
+        return state.approved.result
+    trials = []
+    for trial in state.trials:
+        tins = [weighed for tin in trial.tins if (weighed := weighed_tin(tin))]
+        if trial.mould and trial.soil_g and tins:
+            measured = analysis.Trial.from_masses(
+                trial.number,
+                float(trial.soil_g),
+                state.mould_of(trial).volume_cm3,
+                tins,
+                float(trial.mould.grams),
+            )
+            trials.append(replace(measured, left_out=trial.discarded or trial.left_out))
+    plan = state.plan
+    return analysis.analyse(
+        trials, method=state.method, gs=plan.gs, sample=plan.sample, findings=findings(state)
+    )
+
+
+def energy_kj_m3(state: State, trial: Trial) -> float | None:
+    """The energy really delivered. It is unknown if any blow was not counted, or its height not measured."""
+    drops_mm = [drop for layer in trial.layers for drop in layer.drops_mm]
+    if (
+        not drops_mm
+        or None in drops_mm
+        or trial.counter_lost
+        or any(x.mode == "manual" for x in trial.layers)
+    ):
+        return None
+    joules = state.method.rammer.mass_kg * 9.80665 * sum(drop or 0 for drop in drops_mm) / 1000
+    return 1000 * joules / state.mould_of(trial).volume_cm3

@@ -1,0 +1,1 @@
+"""Whether a weight can be believed."""

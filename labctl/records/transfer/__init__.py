@@ -1,0 +1,1 @@
+"""Records taken elsewhere: `labctl backup`, `restore` and `copy`."""

@@ -1,0 +1,1 @@
+"""The charts, which serve the pages and the PDF alike."""

@@ -1,0 +1,1 @@
+"""Which letters this computer can print."""

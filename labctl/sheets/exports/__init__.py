@@ -1,0 +1,1 @@
+"""The XLSX and CSV that labctl itself writes, read back."""

@@ -1,0 +1,120 @@
+"""Which records of a table make a test, and which of those make a trial."""
+
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from labctl.errors import InputError
+from labctl.sheets.cells.headings import OF_A_TRIAL
+from labctl.sheets.tables.columns import Column, Columns
+from labctl.sheets.tables.table import Block
+
+DENSITIES = ("mould_soil", "soil", "bulk_density", "dry_density")
+
+
+class Part(NamedTuple):
+    """What one table says about one trial."""
+
+    columns: Columns
+    records: list[int]
+    label: str
+
+
+def _filled_down(cells: list[str]) -> list[str]:
+    last = ""
+    return [last := cell or last for cell in cells]
+
+
+class Table:
+    def __init__(self, block: Block, columns: Columns) -> None:
+        self.block, self.columns = block, columns
+        self._density = next((columns[name][0] for name in DENSITIES if name in columns), None)
+        # A form has room for more trials than were run, and its formulas there give 0 or an error.
+        of_a_trial = [column for name in OF_A_TRIAL & columns.keys() for column in columns[name]]
+        raw = [c for c in of_a_trial if c.quantity in ("mould_soil", "tin_wet", "tin_dry")]
+        self.unused = [
+            record
+            for record in range(len(block.places))
+            if not (raw and raw[0].values[record])
+            and not any(c.values[record] for c in raw)
+            and not any(self._holds(c, record, bool(raw)) for c in of_a_trial if c.quantity != "tin_mass")
+        ]
+        if "trial" not in columns:
+            for name in ("test", "sample"):
+                if name in columns and self._counts_trials(columns[name][-1]):
+                    columns["trial"] = [columns[name].pop()]
+                    columns["trial"][0].quantity = "trial"
+                    if not columns[name]:
+                        del columns[name]
+                    break
+
+    @staticmethod
+    def _holds(column: Column, record: int, derived: bool) -> bool:
+        value = column.values[record]
+        return bool(value) and (not derived or (value or 0) > 0)
+
+    def _counts_trials(self, column: Column) -> bool:
+        """Many sheets write "Sample No." or "Test No." over the numbers of one test's trials."""
+        labels = _filled_down(column.cells)
+        if column.heading.doubt < 0 or len(set(labels)) < 2:
+            return False
+        runs = [list(run) for _, run in groupby(range(len(labels)), labels.__getitem__)]
+        if column.quantity == "sample" and len(runs) > len(set(labels)):
+            return False  # the rows of several tests, interleaved
+        if column.quantity == "test" and "sample" not in self.columns and len(runs) > len(set(labels)):
+            return False
+        if not self._density:
+            return max(map(len, runs)) <= 3
+        cells = self._density.cells
+        return all(len({cells[record] for record in run} - {""}) <= 1 for run in runs)
+
+    def tests(self) -> dict[tuple[str, ...], list[int]]:
+        """The records of each test, under its name and its method."""
+        names = ("location", "sample", "test", "chainage")
+        naming = [_filled_down(column.cells) for name in names for column in self.columns.get(name, ())]
+        count = len(self.block.places)
+        titles = (
+            [" ".join(filter(None, key)) for key in zip(*naming, strict=True)] if naming else [""] * count
+        )
+        methods = self.columns["method"][0].cells if "method" in self.columns else [""] * count
+        unused, stated = set(self.unused), dict[str, str]()
+        found: dict[tuple[str, ...], list[int]] = {}
+        for record, (title, method) in enumerate(zip(titles, methods, strict=True)):
+            if method:
+                stated[title] = method
+            if record not in unused:
+                found.setdefault((title, method or stated.get(title, "")), []).append(record)
+        return found
+
+    def trials(self, records: list[int]) -> list[Part]:
+        columns = self.columns
+        if "trial" in columns:
+            cells = columns["trial"][0].cells
+            if not cells[records[0]]:
+                raise InputError(f"{columns['trial'][0].place(records[0])}: the trial has no number.")
+            numbered: dict[str, list[int]] = {}
+            label = ""
+            for record in records:
+                label = cells[record] or label
+                numbered.setdefault(label, []).append(record)
+            return [Part(columns, same, label) for label, same in numbered.items()]
+        marker = self._density or next(iter(columns.get("mean_water_content", ())), None)
+        if not marker:
+            return [Part(columns, [record], "") for record in records]
+        values = marker.values
+        # With tins, a mass may be written again for each. Two trials that weigh the same are rarer.
+        repeats = sum(values[a] is not None and values[a] == values[b] for a, b in pairwise(records))
+        has_tins = "tin_wet" in columns or "tin" in columns
+        repeated = has_tins and repeats * 3 > len(records)
+        blanks = sum(values[record] is None for record in records)
+        parts: list[Part] = []
+        for record in records:
+            if values[record] is None:
+                # One gap among many figures is a missing figure, not a second tin.
+                same = blanks * 3 > len(records)
+            else:
+                same = repeated and bool(parts) and values[record] == values[parts[-1].records[0]]
+            if same and parts:
+                parts[-1].records.append(record)
+            else:
+                parts.append(Part(columns, [record], ""))
+        return parts

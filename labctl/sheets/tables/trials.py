@@ -1,0 +1,176 @@
+"""Makes trials from a table's figures. Raw masses win, and what follows from them is checked."""
+
+from labctl.analysis import Finding, Masses, Tin, Trial, dry_density
+from labctl.errors import InputError
+from labctl.sheets.cells.captions import NO
+from labctl.sheets.tables.cross_checks import cells_of, disagreements, one_cell, rounding
+from labctl.sheets.tables.grouping import Part
+
+_CONSTANTS = 6e-4  # sheets use 9.81 for g and 62.4 for water
+
+
+class Trials:
+    """Makes one test's trials in turn. A mould's mass and volume hold until the sheet gives others."""
+
+    def __init__(self, present: set[str], mould_g: float | None, volume_cm3: float | None) -> None:
+        self.findings: list[Finding] = []
+        self.mould_g, self.volume_cm3 = mould_g, volume_cm3
+        self._present = present
+
+    def make(self, number: int, parts: list[Part]) -> Trial:
+        present = self._present
+        if "mould" in present and (cell := one_cell(parts, "mould")):
+            self.mould_g = cell[0].need(cell[1])
+        if "volume" in present and (cell := one_cell(parts, "volume")):
+            self.volume_cm3 = cell[0].need(cell[1])
+        tins = self._tins(number, parts) if "tin_wet" in present else {}
+        water_pct = self._water(number, parts, list(tins.values()))
+        masses = self._masses(number, parts)
+        if masses:
+            bulk = masses.soil_g / masses.volume_cm3
+            if "bulk_density" in present:
+                self.findings += disagreements(parts, "bulk_density", bulk, bulk * _CONSTANTS)
+        elif cell := one_cell(parts, "bulk_density"):
+            bulk = cell[0].need(cell[1])
+        elif cell := one_cell(parts, "dry_density"):
+            bulk = None
+            dry = cell[0].need(cell[1])
+        else:
+            raise self._missing(
+                number, parts, ("mould_soil", "soil", "bulk_density", "dry_density"), "density"
+            )
+        if bulk is not None:
+            dry = dry_density(bulk, water_pct)
+            if "dry_density" in present:
+                # The sheet may have worked from its own rounded figures, or from each tin alone.
+                slack = dry * _CONSTANTS + rounding(parts, "bulk_density")
+                slack += dry * rounding(parts, "water_content", "mean_water_content") / 100
+                others = [dry_density(bulk, pct) for _, pct in tins.values()]
+                self.findings += disagreements(parts, "dry_density", dry, slack, others)
+        reason = self._left_out(parts) if "left_out" in present else None
+        try:
+            return Trial(number, water_pct, dry, tuple([tin for tin, _ in tins.values()]), reason, masses)
+        except InputError as error:
+            raise InputError(f"{_place(parts)}: {error}") from None
+
+    def _tins(self, number: int, parts: list[Part]) -> dict[int, tuple[Tin, float]]:
+        tins: dict[int, tuple[Tin, float]] = {}
+        for columns, records, _ in parts:
+            wets, drys, empties = (columns.get(name, ()) for name in ("tin_wet", "tin_dry", "tin_mass"))
+            names = columns.get("tin", ())
+            for slot, (wet, dry, empty) in enumerate(zip(wets, drys, empties, strict=False)):
+                for record in records:
+                    if wet.values[record] is None and dry.values[record] is None:
+                        continue
+                    name = (slot < len(names) and names[slot].cells[record]) or f"{number}.{len(tins) + 1}"
+                    # One tin used for every trial may be weighed once, in a merged cell.
+                    weighed = record
+                    if empty.values[record] is None and sum(map(bool, empty.cells[:50])) == 1 and not names:
+                        weighed = 0
+                    tin_g, wet_g, dry_g = empty.need(weighed), wet.need(record), dry.need(record)
+                    if dry_g > wet_g:
+                        raise InputError(
+                            f"{dry.place(record)}: tin {name} weighs more dry ({dry_g:g} g) than wet "
+                            f"({wet_g:g} g). Are the two columns swapped?"
+                        )
+                    try:
+                        tin = Tin(str(name), tin_g, wet_g, dry_g)
+                    except InputError as error:
+                        raise InputError(f"{dry.place(record)}: {error}") from None
+                    tins[len(tins)] = tin, tin.water_content_pct
+                    if self._present & {"water_mass", "dry_sample", "wet_sample"}:
+                        net = {
+                            "water_mass": wet_g - dry_g,
+                            "dry_sample": dry_g - tin_g,
+                            "wet_sample": wet_g - tin_g,
+                        }
+                        for quantity, grams in net.items():
+                            for column in columns.get(quantity, [])[slot : slot + 1]:
+                                self.findings += disagreements(
+                                    [Part({quantity: [column]}, [record], "")], quantity, grams
+                                )
+        return tins
+
+    def _water(self, number: int, parts: list[Part], tins: list[tuple[Tin, float]]) -> float:
+        each = [pct for _, pct in tins] or self._net_water(parts)
+        if each:
+            mean = sum(each) / len(each)
+            if "water_content" in self._present:
+                self.findings += disagreements(parts, "water_content", mean, 0, each)
+        elif each := [column.need(record) for column, record in cells_of(parts, "water_content")]:
+            mean = sum(each) / len(each)
+            if max(each) - min(each) > max(3, mean / 4):
+                raise InputError(
+                    f"{_place(parts)}: trial {number} has water from {min(each):g} to {max(each):g} %. "
+                    'Number each trial, or give --column "HEADING=ignore".'
+                )
+        elif cell := one_cell(parts, "mean_water_content"):
+            return cell[0].need(cell[1])
+        else:
+            raise self._missing(number, parts, ("tin_wet", "water_content"), "water content")
+        if "mean_water_content" in self._present:
+            self.findings += disagreements(
+                parts, "mean_water_content", mean, rounding(parts, "water_content")
+            )
+        return mean
+
+    def _net_water(self, parts: list[Part]) -> list[float]:
+        """From soil weighed on a tared balance. Beside a tin's mass, such figures may include the tin."""
+        if "dry_sample" not in self._present or "tin_mass" in self._present:
+            return []
+        found = []
+        for columns, records, _ in parts:
+            others = columns.get("wet_sample") or columns.get("water_mass") or []
+            for dry, other in zip(columns.get("dry_sample", ()), others, strict=False):
+                for record in (r for r in records if dry.cells[r] or other.cells[r]):
+                    dry_g = dry.need(record)
+                    water_g = other.need(record) - (dry_g if other.quantity == "wet_sample" else 0)
+                    if water_g < 0 or not dry_g:
+                        raise InputError(f"{dry.place(record)}: the dry soil cannot weigh {dry_g:g} g.")
+                    found.append(100 * water_g / dry_g)
+        return found
+
+    def _masses(self, number: int, parts: list[Part]) -> Masses | None:
+        mould_g, volume_cm3 = self.mould_g, self.volume_cm3
+        if volume_cm3 is None:
+            return None
+        if mould_g is not None and (cell := one_cell(parts, "mould_soil")):
+            full_g = cell[0].need(cell[1])
+            if (soil_g := round(full_g - mould_g, 9)) <= 0:
+                raise InputError(
+                    f"{cell[0].place(cell[1])}: the mould weighs no more with soil ({full_g:g} g) than empty "
+                    f"({mould_g:g} g). Are the two swapped, or in different units?"
+                )
+            if "soil" in self._present:
+                self.findings += disagreements(parts, "soil", soil_g)
+        elif cell := one_cell(parts, "soil"):
+            soil_g = cell[0].need(cell[1])
+        else:
+            return None
+        if not volume_cm3:
+            raise InputError(f"{_place(parts)}: the mould's volume is zero in trial {number}.")
+        return Masses(soil_g, volume_cm3, mould_g)
+
+    def _missing(self, number: int, parts: list[Part], sources: tuple[str, ...], what: str) -> InputError:
+        if what == "density" and self._present & {"mould_soil", "soil"}:
+            if self.volume_cm3 is None:
+                return InputError(f"{_place(parts)}: the mould's volume is not given. Give --volume-cm3.")
+            if self.mould_g is None and "mould_soil" in self._present:
+                return InputError(f"{_place(parts)}: the empty mould's mass is not given. Give --mould-g.")
+        for quantity in sources:
+            for columns, records, _ in parts:
+                if quantity in columns:
+                    return columns[quantity][0].problem(records[0])
+        return InputError(f"{_place(parts)}: trial {number} has no {what}.")
+
+    @staticmethod
+    def _left_out(parts: list[Part]) -> str | None:
+        cells = (
+            c.cells[r] for columns, records, _ in parts for c in columns.get("left_out", ()) for r in records
+        )
+        return next((str(cell) for cell in cells if cell.lower() not in NO), None)
+
+
+def _place(parts: list[Part]) -> str:
+    columns, records, _ = parts[0]
+    return next(iter(columns.values()))[0].place(records[0])

@@ -1,0 +1,155 @@
+"""A station's commands. Every change goes one way: decide, commit, and only then act.
+
+It has no thread, port or clock of its own: it is called with commands, readings and ticks.
+"""
+
+from collections.abc import Callable, Sequence
+
+from labctl.analysis import Method
+from labctl.errors import ConflictError, LabctlError
+from labctl.procedure.machine import events as e
+from labctl.procedure.machine.plan import Plan
+from labctl.procedure.machine.state import State
+from labctl.procedure.machine.transitions import AT_THE_RAMMER, place
+from labctl.procedure.operator import actions, answers
+from labctl.procedure.ramming import blows
+from labctl.procedure.weighing.doubts import InDoubt
+from labctl.records.clock import Clock
+from labctl.records.store import Store
+from labctl.station.control.custody import Custody
+from labctl.station.control.ramming import Ramming
+from labctl.station.control.snapshot import Screen
+from labctl.station.control.weighing import Weighing
+from labctl.station.devices.attached import Devices
+from labctl.station.settings.station_file import Settings
+
+Decision = Callable[[State], Sequence[e.Event]]
+
+_DOUBT_SHOWN_S = 60
+
+
+class Controller:
+    """Used from one thread only: the station's loop."""
+
+    def __init__(
+        self, settings: Settings, devices: Devices, store: Store, clock: Clock, now: Callable[[], float]
+    ) -> None:
+        self._settings, self._devices, self._store = settings, devices, store
+        self._now, self._told_at = now, 0.0
+        self.custody = Custody(settings.name, store, clock, now, self._changed)
+        self.screen = Screen(settings, devices, self.custody)
+        self.weighing = Weighing(devices.scales, self.custody, now, self.tell)
+        self._ramming = Ramming(devices.rammer, self.custody) if devices.rammer else None
+
+    def take_over(self) -> None:
+        if trouble := self.custody.take_over():
+            self.tell(trouble)
+
+    def start(self, plan: Plan, method: Method) -> None:
+        self._make_room()
+        if self._settings.rammer is None:
+            raise self._only_weighs()
+        mould = self._settings.mould_for(method, plan.mould)
+        self.custody.begin(e.Started(plan=plan, method=method, mould=mould, site=self._settings.site()))
+
+    def resume(self, test_id: str, reopen: bool) -> None:
+        self._make_room()
+        state = self._store.load_unattended(test_id)
+        if self._settings.rammer is None and state.stage == "compacting":
+            raise self._only_weighs()
+        events = actions.resume(state, self._settings.site(), reopen=reopen)
+        if self._ramming and state.open_trial and (state.open_trial.layers or self._ramming.link.machine):
+            self._ramming.look_afresh()  # so that the first thing shown has the true count
+            self._ramming.link.wait_until_stopped()  # it may have been found striking
+        self.custody.commit(state, events)
+        if self._ramming:
+            self._ramming.observe()
+
+    def answer(self, step_id: str, value: object) -> None:
+        step = answers.showing(self.custody.running(), step_id)
+        machine = self._ramming.look_afresh() if self._ramming and step.name in AT_THE_RAMMER else None
+        state = self.custody.running()
+        facts = answers.Facts(self.custody.stamp, machine, self._look_at_tins())
+        events = answers.answer(state, step_id, value, facts)
+        must_move = self._settings.rammer is None and isinstance(events[-1], e.TrialWanted)
+        self._commit(state, [*events, e.Paused()] if must_move else events)
+        if must_move:
+            self.tell(self._only_weighs())
+        elif self._ramming and step.name == "add_water":
+            self._ramming.begin_trial()
+
+    def act(self, decision: Decision, test_id: str | None, step_id: str | None = None) -> None:
+        state = self.custody.running(test_id)
+        if step_id is not None:
+            answers.showing(state, step_id)
+        self._commit(state, decision(state))
+
+    def interrupt(self, decision: Decision, test_id: str | None) -> None:
+        """For what may end a layer: first stop the rammer, and count the blows that still fall."""
+        decision(self.custody.running(test_id))  # a refusal disturbs nothing
+        self.halt("paused")
+        if self._ramming and self._ramming.link.wait_until_stopped():
+            self._ramming.observe()
+        self.act(decision, test_id)
+
+    def halt(self, cause: str) -> None:
+        if self.custody.is_busy:
+            if self._ramming:
+                self._ramming.observe(counting_only=True)
+            self.act(lambda state: blows.halt(state, cause), None)
+
+    def tick(self) -> None:
+        """What needs doing whether or not anything was asked."""
+        self.custody.tick(self._look_at_tins)
+        if self._ramming and self._ramming.link.is_lost:
+            self.halt("link")  # or it might start by itself when the link comes back
+        elif self._ramming:
+            self._ramming.tick()
+        self.weighing.tick()
+        self._devices.set_idle(not self.custody.is_busy)
+
+    def leave(self) -> None:
+        if self.custody.is_busy:
+            self.interrupt(actions.pause, None)
+        if self._ramming:
+            self._ramming.leave()
+
+    def tell(self, error: LabctlError) -> None:
+        self.screen.notice, self._told_at = error, self._now()
+
+    def _make_room(self) -> None:
+        self.weighing.stop_waiting()
+        self.custody.must_be_free()
+
+    def _look_at_tins(self) -> dict[str, str]:
+        """Other stations take tins too, and the one on offer must be free."""
+        state = self.custody.state
+        is_naming = state is not None and self.custody.is_busy and place(state) == "name_tin"
+        self.screen.busy_tins = busy = self._store.busy_tins(state) if state and is_naming else {}
+        return busy
+
+    def _commit(self, state: State, events: Sequence[e.Event]) -> None:
+        if events and isinstance(chosen := events[0], e.TinChosen):
+            self._store.must_be_own_tin(state, state.trial(chosen.trial).tins[chosen.index].id)
+        self.weighing.commit(state, events)
+
+    def _changed(self, before: State | None) -> None:
+        """Act on what is now on disk."""
+        state = self.custody.state
+        new_step = (before and (before.id, before.shown)) != (state and (state.id, state.shown))
+        if self._ramming:
+            self._ramming.follow(new_step)
+        if new_step:
+            # A doubt about an earlier load must outlast the steps that follow it within seconds.
+            is_news = isinstance(self.screen.notice, InDoubt) and self._now() - self._told_at < _DOUBT_SHOWN_S
+            if not is_news or (state and place(state) == "check"):
+                self.screen.notice = None
+            if state:
+                self.weighing.begin_step(before, state)
+            self._look_at_tins()
+
+    def _only_weighs(self) -> ConflictError:
+        return ConflictError(
+            f"Station {self._settings.name} is a weighing bench, so trials must be done on another. "
+            "If it has a hand rammer, add `rammer: {map: manual}` to its station file."
+        )

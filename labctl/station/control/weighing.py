@@ -1,0 +1,181 @@
+"""Turns what the pans do into weights, and into doubts about them."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from labctl.errors import LabctlError
+from labctl.procedure.machine import events as e
+from labctl.procedure.machine.fold import apply
+from labctl.procedure.machine.state import Slot, State
+from labctl.procedure.machine.transitions import WEIGHINGS, place, position
+from labctl.procedure.operator import actions, answers
+from labctl.procedure.operator.steps import balance_for
+from labctl.procedure.weighing import doubts, weights
+from labctl.records.entries import DamagedRecord
+from labctl.station.control.custody import Custody
+from labctl.station.devices.attached import LEAST_LOAD_G, Scale
+from labctl.station.pans.hold import Later
+from labctl_drivers import Reading
+
+_RETRY_S = 1
+_LAST_LOAD_S = 5  # a test whose last tin is left on the pan completes after this long
+
+
+@dataclass
+class _Taken:
+    """A load that was captured, with every weight that it has had on the pan."""
+
+    test_id: str
+    slot: Slot
+    weights: list[e.Weight]
+
+
+@dataclass(eq=False)
+class _Waiting:
+    taken: _Taken
+    evidence: doubts.Evidence
+    due_at: float = -math.inf
+    is_told: bool = False
+
+
+class Weighing:
+    def __init__(
+        self,
+        scales: Mapping[str, Scale],
+        custody: Custody,
+        now: Callable[[], float],
+        tell: Callable[[LabctlError], None],
+    ) -> None:
+        self._scales, self._custody, self._now, self._tell = scales, custody, now, tell
+        self._taken: dict[str, _Taken] = {}  # the last on each balance
+        self._evidence: list[_Waiting] = []
+        self._step_began_at = 0.0
+
+    def begin_step(self, before: State | None, state: State) -> None:
+        self._step_began_at, step = self._now(), place(state)
+        # A tin may go on the pan while its number is still being typed.
+        named = before is not None and (place(before), step) == ("name_tin", "weigh_tin")
+        if step in (*WEIGHINGS, "name_tin") and not named:
+            role = balance_for(step)
+            self._scales[role].pan.expect(LEAST_LOAD_G[role])
+
+    def reading(self, role: str, reading: Reading | None) -> None:
+        scale = self._scales[role]
+        if reading is None:
+            scale.pan.lose()
+            return
+        load, afterwards = scale.pan.feed(reading)
+        if afterwards and (taken := self._taken.get(role)):
+            if isinstance(afterwards, Later):
+                taken.weights.append(_weight(scale, afterwards.load))
+                evidence: doubts.Evidence = doubts.Changed(taken.weights[-1], *afterwards[1:])
+            else:
+                evidence = afterwards
+            self._evidence.append(_Waiting(taken, evidence))
+            self._record_evidence()
+        if load and self._custody.is_busy:
+            self._capture(scale, load)
+
+    def type_weight(self, step_id: str, grams: object, reason: object) -> None:
+        """The way out when a balance is down."""
+        state = self._custody.running()
+        role = answers.showing(state, step_id).balance or "tins"
+        scale = self._scales[role]
+        weight = e.Weight(
+            grams=weights.typed_grams(grams),
+            balance=role,
+            resolution_g=scale.settings.resolution_g,
+            typed=actions.reason_text(reason),
+        )
+        events = weights.weigh(state, weight)
+        scale.pan.let_go()  # the load before this one has come off unseen
+        self.commit(state, events)
+
+    def commit(self, state: State, events: Sequence[e.Event]) -> None:
+        """With whatever follows from a weight, in the same transaction."""
+        if len(events) == 1 and state.stage == "weighing":
+            after = apply(state, events[0], state.age.stamp, state.id)
+            events = [*events, *actions.follow_on(after, events[0], pan_is_clear=self._is_clear(state))]
+        self._custody.commit(state, events)
+
+    def tick(self) -> None:
+        self._record_evidence()
+        state = self._custody.state
+        if state and (self._is_clear(state) or self._now() - self._step_began_at > _LAST_LOAD_S):
+            self.stop_waiting()
+
+    def stop_waiting(self) -> None:
+        """Complete a test that only waits for its last tin to come off. The pan is still watched."""
+        state = self._custody.state
+        if state and self._custody.is_busy and state.awaits_pan:
+            self._custody.commit(state, [e.Completed()])
+
+    def _is_clear(self, state: State) -> bool:
+        scale = self._scales["tins"]
+        taken = self._taken.get(scale.role)
+        return not (taken and taken.test_id == state.id and scale.pan.is_holding)
+
+    def _capture(self, scale: Scale, load: Reading) -> None:
+        state = self._custody.running()
+        slot = position(state)
+        if slot.step not in WEIGHINGS or self._scales[balance_for(slot.step)] is not scale:
+            return
+        weight = _weight(scale, load)
+        scale.pan.take(load)
+        self._taken.pop(scale.role, None)
+        events = weights.weigh(state, weight)
+        self._taken[scale.role] = _Taken(state.id, slot, [weight])
+        self.commit(state, events)
+
+    def _record_evidence(self) -> None:
+        """What cannot be recorded now is kept: the records may be down, or its test on another station."""
+        for waiting in list(self._evidence):
+            if self._custody.unsaved or waiting.due_at > self._now():
+                continue
+            waiting.due_at = self._now() + _RETRY_S
+            if self._record(waiting):
+                self._evidence.remove(waiting)
+
+    def _record(self, waiting: _Waiting) -> bool:
+        custody, taken = self._custody, waiting.taken
+        is_here = custody.state is not None and custody.is_busy and custody.state.id == taken.test_id
+        with custody.claimed():
+            try:
+                state = custody.running() if is_here else custody.store.load(taken.test_id)
+            except DamagedRecord as error:  # one spoilt test must not close the bench
+                self._tell(error)
+                return True
+        events = _consider(state, taken, waiting.evidence)
+        if not events:
+            return True
+        is_recorded = is_here or state.status != "running"
+        if is_here:
+            custody.commit(state, events)
+        elif is_recorded and not state.approved:
+            is_recorded = custody.add_elsewhere(state, events)
+        can_ask = events[0].later or taken.slot.step == "weigh_dry_tin" or state.can_repeat(taken.slot)
+        if not waiting.is_told and not (is_here and can_ask):
+            key = "check.signed" if state.approved else "check.elsewhere" if can_ask else "check.noted"
+            self._tell(doubts.InDoubt(state, taken.slot, events[0].doubt, key))
+            waiting.is_told = True
+        return is_recorded
+
+
+def _consider(state: State, taken: _Taken, evidence: doubts.Evidence) -> list[e.Doubted]:
+    """Nothing, if that weight has been taken back since, or given up with its test or its revision."""
+    is_kept = state.status != "abandoned" and taken.slot.trial <= len(state.trials)
+    if not is_kept or state.weight(taken.slot) not in taken.weights:
+        return []
+    return doubts.consider(state, taken.slot, evidence)
+
+
+def _weight(scale: Scale, load: Reading) -> e.Weight:
+    assert load.grams is not None
+    return e.Weight(
+        grams=load.grams,
+        balance=scale.role,
+        resolution_g=scale.settings.resolution_g,
+        frame=load.raw.decode("latin-1"),
+        instrument=scale.link.recognition.instrument,
+    )

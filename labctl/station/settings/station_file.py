@@ -1,0 +1,224 @@
+"""The station file."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from decimal import Decimal
+from itertools import combinations
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, ValidationInfo, model_validator
+
+import labctl_drivers as drivers
+from labctl.analysis import Method
+from labctl.errors import InputError
+from labctl.letterhead import Letterhead
+from labctl.procedure.machine.events import Equipment, RammerMode, Site
+from labctl.procedure.machine.plan import Mould, Name, Record
+from labctl.station.port_claims import same_port
+from labctl.station.settings.register_map import RegisterMap, load_map
+from labctl.yaml_files import load_model
+
+ROLE_NAMES = {"mould": "Mould balance", "tins": "Tin balance", "rammer": "Rammer"}
+
+
+def _port(text: str) -> str:
+    drivers.check_port(text)
+    return text
+
+
+def _framing(text: str) -> str:
+    drivers.check_framing(text)
+    return text
+
+
+def _protocol(name: str) -> str:
+    if name not in drivers.PROTOCOLS:
+        raise ValueError(f"expected one of {', '.join(drivers.PROTOCOLS)}")
+    return name
+
+
+def _balance_port(text: str) -> str:
+    drivers.check_port(text, modbus=False)
+    return text
+
+
+Trace = Callable[[str, bytes], None]
+Port = Annotated[str, AfterValidator(_port)]
+
+
+class Calibrated(Record):
+    id: Name | None = None
+    calibration_due: date | None = None
+
+
+class Line(Calibrated):
+    baud: int | None = Field(None, ge=110, le=1_000_000)
+    framing: Annotated[str, AfterValidator(_framing)] | None = None
+
+
+class BalanceSettings(Line):
+    port: Annotated[str, AfterValidator(_balance_port)]
+    protocol: Annotated[str, AfterValidator(_protocol)]
+    capacity_g: Decimal = Field(gt=0, le=1_000_000)
+    resolution_g: Decimal = Field(ge=Decimal("0.00001"), le=100)
+    timeout_s: float = Field(1, gt=0, le=60)
+    serial: Name | None = None  # what it must say that it is
+    unit: str | None = None
+    pattern: str | None = Field(None, max_length=500)
+    poll: str | None = Field(None, max_length=100)
+
+    @model_validator(mode="after")
+    def _driver_agrees(self) -> Self:
+        self.driver()
+        return self
+
+    def driver(self, trace: Trace | None = None) -> drivers.Balance:
+        given = self.model_dump(include={"baud", "framing", "timeout_s", "unit", "pattern", "poll"})
+        return drivers.Balance(self.port, self.protocol, trace=trace, **given)
+
+
+class Balances(Record):
+    mould: BalanceSettings | None = None
+    tins: BalanceSettings
+
+
+class RammerSettings(Line):
+    map: Name = "standard"
+    registers: RegisterMap | None = None  # the map file's content, so that each test keeps a copy
+    port: Port | None = None
+    unit: int = Field(1, ge=0, le=255)
+    echo: bool = False
+    timeout_s: float = Field(0.5, gt=0, le=5)
+    watchdog_s: float = Field(3, ge=0.5, le=60)
+    poll_s: float = Field(0.05, ge=0.0005, le=0.4)
+    quiet_s: float = Field(4, gt=0, le=60)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _read_map(cls, given: Any, info: ValidationInfo) -> Any:
+        name = given.get("map", "standard") if isinstance(given, dict) else None
+        if not isinstance(name, str) or name in ("standard", "manual") or "registers" in given:
+            return given
+        try:
+            return given | {"registers": load_map(name, info.context or Path())}
+        except InputError as error:
+            raise ValueError(f"map: {error}") from None
+
+    @model_validator(mode="after")
+    def _has_port(self) -> Self:
+        if self.map != "manual" and self.port is None:
+            raise ValueError("expected a port, or `map: manual` for a hand rammer")
+        if self.map != "manual":
+            self.driver()
+        return self
+
+    def driver(self, trace: Trace | None = None) -> drivers.Rammer:
+        return drivers.Rammer(str(self.port), unit=self.unit, trace=trace, **self._line)
+
+    def meters(self, trace: Trace | None = None) -> drivers.Meters:
+        return drivers.Meters(str(self.port), trace=trace, **self._line)
+
+    @property
+    def _line(self) -> dict[str, Any]:
+        return self.model_dump(include={"baud", "framing", "timeout_s", "echo"})
+
+    @property
+    def mode(self) -> RammerMode:
+        return "manual" if self.map == "manual" else "watched" if self.registers else "standard"
+
+
+class Capture(Record):
+    settle_s: float = Field(0.5, ge=0, le=60)
+    poll_s: float = Field(0.05, ge=0.0005, le=5)
+
+
+class Settings(Record):
+    name: Name
+    simulated: bool = False
+    balances: Balances
+    rammer: RammerSettings | None = None  # without one, this is a weighing bench
+    capture: Capture = Capture()
+    moulds: tuple[Mould, ...] = ()
+    oven: Calibrated = Calibrated()
+    laboratory: Letterhead | None = None
+
+    @model_validator(mode="after")
+    def _ports_are_apart(self) -> Self:
+        mould, tins = self.balances.mould, self.balances.tins
+        if mould and same_port(mould.port) == same_port(tins.port) and mould != tins:
+            raise ValueError("balances: two balances on one port must be one balance, with the same settings")
+        if self.rammer and mould is None:
+            raise ValueError("balances.mould: missing; a station with a rammer needs it")
+        if self.machine and same_port(str(self.machine.port)) in (
+            same_port(b.port) for b in self.by_role.values()
+        ):
+            raise ValueError("rammer.port: expected a port of its own, not a balance's")
+        return self
+
+    @property
+    def machine(self) -> RammerSettings | None:
+        """The rammer, if there is a link to it."""
+        return self.rammer if self.rammer and self.rammer.mode != "manual" else None
+
+    @property
+    def by_role(self) -> dict[str, BalanceSettings]:
+        return {role: balance for role, balance in self.balances if balance}
+
+    @property
+    def ports(self) -> set[str]:
+        return {str(device.port) for device in (*self.by_role.values(), self.machine) if device}
+
+    @property
+    def equipment(self) -> dict[str, Equipment]:
+        parts: dict[str, Calibrated | None] = {**self.by_role, "rammer": self.rammer, "oven": self.oven}
+        kinds = ROLE_NAMES | {"oven": "Oven"}
+        return {
+            role: Equipment(kind=kinds[role], id=part.id, calibration_due=part.calibration_due)
+            for role, part in parts.items()
+            if part
+        }
+
+    def overdue(self, day: date) -> list[str]:
+        moulds = [Equipment(kind="Mould", id=m.id, calibration_due=m.calibration_due) for m in self.moulds]
+        return [
+            f"{each.name} was due for calibration on {each.calibration_due}."
+            for each in (*self.equipment.values(), *moulds)
+            if each.is_overdue(day)
+        ]
+
+    def site(self) -> Site:
+        return Site(
+            name=self.name,
+            simulated=self.simulated,
+            rammer=self.rammer.mode if self.rammer else "manual",
+            settings=self.model_dump(mode="json", exclude_none=True),
+            equipment=self.equipment,
+        )
+
+    def mould_for(self, method: Method, mould_id: str | None) -> Mould:
+        """The mould named, or else the only one of the method's size, or else a nominal one."""
+        nominal_cm3 = method.mould.volume_cm3
+        fitting = [mould for mould in self.moulds if mould.is_size(nominal_cm3)]
+        chosen = [mould for mould in fitting if mould_id in (None, mould.id)]
+        if len(chosen) == 1:
+            return chosen[0]
+        if mould_id is None and not fitting:
+            return Mould(volume_cm3=nominal_cm3)
+        names = ", ".join(str(mould.id) for mould in fitting) or "the station file lists none"
+        raise InputError(f"mould: name one of this station's {nominal_cm3:g} cm³ moulds ({names}).")
+
+
+def load_settings(path: Path) -> Settings:
+    return load_model(path, Settings, context=path.parent)
+
+
+def must_be_apart(stations: Sequence[Settings]) -> None:
+    """No two stations may share a name or a port."""
+    for one, other in combinations(stations, 2):
+        if one.name == other.name:
+            raise InputError(f"Two station files have the name {one.name}. Give each its own.")
+        if shared := [port for port in sorted(one.ports) if same_port(port) in map(same_port, other.ports)]:
+            raise InputError(
+                f"Stations {one.name} and {other.name} both name port {shared[0]}. Give each its own."
+            )

@@ -1,0 +1,146 @@
+"""No sequence of answers and readings reaches an illegal state, and the journal always replays to it."""
+
+import json
+from contextlib import suppress
+
+from hypothesis import settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
+
+from labctl.errors import LabctlError
+from labctl.procedure.machine.state import Slot
+from labctl.procedure.machine.transitions import place
+from labctl.procedure.operator import actions, answers, steps
+from labctl.procedure.ramming import blows
+from labctl.records.entries import replay, seal
+from tests.support.desk import Desk
+
+WORDS = ["ok", "too_high", "too_low", "continue", "finish", "accept", "retry", "redo_trial", "1", "2", "3"]
+VALUES = st.sampled_from([*WORDS, True, False]) | st.text(max_size=3) | st.floats() | st.integers(0, 3000)
+RAMMERS = ["standard", "standard", "watched", "manual"]
+
+
+class AnySequence(RuleBasedStateMachine):
+    @initialize(
+        rammer=st.sampled_from(RAMMERS),
+        tins=st.sampled_from([1, 2]),
+        samples=st.sampled_from(["single", "separate"]),
+        constant_mass=st.booleans(),
+        start=st.sampled_from(["weigh_mould", "compact", "weigh_tin", "next_trial", "weigh_dry_tin"]),
+    )
+    def begin(self, rammer, tins, samples, constant_mass, start):
+        plan = {"tins_per_trial": tins, "samples": samples, "constant_mass": constant_mass, "curing_h": 16}
+        self.desk = Desk(rammer=rammer, count=2**32 - 40, **plan).until(start)
+
+    def attempt(self, decide):
+        """A refusal is fine. Any other exception, from the decision or from the fold, fails the test."""
+        with suppress(LabctlError):
+            decide()
+
+    @rule(count=st.integers(1, 12))
+    def work_properly(self, count):
+        for _ in range(count):
+            self.attempt(self.desk.advance)
+
+    @precondition(lambda self: self.desk.step)
+    @rule(value=VALUES, interlock=st.sampled_from([None, None, "unclamped"]))
+    def answer_anything(self, value, interlock):
+        self.attempt(lambda: self.desk.answer(value, interlock=interlock))
+
+    @precondition(lambda self: self.desk.step and self.desk.step.choices)
+    @rule(pick=st.integers(0, 5))
+    def choose(self, pick):
+        choices = self.desk.step.choices
+        self.attempt(lambda: self.desk.answer(choices[pick % len(choices)]))
+
+    @rule(grams=st.decimals(-5, 120, places=2) | st.integers(0, 16000))
+    def weigh_anything(self, grams):
+        self.attempt(lambda: self.desk.weigh(grams))
+
+    @rule(
+        number=st.integers(-2, 30),
+        running=st.booleans(),
+        fault=st.sampled_from([None, "jam", "fault-9"]),
+        serial=st.sampled_from([0, 0, 0, 1]),
+        drops=st.lists(st.sampled_from([None, 310.0, 200.0]), max_size=6),
+    )
+    def rammer_does_anything(self, number, running, fault, serial, drops):
+        self.desk.strike(number, running=running, fault=fault, serial=serial, drops_mm=tuple(drops))
+
+    @rule(which=st.integers(0, 5), number=st.none() | st.integers(0, 6))
+    def interrupt(self, which, number):
+        state = self.desk.state
+        decide = [
+            lambda: actions.pause(state),
+            lambda: actions.weigh_again(state),
+            lambda: actions.weigh_again(state, str(number)),
+            lambda: actions.discard(state, "spilt", number),
+            lambda: blows.halt(state, "stop"),
+            lambda: actions.abandon(state, "wrong soil") if number == 6 else [],
+        ][which]
+        self.attempt(lambda: self.desk.commit(decide()))
+
+    @rule(back=st.integers(1, 5), change=st.sampled_from([-1000, -3, 0, 6, 80]), same_load=st.booleans())
+    def the_pan_tells_of_any_earlier_weight(self, back, change, same_load):
+        state = self.desk.state
+        slots = [Slot("weigh_mould"), *state.all_tins, *state.weighed[-3:]]
+        for trial in state.kept[-2:]:
+            slots.insert(-1, Slot("weigh_specimen", trial.number))
+            slots.insert(-1, Slot("weigh_wet_tin", trial.number) if trial.tins else slots[0])
+        slot = slots[-back % len(slots)]
+        if (weight := state.weight(slot)) and state.status != "abandoned":
+            self.desk.pan_shows(weight.grams + change, slot, same_load=same_load)
+
+    @precondition(lambda self: self.desk.step and self.desk.step.balance)
+    @rule()
+    def leave_a_load_on_the_pan(self):
+        self.attempt(lambda: self.desk.weigh(self.desk.right_grams(), pan_is_clear=False))
+
+    @rule(rammer=st.none() | st.sampled_from(RAMMERS))
+    def restart(self, rammer):
+        site = self.desk.state.site.model_copy(update={"rammer": rammer} if rammer else {})
+        self.attempt(lambda: self.desk.commit(actions.resume(self.desk.state, site, reopen=True)))
+
+    @invariant()
+    def there_is_a_step_exactly_while_it_runs(self):
+        test = json.loads(json.dumps(self.desk.view, allow_nan=False))
+        assert (test["step"] is not None) == (test["status"] == "running")
+
+    @invariant()
+    def the_default_is_a_valid_answer(self):
+        desk, step = self.desk, steps.current(self.desk.state)
+        if step and not step.automatic:
+            assert answers.answer(desk.state, step.id, step.default, answers.Facts(desk.now, desk.machine()))
+
+    @invariant()
+    def the_rammer_is_ordered_only_in_compact(self):
+        state = self.desk.state
+        assert (state.order is not None) == (place(state) == "compact" and state.site.rammer != "manual")
+
+    @invariant()
+    def nothing_impossible_is_recorded(self):
+        state = self.desk.state
+        for trial in state.kept:
+            assert len(trial.layers) <= 3
+            if trial.specimen:
+                assert trial.soil_g > 0
+                assert [layer.ended for layer in trial.layers] == [True] * 3
+            for tin in trial.tins:
+                assert not tin.wet or tin.empty.grams < tin.wet.grams
+                assert not tin.dry or tin.empty.grams < tin.dry.grams <= tin.wet.grams
+        wet = [state.tin(slot).id for slot in state.wet_tins]
+        assert len(wet) == len(set(wet))
+        if state.status == "complete":
+            assert not wet
+
+    def teardown(self):
+        if desk := getattr(self, "desk", None):
+            entries = []
+            for seq, (event, stamp) in enumerate(desk.journal, 1):
+                entries.append(seal("T", seq, entries[-1].hash if entries else "", event, stamp))
+            assert replay("T", entries, entries[-1].hash) == desk.state
+            assert all(sentence.endswith((".", "?")) for sentence in desk.history)
+
+
+TestAnySequence = AnySequence.TestCase
+TestAnySequence.settings = settings(max_examples=120, stateful_step_count=50)

@@ -1,0 +1,148 @@
+"""The manual's links lead somewhere, and its examples work."""
+
+import importlib
+import math
+import re
+import shlex
+import shutil
+import textwrap
+from contextlib import ExitStack
+from decimal import Decimal
+
+import pytest
+import typer
+import yaml
+from typer.testing import CliRunner
+
+from labctl.cli import app
+from labctl.console import languages
+from labctl.methods import load_method
+from labctl.procedure.machine.transitions import diagram
+from labctl.simulation.mishaps import MISHAPS
+from labctl.station.settings.register_map import RegisterMap, load_map
+from labctl.station.settings.station_file import Settings, load_settings
+from labctl.yaml_files import load_model
+from labctl_simulators import SimulatedBalance
+from tests.support.programs import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PYTHON_PAGE = (ROOT / "docs" / "python.md").read_text("utf-8")
+BALANCE = {"protocol": "mt-sics", "capacity_g": 500, "resolution_g": 0.01}
+STATION = {
+    "name": "S",
+    "balances": {"mould": {"port": "COM8", **BALANCE}, "tins": {"port": "COM9", **BALANCE}},
+}
+NEED_ONLY_FILES = {"analyse", "compare", "demo", "field", "report"}
+
+
+def blocks(*kinds):
+    for page in PAGES:
+        text = page.read_text("utf-8")
+        for found in re.finditer(r"^ *```(\w*)\n(.*?)^ *```$", text, re.MULTILINE | re.DOTALL):
+            if found[1] in kinds:
+                line = text.count("\n", 0, found.start()) + 1
+                yield pytest.param(textwrap.dedent(found[2]), id=f"{page.name}:{line}")
+
+
+def command_lines():
+    """Also those after a variable, `sudo` or a folder, and those that start labctl at boot."""
+    before = r'(?:^(?:\w+=\S+ )*|^(?:sudo .*|ExecStart=)?\S*(?:bin/|Scripts\\))labctl |-Argument "'
+    seen = []
+    for block in blocks("sh", "bat", "ini", "powershell"):
+        for number, line in enumerate(re.sub(r"\\\n", " ", block.values[0]).splitlines(), 1):
+            if found := re.search(before, line):
+                rest = line[found.end() :].removesuffix('"' if "-Argument" in found[0] else "")
+                words = shlex.split(re.split(r" [|>] ", rest)[0].replace("\\", "/"), comments=True)
+                if words not in seen:
+                    seen.append(words)
+                    yield pytest.param(words, id=f"{block.id}+{number}")
+
+
+def test_the_state_diagram_is_the_transition_table():
+    assert diagram() in (ROOT / "docs" / "architecture.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    links = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_search_finds_each_kind_of_example():
+    assert len(list(blocks("python"))) >= 5
+    assert len(list(blocks("yaml"))) >= 5
+    assert len(list(command_lines())) >= 20
+
+
+@pytest.mark.parametrize("package", ["labctl", "labctl_drivers", "labctl_simulators"])
+def test_the_public_names_are_those_listed(package):
+    module = importlib.import_module(package)
+    row = re.search(rf"^\| `{package}` \|(.*)", PYTHON_PAGE, re.MULTILINE)[1]
+    assert sorted(re.findall(r"`(\w+)`", row)) == sorted(module.__all__)
+    assert all(hasattr(module, name) for name in module.__all__)
+
+
+def test_every_mishap_is_listed():
+    assert [name for name in MISHAPS if f"`{name}`" not in PYTHON_PAGE] == []
+
+
+@pytest.mark.parametrize("code", list(blocks("python")))
+def test_python_examples_run(code, simulated_station, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    balance, rammer = r'\bBalance\("[^"]+", "([\w-]+)"', r'\bRammer\("[^"]+"'
+    unsimulated = re.search(r"""["'](COM\d|/dev/|usb:|\w+://\w)""", re.sub(f"{balance}|{rammer}", "", code))
+    assert not unsimulated, "this example names an address that no simulator stands in for"
+    with ExitStack() as stack:
+
+        def simulated_balance(found):
+            device = stack.enter_context(SimulatedBalance(found[1], speed=math.inf))
+            device.model.place(Decimal("187.4"))
+            return f"Balance({device.port!r}, {found[1]!r}"
+
+        def simulated_rammer(_):
+            return f"Rammer({simulated_station.open_bench().devices['rammer'].port!r}"
+
+        names = {}
+        exec(re.sub(rammer, simulated_rammer, re.sub(balance, simulated_balance, code)), names)
+        for name, example in names.items():
+            if name.startswith("test_"):
+                example(simulated_station)
+
+
+@pytest.mark.parametrize("text", list(blocks("yaml")))
+def test_yaml_examples_are_valid(text, tmp_path):
+    """An example that shows part of a file is laid over a whole one."""
+    content, path = yaml.safe_load(text), tmp_path / "example.yaml"
+    path.write_text(text, "utf-8")
+    if content.keys() <= RegisterMap.model_fields.keys():
+        load_map(path.name, tmp_path)
+    elif "messages" in content:
+        load_model(path, languages._File, languages._english())
+    elif content.keys() <= Settings.model_fields.keys():
+        shutil.copy(ROOT / "config/labctl_config/maps/example-plc.yaml", tmp_path / "our-machine.yaml")
+        shutil.copy(ROOT / "docs/images/bench.png", tmp_path / "logo.png")
+        balances = STATION["balances"] | content.get("balances", {})
+        path.write_text(yaml.safe_dump(STATION | content | {"balances": balances}), "utf-8")
+        load_settings(path)
+    else:
+        path.write_text(
+            yaml.safe_dump({"id": "own", "title": "Own", "based_on": "is2720-7"} | content), "utf-8"
+        )
+        load_method(str(path))
+
+
+@pytest.mark.parametrize("words", list(command_lines()))
+def test_command_lines_are_understood_and_those_on_examples_run(words, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    command, rest = typer.main.get_command(app), words
+    while hasattr(command, "commands"):
+        command, rest = command.commands[rest[0]], rest[1:]
+    given = command.make_context("labctl", list(rest)).params
+    inputs = [given[each.name] or () for each in command.params if each.param_type_name == "argument"]
+    files = [file for each in inputs for file in (each if isinstance(each, list | tuple) else [each])]
+    if words[0] in NEED_ONLY_FILES and all(str(file).startswith("examples") for file in files):
+        done = CliRunner().invoke(app, words, catch_exceptions=False)
+        assert done.exit_code == (1 if done.output.startswith("FAIL: relative compaction") else 0), (
+            done.output
+        )
