@@ -1,4 +1,4 @@
-"""The manual's links lead somewhere, and its examples work."""
+"""The manual's links and paths lead somewhere, and its examples work."""
 
 import importlib
 import math
@@ -25,8 +25,8 @@ from labctl.yaml_files import load_model
 from labctl_simulators import SimulatedBalance
 from tests.support.programs import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-PYTHON_PAGE = (ROOT / "docs" / "python.md").read_text("utf-8")
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PYTHON_PAGE = (ROOT / "docs/integrator/python.md").read_text("utf-8")
 BALANCE = {"protocol": "mt-sics", "capacity_g": 500, "resolution_g": 0.01}
 STATION = {
     "name": "S",
@@ -58,32 +58,83 @@ def command_lines():
                     yield pytest.param(words, id=f"{block.id}+{number}")
 
 
+def prose(page):
+    return re.sub(r"(?ms)^ *```.*?^ *```$", "", page.read_text("utf-8"))
+
+
+def links(page):
+    found = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose(page))
+    return [((page.parent / file).resolve() if file else page, anchor) for file, anchor in found]
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", prose(page))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def source_paths(page):
+    """What begins with a folder of the repository or of labctl, ends as source does, or is run with -m."""
+    text = page.read_text("utf-8")
+    folders = {each.name for home in (ROOT, ROOT / "labctl") for each in home.iterdir() if each.is_dir()}
+    words = [word for code in re.findall(r"`([^`]+)`", prose(page)) for word in code.split()]
+    for word in words:
+        if re.fullmatch(r"[\w.-][\w./-]*", word):
+            in_folder = "/" in word and word.partition("/")[0] in folders
+            if in_folder or word.endswith(("/", ".py", ".js", ".toml", ".typ", ".jsonl")):
+                yield word
+    for module in re.findall(r"python -m ((?:benchmarks|tests)\.[a-z_.]+)", text):
+        yield f"{module.replace('.', '/')}.py"
+
+
+def listed(module):
+    return re.findall(r"`(\w+)`", re.search(rf"(?m)^\| `{module}` \|(.*)", PYTHON_PAGE)[1])
+
+
 def test_the_state_diagram_is_the_transition_table():
-    assert diagram() in (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    assert diagram() in (ROOT / "docs/contributor/architecture.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_leads_somewhere(page):
-    links = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    assert [(file, anchor) for file, anchor in links(page) if not file.exists()] == []
+    assert [(file, anchor) for file, anchor in links(page) if anchor and anchor not in anchors(file)] == []
+
+
+def test_the_readme_lists_every_page_and_every_picture_is_shown():
+    assert set(PAGES[1:]) <= {file for file, _ in links(PAGES[0])}
+    assert set((ROOT / "docs/images").iterdir()) <= {file for page in PAGES for file, _ in links(page)}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_source_path_exists(page):
+    homes = [ROOT, ROOT / "labctl"]
+    assert [path for path in source_paths(page) if not any((home / path).exists() for home in homes)] == []
 
 
 def test_the_search_finds_each_kind_of_example():
     assert len(list(blocks("python"))) >= 5
     assert len(list(blocks("yaml"))) >= 5
     assert len(list(command_lines())) >= 20
+    assert len([path for page in PAGES for path in source_paths(page)]) >= 30
+    assert len([anchor for page in PAGES for _, anchor in links(page) if anchor]) >= 20
 
 
 @pytest.mark.parametrize("package", ["labctl", "labctl_drivers", "labctl_simulators"])
 def test_the_public_names_are_those_listed(package):
     module = importlib.import_module(package)
-    row = re.search(rf"^\| `{package}` \|(.*)", PYTHON_PAGE, re.MULTILINE)[1]
-    assert sorted(re.findall(r"`(\w+)`", row)) == sorted(module.__all__)
+    assert sorted(listed(package)) == sorted(module.__all__)
     assert all(hasattr(module, name) for name in module.__all__)
 
 
+@pytest.mark.parametrize("name", ["labctl.analysis", "labctl.analysis.units", "labctl.sheets"])
+def test_the_names_listed_from_a_submodule_are_there(name):
+    assert listed(name)
+    assert set(listed(name)) <= set(dir(importlib.import_module(name)))
+
+
 def test_every_mishap_is_listed():
-    assert [name for name in MISHAPS if f"`{name}`" not in PYTHON_PAGE] == []
+    page = (ROOT / "docs/integrator/simulators.md").read_text("utf-8")
+    assert [name for name in MISHAPS if f"`{name}`" not in page] == []
 
 
 @pytest.mark.parametrize("code", list(blocks("python")))
