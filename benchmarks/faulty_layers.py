@@ -33,7 +33,7 @@ FAULTS = [
 
 def ram_layer(station, tally):
     """Answer as a patient operator does, until the layer is over. Returns its record."""
-    test, deadline = station.snapshot["test"], time.monotonic() + 60
+    test, deadline = station.snapshot.test.to_dict(), time.monotonic() + 60
     index = test["step"]["layer"] - 1
     while (step := test["step"])["name"] != "trim" and (step["name"], step["layer"]) != (
         "fill_layer",
@@ -45,7 +45,7 @@ def ram_layer(station, tally):
                 station.answer(step["id"], True if step["name"] == "fill_layer" else "continue")
                 tally["halts"] += step["name"] == "recover"
                 tally["deviations"] += step["default"] == "redo_trial"
-        test = station.next_snapshot(station.snapshot, 0.005)["test"]
+        test = station.next_snapshot(station.snapshot, 0.005).test.to_dict()
     return test["trials"][0]["layers"][index]
 
 
@@ -62,8 +62,8 @@ def ram(wire, seed, layers):
         line.randomise(FAULT_RATE, FAULTS, seed)
         with Station(settings.model_copy(update={"rammer": rammer}), store, Clock()) as station:
             while tally["layers"] < layers:
-                test = station.start(plan_for(soil), load_method("is2720-7"))
-                test = station.type_weight(test["step"]["id"], 4200, "Only the blows are measured.")
+                test = station.start(plan_for(soil), load_method("is2720-7")).to_dict()
+                test = station.type_weight(test["step"]["id"], 4200, "Only the blows are measured.").to_dict()
                 station.answer(test["step"]["id"], 200)
                 for _ in range(3):
                     before = tally["blows"]

@@ -30,7 +30,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, Store(Path(folder)) as store, open_rig(store, soil) as rig:
         for number in range(1, TESTS + 1):
             rig.station.start(plan_for(soil, sample=f"S-{number}"), method)
-            assert rig.finish()["status"] == "complete"
+            assert rig.finish().status == "complete"
             if number in (WARM, TESTS // 2, TESTS):
                 seen[number] = megabytes, threads, files = held()
                 print(f"Test {number}: {megabytes:.1f} MB, {threads} threads, {files} open files", flush=True)

@@ -25,7 +25,7 @@ if __name__ == "__main__":
             for seed in range(TESTS):  # each request is for another test, so that typst cannot reuse a page
                 with open_rig(store, soil, seed=seed, speed=float("inf")) as rig:
                     rig.station.start(plan_for(soil), load_method("is2720-8"))
-                    ids.append(rig.finish()["id"])
+                    ids.append(rig.finish().id)
         with serving("--simulate", "--data", folder) as api:
             waiting = iter(ids * 2)
             print(f"The first PDF after starting: {seconds(partial(fetch, api, waiting), 1):.2f} s")

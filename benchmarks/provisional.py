@@ -71,8 +71,8 @@ def run(case, air_dry_error_pct):
         open_rig(store, soil, seed=seed) as rig,
     ):
         rig.station.start(guessed_plan(soil, seed, air_dry_error_pct), method)
-        evening = rig.work()
-        return score(evening, rig.finish(), soil.peak(method.energy_kj_m3)[1])
+        evening = rig.work().to_dict()
+        return score(evening, rig.finish().to_dict(), soil.peak(method.energy_kj_m3)[1])
 
 
 def report(name, scores):

@@ -47,26 +47,26 @@ def delay_s(page, since, shows):
 
 
 def step_of(station):
-    return station.snapshot["test"]["step"]
+    return station.snapshot.step
 
 
 def captured_at(station):
     times = []
-    with station.subscribed(lambda: station.snapshot["test"]["last_weight"] and times.append(time.time())):
+    with station.subscribed(lambda: station.snapshot.test.last_weight and times.append(time.time())):
         return until(lambda: times)[0]
 
 
 def weight_delays_s(page, station):
     for _ in range(WEIGHTS):
-        station.weigh_again(step_of(station)["id"])
+        station.weigh_again(step_of(station).id)
         yield delay_s(page, captured_at(station), lambda seen: seen["weight"])
 
 
 def blow_delays_s(page, station, rammer, blows):
     for _ in range(LAYERS):
-        step = until(lambda: step_of(station)["name"] == "fill_layer" and step_of(station))
+        step = until(lambda: step_of(station).name == "fill_layer" and step_of(station))
         before, struck = rammer.snapshot().count, []
-        station.answer(step["id"], True)
+        station.answer(step.id, True)
         for blow in range(1, blows + 1):
             until(lambda blow=blow, before=before: rammer.snapshot().count >= before + blow)
             struck.append(time.time())
@@ -87,7 +87,7 @@ def measure(panel, url):
         station.start(plan_for(bench.soil), method)
         page.wait_for_selector("#last b")
         weights = list(weight_delays_s(page, station))
-        station.answer(step_of(station)["id"], step_of(station)["default"])
+        station.answer(step_of(station).id, step_of(station).default)
         return {"weights": weights, "blows": list(blow_delays_s(page, station, bench.rammer, method.blows))}
 
 

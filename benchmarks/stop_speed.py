@@ -21,11 +21,11 @@ GOAL_S = 0.1
 def delays_s(station, bench):
     chance, rammer = random.Random(1), bench.rammer
     test = station.start(plan_for(bench.soil), load_method("is2720-7"))
-    test = station.type_weight(test["step"]["id"], 4200, "Only the stop is measured.")
-    station.answer(test["step"]["id"], 200)
+    test = station.type_weight(test.step.id, 4200, "Only the stop is measured.")
+    station.answer(test.step.id, 200)
     for _ in range(STOPS):
-        step = station.snapshot["test"]["step"]
-        station.answer(step["id"], step["default"])
+        step = station.snapshot.step
+        station.answer(step.id, step.default)
         until(lambda: rammer.snapshot().state.name == "RUNNING")
         time.sleep(chance.uniform(0, 0.1))  # so that stops come at every moment between two polls
         heard, asked_at = len(rammer.stops_heard), time.perf_counter()

@@ -50,7 +50,7 @@ def stored_tests(folder):
         for seed in range(STORED_TESTS):
             with open_rig(store, soil, seed=seed, speed=float("inf")) as rig:
                 rig.station.start(plan_for(soil), load_method("is2720-8"))
-                yield rig.finish()["id"]
+                yield rig.finish().id
 
 
 def load(url, ids, ready, ending, counts):

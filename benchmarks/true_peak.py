@@ -25,7 +25,7 @@ def is_close(case):
         open_rig(store, soil, seed=case[2]) as rig,
     ):
         rig.station.start(plan_for(soil), method)
-        result = rig.finish()["result"]
+        result = rig.finish().to_dict()["result"]
     mdd, omc = soil.peak(method.energy_kj_m3)
     if result["mdd_g_cm3"] is None:
         return False

@@ -2,7 +2,10 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+from pydantic.json_schema import SkipJsonSchema, WithJsonSchema
 
 from labctl.analysis.curve import Curve
 from labctl.analysis.formulas import Voids
@@ -12,6 +15,11 @@ from labctl.errors import InputError
 __all__ = ["Corrected", "Finding", "Reported", "Result", "Side", "Stated", "TrialResult"]
 
 Side = Literal["drier", "wetter"]
+
+# The journal stores a result field by field. These tell the API's document where `to_dict` differs from that.
+_NUMBER: dict[str, Any] = {"type": "number"}
+_WITH_WATER = Field(json_schema_extra={"properties": {"water_content_pct": _NUMBER}})
+_BY_NAME = WithJsonSchema({"type": "object", "properties": dict.fromkeys(Voids._fields, _NUMBER)})
 
 
 @dataclass(frozen=True)
@@ -35,7 +43,7 @@ class TrialResult:
     porosity: float | None
     saturation_pct: float | None
     air_voids_pct: float | None
-    tins: tuple[Tin, ...]
+    tins: tuple[Annotated[Tin, _WITH_WATER], ...]
     left_out: str | None
     masses: Masses | None
 
@@ -100,15 +108,15 @@ class Result:
     trials: tuple[TrialResult, ...]
     mdd_g_cm3: float | None
     omc_pct: float | None
-    optimum: Voids | None
+    optimum: Annotated[Voids, _BY_NAME] | None
     reported: Reported
     reported_also: Reported | None
     rounding: str
     oversize: Corrected | None
     stated: Stated
     findings: tuple[Finding, ...]
-    curve: Curve | None
-    needs: Side | None
+    curve: SkipJsonSchema[Curve | None]
+    needs: SkipJsonSchema[Side | None]
 
     @property
     def is_sound(self) -> bool:
@@ -136,24 +144,18 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The result as JSON holds it."""
-        return {
-            "sample": self.sample,
-            "method": self.method,
-            "gs": self.gs,
-            "gs_assumed": self.gs_assumed,
-            "fit": self.fit,
-            "energy_kj_m3": self.energy_kj_m3,
+        content = {
+            **vars(self),
             "trials": [trial.to_dict() for trial in self.trials],
-            "mdd_g_cm3": self.mdd_g_cm3,
-            "omc_pct": self.omc_pct,
             "optimum": self.optimum._asdict() if self.optimum else None,
             "reported": _plain(self.reported),
             "reported_also": _plain(self.reported_also),
-            "rounding": self.rounding,
             "oversize": self.oversize.to_dict() if self.oversize else None,
             "stated": _plain(self.stated),
             "findings": [_plain(finding) for finding in self.findings],
         }
+        del content["curve"], content["needs"]
+        return content
 
 
 def _plain(record: object) -> dict[str, Any] | None:

@@ -13,8 +13,12 @@ from rich.text import Text
 
 from labctl.cli import typed_commands
 from labctl.cli.display import screen
-from labctl.cli.display.tables import Json, err, out
+from labctl.cli.display.tables import err, out
 from labctl.errors import LabctlError
+from labctl.procedure.operator.steps import Step
+from labctl.procedure.results.view import TestView
+from labctl.procedure.weighing.pan import PanView
+from labctl.station.control.snapshot import Snapshot
 from labctl.station.pans.capture import ADVICE
 from labctl.station.station import Station
 
@@ -33,25 +37,17 @@ def guide(station: Station) -> None:
 def _see_loads_off(station: Station) -> None:
     """The program is about to end, and with it the watch on a load that is still on its pan."""
 
-    def is_loaded(snapshot: Json) -> bool:
-        return any(device.get("holding") for device in snapshot["devices"].values())
+    def is_loaded(snapshot: Snapshot) -> bool:
+        return any(isinstance(device, PanView) and device.holding for device in snapshot.devices.values())
 
     snapshot, deadline = station.snapshot, time.monotonic() + _LAST_LOAD_S
-    if (
-        not snapshot["test"]
-        or snapshot["test"]["status"] not in ("paused", "drying")
-        or not is_loaded(snapshot)
-    ):
+    if not snapshot.test or snapshot.test.status not in ("paused", "drying") or not is_loaded(snapshot):
         return
     out.print("Take the load off the pan.")
     while is_loaded(snapshot) and time.monotonic() < deadline:
         snapshot = station.next_snapshot(snapshot, 0.1)
-    if snapshot["notice"]:
-        err.print(snapshot["notice"], soft_wrap=True)
-
-
-def _is_running(snapshot: Json) -> bool:
-    return bool(snapshot["test"] and snapshot["test"]["step"])
+    if snapshot.notice:
+        err.print(snapshot.notice, soft_wrap=True)
 
 
 class _Screen:
@@ -78,12 +74,12 @@ class _Screen:
     def _draw(self) -> ANSI:
         before, self._shown = self._shown, self._station.snapshot
         app = self._session.app
-        if not _is_running(self._shown):
+        test = self._shown.test
+        if test is None or test.step is None:
             if app.is_running and not app.is_done:
                 app.exit(result="")
             return ANSI("")
-        test = self._shown["test"]
-        if test["last_weight"] and test["last_weight"] != before["test"]["last_weight"]:
+        if test.last_weight and before.test and test.last_weight != before.test.last_weight:
             app.output.bell()
         with self._console.capture() as capture:
             self._console.print(screen.screen(self._shown))
@@ -91,15 +87,13 @@ class _Screen:
                 Text(f"Esc stops the rammer. Ctrl+C pauses. Or type:\n{typed_commands.COMMANDS}", "dim")
             )
             self._console.print(Text(self._complaint, "bold red"))
-        return ANSI(f"{capture.get()}{typed_commands.hint(test['step'])}> ")
+        return ANSI(f"{capture.get()}{typed_commands.hint(test.step)}> ")
 
     def _enter(self, event: KeyPressEvent) -> None:
         line = event.current_buffer.text
         event.current_buffer.reset()
         held = not line and time.monotonic() - self._entered_at < _KEY_REPEAT_S
-        if _is_running(self._shown) and not (
-            held and self._shown["test"]["step"]["name"] in ("fill_layer", "recover")
-        ):
+        if (step := self._shown.step) and not (held and step.name in ("fill_layer", "recover")):
             self._obey(line)
         self._entered_at = time.monotonic()
 
@@ -109,7 +103,7 @@ class _Screen:
     def _obey(self, line: str) -> None:
         self._complaint = ""
         try:
-            typed_commands.obey(self._station, self._shown["test"], line)
+            typed_commands.obey(self._station, self._shown, line)
         except LabctlError as error:
             self._complaint = str(error)
 
@@ -120,16 +114,15 @@ def _line_by_line(station: Station) -> None:
     threading.Thread(target=_read_lines, args=(lines,), daemon=True).start()
     waiting: list[str | None] = []
     snapshot, said = station.snapshot, list[tuple[str, str]]()
-    while _is_running(snapshot):
-        test = snapshot["test"]
-        said = _tell(snapshot, said)
+    while (test := snapshot.test) and test.step:
+        said = _tell(snapshot, test, test.step, said)
         while not lines.empty():
             waiting.append(lines.get())
-        if waiting and (not test["step"]["automatic"] or typed_commands.is_command(waiting[0] or "")):
+        if waiting and (not test.step.automatic or typed_commands.is_command(waiting[0] or "")):
             if (line := waiting.pop(0)) is None:
                 return
             try:
-                typed_commands.obey(station, test, line)
+                typed_commands.obey(station, snapshot, line)
             except LabctlError as error:
                 err.print(str(error), soft_wrap=True)
         snapshot = station.next_snapshot(snapshot, 0.02)
@@ -143,16 +136,15 @@ def _read_lines(lines: queue.SimpleQueue[str | None]) -> None:
     lines.put(None)
 
 
-def _tell(snapshot: Json, said: list[tuple[str, str]]) -> list[tuple[str, str]]:
+def _tell(
+    snapshot: Snapshot, test: TestView, step: Step, said: list[tuple[str, str]]
+) -> list[tuple[str, str]]:
     """Print whatever is new on the screen."""
-    test = snapshot["test"]
-    step, last = test["step"], screen.last_weight(test)
+    last = screen.last_weight(test)
     now = [("", f"Captured {last}")] if last else []
-    now.append(
-        (step["id"], " ".join(filter(None, [f"[{step['name']}]", step["text"], typed_commands.hint(step)])))
-    )
-    if pan := step.get("pan"):
-        now.append((step["id"], f"  {ADVICE[pan['state']]}"))
+    now.append((step.id, " ".join(filter(None, [f"[{step.name}]", step.text, typed_commands.hint(step)]))))
+    if pan := step.pan:
+        now.append((step.id, f"  {ADVICE[pan.state]}"))
     now += [("", trouble) for trouble in screen.troubles(snapshot)]
     for item in now:
         if item not in said:

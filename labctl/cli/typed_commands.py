@@ -2,8 +2,9 @@
 
 import re
 
-from labctl.cli.display.tables import Json
 from labctl.errors import InputError
+from labctl.procedure.operator.steps import Step
+from labctl.station.control.snapshot import Snapshot
 from labctl.station.station import Station
 
 COMMANDS = "again, zero, type GRAMS WHY, pause, discard [trial N] WHY, abandon WHY"
@@ -14,39 +15,41 @@ def is_command(line: str) -> bool:
     return line.strip().lower().partition(" ")[0] in _WORDS
 
 
-def hint(step: Json) -> str:
-    if step["automatic"]:
+def hint(step: Step) -> str:
+    if step.automatic:
         by_step = {"weigh_dry_tin": "Another tin? Type its number", "compact": "Stopped short? Type done"}
-        return by_step.get(step["name"], "") if step["may_answer"] else ""
-    if step["choices"]:
-        return f"{' / '.join(step['choices'])} [{step['default']}]"
-    if step["default"] is True:
+        return by_step.get(step.name, "") if step.may_answer else ""
+    if step.choices:
+        return f"{' / '.join(step.choices)} [{step.default}]"
+    if step.default is True:
         return "Press Enter"
-    return f"{'Grams added' if step['name'] == 'add_water' else 'Tin'} [{step['default']}]"
+    return f"{'Grams added' if step.name == 'add_water' else 'Tin'} [{step.default}]"
 
 
-def obey(station: Station, test: Json, line: str) -> None:
-    """`test` is what was on the screen, so that a line cannot answer a step which nobody has seen."""
-    step, line = test["step"], line.strip()
+def obey(station: Station, shown: Snapshot, line: str) -> None:
+    """`shown` is what was on the screen, so that a line cannot answer a step which nobody has seen."""
+    test, step, line = shown.test, shown.step, line.strip()
     word, _, rest = line.partition(" ")
     match word.lower():
-        case "again":
-            station.weigh_again(step["id"], rest.strip() or None)
-        case "zero":
-            station.zero(rest.strip().lower() or step["balance"] or "")
-        case "type":
-            grams, _, reason = rest.strip().partition(" ")
-            station.type_weight(step["id"], grams, reason)
         case "stop":
             station.stop()
+        case _ if test is None or step is None:
+            return
+        case "again":
+            station.weigh_again(step.id, rest.strip() or None)
+        case "zero":
+            station.zero(rest.strip().lower() or step.balance or "")
+        case "type":
+            grams, _, reason = rest.strip().partition(" ")
+            station.type_weight(step.id, grams, reason)
         case "pause":
-            station.pause(test["id"])
+            station.pause(test.id)
         case "discard":
-            station.discard(test["id"], *_to_discard(rest.strip(), test["trial_in_hand"]))
+            station.discard(test.id, *_to_discard(rest.strip(), test.trial_in_hand))
         case "abandon":
-            station.abandon(test["id"], rest)
-        case _ if line or not step["automatic"]:
-            station.answer(step["id"], _value(step, line))
+            station.abandon(test.id, rest)
+        case _ if line or not step.automatic:
+            station.answer(step.id, _value(step, line))
 
 
 def _to_discard(text: str, in_hand: int | None) -> tuple[str, int | None]:
@@ -63,18 +66,18 @@ def _to_discard(text: str, in_hand: int | None) -> tuple[str, int | None]:
     raise InputError(f"Nothing was discarded. Say which trial you mean: {', or '.join(ways)}.")
 
 
-def _value(step: Json, line: str) -> object:
+def _value(step: Step, line: str) -> object:
     if not line:
-        return step["default"]
+        return step.default
     word = line.lower().replace(" ", "_")
-    if step["choices"]:
-        spelt = {choice.lower().replace(" ", "_"): choice for choice in step["choices"]}
+    if step.choices:
+        spelt = {choice.lower().replace(" ", "_"): choice for choice in step.choices}
         meant = [
             choice for name, choice in spelt.items() if name.startswith(word) or name.endswith(f"_{word}")
         ]
         return spelt[word] if word in spelt else meant[0] if len(meant) == 1 else line
-    if step["name"] in ("fill_layer", "compact", "oven"):
+    if step.name in ("fill_layer", "compact", "oven"):
         if word not in ("y", "yes", "ok", "done", "true"):
-            raise InputError(f"{'Wait' if step['automatic'] else 'Press Enter'}, or type one of: {COMMANDS}.")
+            raise InputError(f"{'Wait' if step.automatic else 'Press Enter'}, or type one of: {COMMANDS}.")
         return True
-    return line.removesuffix("g").strip() if step["name"] == "add_water" else line
+    return line.removesuffix("g").strip() if step.name == "add_water" else line

@@ -13,7 +13,7 @@ from labctl.procedure.machine.events import Approved, Event, Resumed, Stamp, Sta
 from labctl.procedure.machine.fold import apply
 from labctl.procedure.machine.state import State
 from labctl.procedure.operator import actions
-from labctl.procedure.results.view import Json, view
+from labctl.procedure.results.view import Json, TestView, view
 from labctl.records import counters, logos
 from labctl.records.database.locks import StationClaim
 from labctl.records.database.places import Place, local_folder
@@ -132,7 +132,7 @@ class Store:
     def is_attended(self, state: State) -> bool:
         return state.status == "running" and self.claim(state.site.name).is_taken()
 
-    def view(self, test_id: str) -> Json:
+    def view(self, test_id: str) -> TestView:
         state = self.load(test_id)
         return view(state, attended=self.is_attended(state), busy_tins=self.busy_tins(state))
 

@@ -10,13 +10,12 @@ from labctl.letterhead import Letterhead
 from labctl.procedure.machine.amendable import TIN_FIELDS, weight_at
 from labctl.procedure.machine.events import Rejected
 from labctl.procedure.machine.state import State, Verdict
-from labctl.procedure.results import outcome
 from labctl.procedure.results.view import view
 from labctl.records import logos
 from labctl.records.entries import replay
 from labctl.records.history import told
 from labctl.records.store import Store
-from labctl.reports.report import Cell, Instrument, Report, Signed, Standing
+from labctl.reports.report import Cell, Report, Signed, Standing
 from labctl.sheets.results import Analysed
 
 _RAMMED = {"standard": "By machine", "watched": "By machine", "manual": "By hand"}
@@ -44,10 +43,11 @@ def stored_report(
             raise NotFoundError(f"Test {test_id} has no approved revision {revision}.")
         entries = entries[: latest.approvals[revision - 1].seq]
         state = replay(test_id, entries, entries[-1].hash)
-    if state.stage != "complete":
+    test = view(state)
+    if test.result is None:
         last = f" Its approved revision {len(state.approvals)} can be printed." * bool(state.approvals)
         raise ConflictError(
-            f"Test {test_id} is {store.view(test_id)['status']}, so it has no result to report.{last}"
+            f"Test {test_id} is {store.view(test_id).status}, so it has no result to report.{last}"
         )
     standing, signed = _standing(state)
     standing_still = latest.before_reopening or latest  # a reopened test has no later revision yet
@@ -55,7 +55,7 @@ def stored_report(
     # The laboratory that rammed the trials issues the report, wherever the dry tins were weighed.
     site = next((each for each in (*state.rammed_at, state.site) if each.settings.get("laboratory")), None)
     return Report(
-        result=outcome.result(state),
+        result=test.result,
         method=state.method,
         issued=signed.on if signed and state.approved else date.today(),
         letterhead=Letterhead.model_validate(site.settings["laboratory"])
@@ -68,12 +68,9 @@ def stored_report(
         number=f"{test_id}/R{state.revision}",
         replaces=f"{test_id}/R{state.revision - 1}" if state.revision > 1 else None,
         heading=_heading(state),
-        equipment=tuple(
-            Instrument(used.kind, used.id, used.calibration_due, used.is_overdue(day))
-            for used, day in state.equipment
-        ),
+        equipment=test.equipment,
         marks=_marks(state),
-        test=view(state),
+        test=test,
         history=tuple(told(test_id, entries, entries[-1].hash)),
         last_hash=entries[-1].hash,
         logo=store.logos(test_id).get(logos.path_at(site) or "") if site else None,

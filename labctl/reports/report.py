@@ -1,13 +1,13 @@
 """The one record from which every format is made."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, NamedTuple
 
 from labctl.analysis import Finding, Method, Result
 from labctl.letterhead import Letterhead
-from labctl.procedure.results.view import Json
+from labctl.procedure.results.view import Instrument, Json, TestView
 
 Standing = Literal["draft", "approved", "rejected", "superseded"]
 
@@ -18,13 +18,6 @@ class Signed(NamedTuple):
     who: str
     on: date
     remark: str | None
-
-
-class Instrument(NamedTuple):
-    kind: str  # such as "Tin balance"
-    id: str | None
-    calibration_due: date | None
-    overdue: bool  # on the day it was used
 
 
 class Cell(NamedTuple):
@@ -50,9 +43,9 @@ class Report:
     # Any of: project, contract, chainage, description, customer, date (of receipt), date_tested,
     # tested_by, samples (single or separate), retained_pct, station and rammed (where and how), file.
     heading: Mapping[str, str] = field(default_factory=dict)
-    equipment: tuple[Instrument, ...] = ()
+    equipment: Sequence[Instrument] = ()
     marks: Mapping[Cell, Literal["typed", "corrected"]] = field(default_factory=dict)
-    test: Json | None = None  # a stored test's public JSON, with each layer's blows and drops
+    test: TestView | None = None  # a stored test, with each layer's blows and drops
     history: tuple[Json, ...] = ()  # seq, at, by, kind, text
     last_hash: str | None = None
     logo: bytes | None = field(default=None, repr=False)  # as the records keep it; else the file is read

@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Callable
 
 from labctl.errors import DeviceTrouble, LabctlError
-from labctl.procedure.results.view import Json
+from labctl.procedure.results.view import Json, TestView
 from labctl.simulation import mishaps
-from labctl.simulation.rig import NIGHT_H, STUCK_S, Rig
+from labctl.simulation.rig import NIGHT_H, STUCK_S, Rig, as_seen
+from labctl.station.control.snapshot import Snapshot
 from labctl_simulators.clumsy.audit import audit
 from labctl_simulators.clumsy.technician import Technician
 from labctl_simulators.clumsy.truth import Truth
@@ -28,28 +29,30 @@ class ClumsyRig:
         self.story: list[str] = []
         self.technician = Technician(rig.bench, self._truth, self, seed, slip_rate)
 
-    def finish(self, watch: Callable[[Json], object]) -> Json:
+    def finish(self, watch: Callable[[Snapshot], object]) -> TestView:
         """As `Rig.finish`."""
         station, seq, changed_at = self._rig.station, 0, time.monotonic()
-        while not watch(snapshot := station.snapshot) and (test := snapshot["test"])["status"] != "complete":
-            if test["seq"] != seq:
-                seq, changed_at = test["seq"], time.monotonic()
+        while (
+            not watch(snapshot := station.snapshot) and (test := snapshot.test) and test.status != "complete"
+        ):
+            if test.seq != seq:
+                seq, changed_at = test.seq, time.monotonic()
             elif time.monotonic() - changed_at > STUCK_S:
                 raise DeviceTrouble(f"The simulated test is stuck after: {self.story[-1]}")
-            if test["step"]:
-                self.technician.work(test)
+            if test.step:
+                self.technician.work(test.to_dict())
             else:
-                self._rig.clock.skip(NIGHT_H * (test["status"] == "drying"))
-                station.resume(test["id"])
-        if not station.snapshot["test"]["step"]:
+                self._rig.clock.skip(NIGHT_H * (test.status == "drying"))
+                station.resume(test.id)
+        if not station.snapshot.step:
             self.technician.pans.lift_all()
-        return dict(station.snapshot["test"])
+        return self._rig.test
 
-    def broken_promises(self, test: Json) -> list[str]:
-        return audit(self._truth, test).broken
+    def broken_promises(self, test: TestView) -> list[str]:
+        return audit(self._truth, test.to_dict()).broken
 
     def look(self) -> Json:
-        return self._rig.station.snapshot
+        return as_seen(self._rig.station.snapshot)
 
     def tell(self, what: str) -> None:
         self.story.append(what)
@@ -72,7 +75,7 @@ class ClumsyRig:
         for role in wanted.keys() - self._unplugged():
             while balances[role].times_read < wanted[role] and time.monotonic() < deadline:
                 now = station.snapshot
-                if not now["test"]["step"] and now["devices"][role]["state"] in ("place", "off_zero"):
+                if not now.step and now.devices[role].state in ("place", "off_zero"):
                     break  # an idle station reads an empty pan seldom
                 time.sleep(0.001)
         station.catch_up()

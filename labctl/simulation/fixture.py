@@ -1,6 +1,5 @@
 """What the `simulated_station` fixture hands to other people's tests."""
 
-import copy
 import math
 import tempfile
 import time
@@ -14,12 +13,13 @@ from pydantic import ValidationError
 from labctl.analysis import Result
 from labctl.errors import ConflictError, DeviceTrouble, InputError
 from labctl.methods import load_method
-from labctl.procedure.results import outcome
-from labctl.procedure.results.view import Json
+from labctl.procedure.operator.steps import Step
+from labctl.procedure.results.view import Json, TestView
 from labctl.records.store import Store
 from labctl.simulation.clumsy_rig import ClumsyRig
 from labctl.simulation.rig import STUCK_S, Rig, find_soil, open_rig, plan_for
 from labctl.simulation.trouble import STEPS, Faults, Trouble
+from labctl.station.control.snapshot import Snapshot
 from labctl.yaml_files import explain
 from labctl_simulators import Bench
 
@@ -35,38 +35,35 @@ class SimulatedTest:
         self, rig: Rig, trouble: Trouble, close: Callable[[], None], clumsy: ClumsyRig | None
     ) -> None:
         self._rig, self._trouble, self._close, self._clumsy = rig, trouble, close, clumsy
-        self._result: Result | None = None
 
     def __repr__(self) -> str:
         return f"<SimulatedTest {self.id}: {self.step['name'] if self.step else self.status}>"
 
     def to_dict(self) -> Json:
         """The test as the HTTP API and `labctl show --json` give it."""
-        return copy.deepcopy(self._test)
+        return self._rig.test.to_dict()
 
     @property
     def id(self) -> str:
-        return str(self._test["id"])
+        return self._rig.test.id
 
     @property
     def status(self) -> str:
-        return str(self._test["status"])
+        return self._rig.test.status
 
     @property
     def step(self) -> Json | None:
-        step: Json | None = self._test["step"]
-        return copy.deepcopy(step)
+        step: Json | None = self.to_dict()["step"]
+        return step
 
     @property
     def trials(self) -> list[Json]:
-        return copy.deepcopy(list(self._test["trials"]))
+        return list(self.to_dict()["trials"])
 
     @property
     def result(self) -> Result | None:
         """None until the test is complete."""
-        if self._result is None and self._test["result"]:
-            self._result = outcome.result(self._rig.station.store.load(self.id))
-        return self._result
+        return self._rig.test.result
 
     @property
     def blows_struck(self) -> int:
@@ -93,7 +90,7 @@ class SimulatedTest:
         """The weights and blows that are wrong with no question or flag, though an instrument could tell."""
         if self._clumsy is None or self.status != "complete":
             raise ConflictError("Only a complete test by the clumsy operator can be held against the truth.")
-        return self._clumsy.broken_promises(self._test)
+        return self._clumsy.broken_promises(self._rig.test)
 
     def cause(self, fault: str) -> None:
         self._trouble.cause(fault)
@@ -103,7 +100,7 @@ class SimulatedTest:
 
     def answer(self, value: object) -> None:
         """Answer the present step in the operator's place. A refusal raises `LabctlError`."""
-        test = self._test
+        test = self.to_dict()
         if test["step"] is None:
             raise ConflictError(f"Test {self.id} is {self.status}, so it has no step to answer.")
         self._rig.operator.follow(test)
@@ -117,37 +114,32 @@ class SimulatedTest:
         if step not in STEPS:
             raise InputError(f"A test cannot wait at {step!r}. Choose from {', '.join(STEPS)}.")
         wanted = {k: v for k, v in {"name": step, "trial": trial, "layer": layer}.items() if v is not None}
-        test = self._work(lambda shown: wanted.items() <= shown.items())
+        test = self._work(lambda shown: wanted.items() <= vars(shown).items()).to_dict()
         if test["step"] is None:
             raise ConflictError(f"Test {self.id} is {self.status}, and never showed the step {wanted}.")
         self._rig.operator.follow(test)
-        return copy.deepcopy(dict(test["step"]))
+        return dict(test["step"])
 
     def finish(self) -> Self:
         """Work to the end, through the night in the oven, and close the station."""
         self._work(lambda shown: False)
-        self._result = self.result  # while the records are still open
         self._close()
         return self
 
-    @property
-    def _test(self) -> Json:
-        test: Json = self._rig.station.snapshot["test"]
-        return test
-
-    def _work(self, is_wanted: Callable[[Json], bool]) -> Json:
+    def _work(self, is_wanted: Callable[[Step], bool]) -> TestView:
         shown, shown_at = None, time.monotonic()
 
-        def watch(snapshot: Json) -> bool:
+        def watch(snapshot: Snapshot) -> bool:
             nonlocal shown, shown_at
-            if (step := snapshot["test"]["step"]) is None:
+            if snapshot.test is None or (step := snapshot.step) is None:
                 return False
-            self._rig.operator.follow(snapshot["test"])  # it fits the rammer, which would undo a wrong one
-            if self._trouble.cause_due(step["name"]) or step["id"] != shown:
-                shown, shown_at = step["id"], time.monotonic()
+            # It fits the rammer, which would undo a wrong one.
+            self._rig.operator.follow(self._rig.shown(snapshot.test))
+            if self._trouble.cause_due(step.name) or step.id != shown:
+                shown, shown_at = step.id, time.monotonic()
             if is_wanted(step):
                 return True
-            if step["name"] == "recover" or time.monotonic() - shown_at > _PATIENCE_S:
+            if step.name == "recover" or time.monotonic() - shown_at > _PATIENCE_S:
                 self._trouble.mend()
             return False
 
@@ -202,7 +194,7 @@ class SimulatedStation:
             store = stack.enter_context(Store(Path(tempfile.mkdtemp(dir=self._folder))))
             rig = stack.enter_context(open_rig(store, ground, seed=seed))
             trouble = Trouble(rig.bench, faults or {}, fault_rate, line_fault_rate, seed)
-            rig.operator.follow(rig.station.start(planned, rules))
+            rig.operator.follow(rig.station.start(planned, rules).to_dict())
             clumsy = ClumsyRig(rig, seed, slip_rate) if slip_rate else None
             return SimulatedTest(rig, trouble, self._opened.enter_context(stack.pop_all()).close, clumsy)
 

@@ -57,7 +57,7 @@ def open_panel(
         settings = settings_for(bench, min(speed / 4, _FASTEST_STATION) if speed > 4 else 1, name=name)
         with (
             Station(settings, store, clock) as station,
-            Hands(bench, speed, lambda: station.snapshot["test"], look_s=0.05) as hands,
+            Hands(bench, speed, lambda: station.snapshot.test, look_s=0.05) as hands,
         ):
             hands.automatic = True
             yield Panel(station, hands, clock)

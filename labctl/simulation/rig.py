@@ -4,14 +4,15 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from labctl.errors import DeviceTrouble, NotFoundError
 from labctl.procedure.machine.plan import Plan
-from labctl.procedure.results.view import Json
+from labctl.procedure.results.view import Json, TestView
 from labctl.records.clock import Clock
 from labctl.records.store import Store
+from labctl.station.control.snapshot import Snapshot
 from labctl.station.settings.station_file import Settings
 from labctl.station.station import Station
 from labctl_simulators import Bench, Operator, Sheet, Soil, load_soil, soil_names
@@ -52,33 +53,52 @@ def settings_for(
     return Settings.model_validate(content | changes)
 
 
+def as_seen(snapshot: Snapshot) -> Json:
+    """As much of the JSON as the technician glances at while waiting. The whole would slow every glance."""
+    return {"test": snapshot.test and snapshot.test.model_dump(mode="json", include={"step"})}
+
+
 @dataclass
 class Rig:
     bench: Bench
     operator: Operator
     station: Station
     clock: Clock
+    _shown: tuple[TestView, Json] | None = field(default=None, init=False)
 
-    def work(self, watch: Callable[[Json], object] = lambda snapshot: None) -> Json:
+    @property
+    def test(self) -> TestView:
+        test = self.station.snapshot.test
+        assert test is not None
+        return test
+
+    def shown(self, test: TestView) -> Json:
+        """The JSON that the simulated operator reads. Most snapshots hold the same test as the last."""
+        if self._shown is None or self._shown[0] is not test:
+            self._shown = (test, test.to_dict())
+        return self._shown[1]
+
+    def work(self, watch: Callable[[Snapshot], object] = lambda snapshot: None) -> TestView:
         """Work the station's test until it stops running, or until `watch` returns True."""
         snapshot = self.station.snapshot
-        test, changed_at = None, time.monotonic()
-        while not watch(snapshot) and snapshot["test"]["status"] == "running":
-            if snapshot["test"] != test:
-                test, changed_at = snapshot["test"], time.monotonic()
+        seen, changed_at = None, time.monotonic()
+        while not watch(snapshot) and (test := snapshot.test) and test.step:
+            if test != seen:
+                seen, changed_at = test, time.monotonic()
             elif time.monotonic() - changed_at > STUCK_S:
-                raise DeviceTrouble(f"The simulated test is stuck at: {snapshot['test']['step']['text']}")
-            answer = self.operator.act(snapshot["test"])
+                raise DeviceTrouble(f"The simulated test is stuck at: {test.step.text}")
+            answer = self.operator.act(self.shown(test))
             if answer is not None:
-                self.station.answer(snapshot["test"]["step"]["id"], answer)
+                self.station.answer(test.step.id, answer)
             snapshot = self.station.next_snapshot(snapshot)
-        return dict(snapshot["test"])
+        assert snapshot.test is not None
+        return snapshot.test
 
-    def finish(self, watch: Callable[[Json], object] = lambda snapshot: None) -> Json:
+    def finish(self, watch: Callable[[Snapshot], object] = lambda snapshot: None) -> TestView:
         """Work the test to its end, through as many nights in the oven as it takes."""
-        while (test := self.work(watch))["status"] == "drying":
+        while (test := self.work(watch)).status == "drying":
             self.clock.skip(NIGHT_H)
-            self.station.resume(test["id"])
+            self.station.resume(test.id)
         return test
 
 

@@ -8,7 +8,7 @@ from labctl.procedure.machine.events import Event
 from labctl.procedure.machine.state import State
 from labctl.procedure.operator import actions
 from labctl.procedure.operator.answers import tin_id
-from labctl.procedure.results.view import Json, view
+from labctl.procedure.results.view import TestView, view
 from labctl.records.clock import Clock
 from labctl.records.oven import drying_tins
 from labctl.records.store import Store
@@ -42,23 +42,25 @@ class Laboratory:
                 raise ConflictError("That step is over. Look at the screen again.")
             return station
         test = self.store.view(test_id)
-        where = f" on station {test['station']}, which another program has" * (test["status"] == "running")
-        raise ConflictError(f"Test {test_id} is {test['status']}{where}.")
+        where = f" on station {test.station}, which another program has" * (test.status == "running")
+        raise ConflictError(f"Test {test_id} is {test.status}{where}.")
 
-    def view(self, test_id: str) -> Json:
+    def view(self, test_id: str) -> TestView:
         station = self._holder(test_id)
-        test = station.snapshot["test"] if station else None
-        return test if test and test["id"] == test_id else self.store.view(test_id)
+        test = station.snapshot.test if station else None
+        return test if test and test.id == test_id else self.store.view(test_id)
 
-    def resume(self, test_id: str, name: str | None, *, reopen: bool = False, by: str | None = None) -> Json:
+    def resume(
+        self, test_id: str, name: str | None, *, reopen: bool = False, by: str | None = None
+    ) -> TestView:
         return self._station_for(test_id, name).resume(test_id, reopen=reopen, by=by)
 
-    def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> Json:
+    def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> TestView:
         if station := self._holder(test_id):
             return station.abandon(test_id, reason, by=by)
         return self.change(test_id, lambda state: actions.abandon(state, reason), by)
 
-    def change(self, test_id: str, decide: Decision, by: str | None, seen_seq: int | None = None) -> Json:
+    def change(self, test_id: str, decide: Decision, by: str | None, seen_seq: int | None = None) -> TestView:
         """With `seen_seq`, only if the test is still as it was when that event was its last."""
 
         def if_unchanged(state: State) -> Sequence[Event]:
@@ -67,7 +69,9 @@ class Laboratory:
 
         return view(self.store.change(test_id, if_unchanged, self.clock.now(by)))
 
-    def weigh_tin(self, tin: str, name: str | None, test_id: str | None, *, by: str | None = None) -> Json:
+    def weigh_tin(
+        self, tin: str, name: str | None, test_id: str | None, *, by: str | None = None
+    ) -> TestView:
         """Tins leave the oven in any order, whichever tests they belong to."""
         tin = tin_id(tin)
         test_id = test_id or self._test_with(tin, name)
@@ -82,16 +86,17 @@ class Laboratory:
         station = self._station_for(test_id, name)
         if self._holder(test_id) is not station:
             for other in (station, self._holder(test_id)):
-                test = other.snapshot["test"] if other else None
-                if other and test and test["step"] and test["step"]["name"] in _AT_THE_OVEN:
-                    other.pause(test["id"], by=by)
+                test = other.snapshot.test if other else None
+                if other and test and test.step and test.step.name in _AT_THE_OVEN:
+                    other.pause(test.id, by=by)
             station.resume(test_id, reopen=True, by=by)
-        step = self.view(test_id)["step"]
-        if step["name"] == "oven":
-            step = station.answer(step["id"], True, by=by)["step"]
-        if step["name"] == "check":  # a weight is in doubt, and that comes first
+        step = self.view(test_id).step
+        if step and step.name == "oven":
+            step = station.answer(step.id, True, by=by).step
+        assert step is not None
+        if step.name == "check":  # a weight is in doubt, and that comes first
             return self.view(test_id)
-        return station.weigh_again(step["id"], tin, by=by)
+        return station.weigh_again(step.id, tin, by=by)
 
     def _test_with(self, tin: str, name: str | None) -> str:
         stations = [self.station(name)] if name else self.stations.values()
@@ -111,7 +116,7 @@ class Laboratory:
 
     def _holder(self, test_id: str) -> Station | None:
         for station in self.stations.values():
-            test = station.snapshot["test"]
-            if test and test["id"] == test_id and test["status"] == "running":
+            test = station.snapshot.test
+            if test and test.id == test_id and test.status == "running":
                 return station
         return None

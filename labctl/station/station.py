@@ -12,10 +12,11 @@ from labctl.analysis import Method
 from labctl.errors import ConflictError, DeviceTrouble, LabctlError
 from labctl.procedure.machine.plan import Plan
 from labctl.procedure.operator import actions
-from labctl.procedure.results.view import Json
+from labctl.procedure.results.view import TestView
 from labctl.records.clock import Clock
 from labctl.records.store import Store
 from labctl.station.control.controller import Controller
+from labctl.station.control.snapshot import Snapshot
 from labctl.station.devices.attached import Devices
 from labctl.station.devices.wiring import Wiring
 from labctl.station.settings.station_file import ROLE_NAMES, Settings
@@ -24,7 +25,8 @@ from labctl_drivers import Reading
 log = logging.getLogger(__name__)
 
 _TICK_S = 0.1
-Task = tuple[Callable[[], None], Future[Json] | None, str | None]
+Reply = Future[TestView | None]
+Task = tuple[Callable[[], None], Reply | None, str | None]
 
 
 class Station:
@@ -71,18 +73,18 @@ class Station:
         self._devices.require(roles)
 
     @property
-    def snapshot(self) -> Json:
+    def snapshot(self) -> Snapshot:
         """All that a screen shows. It is replaced, never changed."""
         return self._snapshot
 
-    def next_snapshot(self, seen: Json | None, wait_s: float = 1) -> Json:
+    def next_snapshot(self, seen: Snapshot | None, wait_s: float = 1) -> Snapshot:
         with self._news:
             self._news.wait_for(lambda: self._snapshot is not seen, wait_s)
             return self._snapshot
 
     def catch_up(self) -> None:
         """Return once the snapshot shows all that the devices have reported so far."""
-        self._call(self._controller.tick, None)
+        self._submit(self._controller.tick, None).result()
 
     @contextmanager
     def subscribed(self, changed: Callable[[], None]) -> Iterator[None]:
@@ -95,35 +97,37 @@ class Station:
             with self._news:
                 self._subscribers.remove(changed)
 
-    def start(self, plan: Plan, method: Method, *, by: str | None = None) -> Json:
+    def start(self, plan: Plan, method: Method, *, by: str | None = None) -> TestView:
         return self._call(lambda: self._controller.start(plan, method), by)
 
-    def resume(self, test_id: str, *, reopen: bool = False, by: str | None = None) -> Json:
+    def resume(self, test_id: str, *, reopen: bool = False, by: str | None = None) -> TestView:
         return self._call(lambda: self._controller.resume(test_id, reopen), by)
 
-    def answer(self, step_id: str, value: object, *, by: str | None = None) -> Json:
+    def answer(self, step_id: str, value: object, *, by: str | None = None) -> TestView:
         return self._call(lambda: self._controller.answer(step_id, value), by)
 
-    def weigh_again(self, step_id: str, tin: str | None = None, *, by: str | None = None) -> Json:
+    def weigh_again(self, step_id: str, tin: str | None = None, *, by: str | None = None) -> TestView:
         return self._call(
             lambda: self._controller.act(lambda s: actions.weigh_again(s, tin), None, step_id), by
         )
 
-    def type_weight(self, step_id: str, grams: object, reason: object, *, by: str | None = None) -> Json:
+    def type_weight(self, step_id: str, grams: object, reason: object, *, by: str | None = None) -> TestView:
         return self._call(lambda: self._controller.weighing.type_weight(step_id, grams, reason), by)
 
     def zero(self, role: str) -> None:
         self._devices.zero(role)
 
-    def pause(self, test_id: str, *, by: str | None = None) -> Json:
+    def pause(self, test_id: str, *, by: str | None = None) -> TestView:
         return self._call(lambda: self._controller.interrupt(actions.pause, test_id), by)
 
-    def discard(self, test_id: str, reason: str, trial: int | None = None, *, by: str | None = None) -> Json:
+    def discard(
+        self, test_id: str, reason: str, trial: int | None = None, *, by: str | None = None
+    ) -> TestView:
         return self._call(
             lambda: self._controller.interrupt(lambda s: actions.discard(s, reason, trial), test_id), by
         )
 
-    def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> Json:
+    def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> TestView:
         return self._call(
             lambda: self._controller.interrupt(lambda s: actions.abandon(s, reason), test_id), by
         )
@@ -152,7 +156,7 @@ class Station:
     def _shut(self) -> None:
         try:
             with suppress(LabctlError):  # what cannot be paused now is paused at the next start
-                self._call(self._controller.leave, None)
+                self._submit(self._controller.leave, None).result()
         finally:
             with self._news:
                 self._is_open = False
@@ -164,16 +168,18 @@ class Station:
     def _post(self, work: Callable[[], None]) -> None:
         self._tasks.put((work, None, None))
 
-    def _submit(self, work: Callable[[], None], by: str | None) -> Future[Json]:
-        future: Future[Json] = Future()
+    def _submit(self, work: Callable[[], None], by: str | None) -> Reply:
+        future: Reply = Future()
         with self._news:
             if not self._is_open:
                 raise ConflictError(f"Station {self.settings.name} is closed.")
             self._tasks.put((work, future, by))
         return future
 
-    def _call(self, work: Callable[[], None], by: str | None) -> Json:
-        return self._submit(work, by).result()
+    def _call(self, work: Callable[[], None], by: str | None) -> TestView:
+        test = self._submit(work, by).result()
+        assert test is not None  # a command that finds no test on the bench is refused
+        return test
 
     def _run(self) -> None:
         while True:
@@ -186,7 +192,7 @@ class Station:
             self._do(*task)
             self._do(self._controller.tick, None, None)
 
-    def _do(self, work: Callable[[], None], future: Future[Json] | None, by: str | None) -> None:
+    def _do(self, work: Callable[[], None], future: Reply | None, by: str | None) -> None:
         self._controller.custody.account = by
         failure: Exception | None = None
         try:
@@ -203,11 +209,11 @@ class Station:
         if future and failure:
             future.set_exception(failure)
         elif future:
-            future.set_result(self.snapshot["test"])
+            future.set_result(self.snapshot.test)
 
     def _publish(self) -> None:
         snapshot = self._controller.screen.snapshot()
-        if snapshot != self._snapshot:
+        if snapshot is not self._snapshot:
             with self._news:
                 self._snapshot = snapshot
                 self._news.notify_all()

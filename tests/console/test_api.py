@@ -153,3 +153,21 @@ def test_the_openapi_document_types_the_answers(api):
     document = api.json("/openapi.json")
     assert "/api/tests/{test_id}/answer" in document["paths"]
     assert "choices" in document["components"]["schemas"]["Step"]["properties"]
+
+
+def test_the_openapi_document_names_the_keys_that_a_result_has(api):
+    """`Result.to_dict` is written out for speed, so it could part from the fields that are described."""
+    schemas = api.json("/openapi.json")["components"]["schemas"]
+    sheet = (ROOT / "examples" / "a-heavy-tins.csv").read_bytes()
+    (result,) = api.post("/api/sheets?name=a.csv&gs=2.7", content=sheet).json()["results"]
+    keys, trial_keys = schemas["Result"]["properties"], schemas["TrialResult"]["properties"]
+    tin_keys = schemas["Tin"]["properties"] | trial_keys["tins"]["items"]["properties"]
+    assert result.keys() - {"file", "simulated", "chart_svg"} == keys.keys()
+    assert result["optimum"].keys() == keys["optimum"]["anyOf"][0]["properties"].keys()
+    assert result["trials"][0].keys() == trial_keys.keys()
+    assert result["trials"][0]["tins"][0].keys() == tin_keys.keys()
+
+
+def test_only_a_step_that_weighs_has_a_pan(api, started):
+    assert started["step"]["pan"].keys() == api.json("/api/stations/simulated")["devices"]["mould"].keys()
+    assert "pan" not in api.work(started, to="add_water")["step"]

@@ -58,5 +58,5 @@ def first_layer(store, wire="tcp", lasting_faults=(), **rammer):
             rig = SlowRig(bench, Operator(bench), station, clock, motion)
             station.type_weight(start(rig)["step"]["id"], 4200, "The mould is not what is tested.")
             answer(rig, 200)
-            until(lambda: station.snapshot["devices"]["rammer"]["state"] == "idle")
+            until(lambda: station.snapshot.devices["rammer"].state == "idle")
             yield rig

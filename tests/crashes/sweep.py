@@ -155,7 +155,9 @@ def whole_test(folder, dies_at=lambda point: False, *, wire="tcp", outages=OUTAG
         while True:
             program, station = _Program(run, dies_at), None
             with Store(folder) as store, program.wrapped():
-                test = run.test = next((store.view(row["id"]) for row in store.summaries(limit=1)), None)
+                test = run.test = next(
+                    (store.view(row["id"]).to_dict() for row in store.summaries(limit=1)), None
+                )
                 if shown:
                     assert weights(shown).items() <= weights(test).items(), run.crashed[-1:]
                     assert blows_on_record(shown) <= blows_on_record(test), run.crashed[-1:]
@@ -171,7 +173,7 @@ def whole_test(folder, dies_at=lambda point: False, *, wire="tcp", outages=OUTAG
                 except LabctlError:
                     if not program.dead:
                         raise
-            shown = (station and station.snapshot["test"]) or shown
+            shown = (station and station.snapshot.test and station.snapshot.test.to_dict()) or shown
             assert all(was_committed for _, was_committed in program.targets), "a run went before its commit"
             if program.dead:
                 motion.let_fall(outages[len(run.crashed) % len(outages)])
@@ -188,7 +190,7 @@ def _take_up(station, test, bench, motion, program):
     if test is None:
         station.start(plan_for(bench.soil, tins_per_trial=1), load_method("is2720-7"))
         return
-    step = station.resume(test["id"])["step"]
+    step = station.resume(test["id"]).to_dict()["step"]
     if program.dead:
         return
     motion.let_fall(5)
@@ -201,7 +203,7 @@ def _take_up(station, test, bench, motion, program):
 
 def _work(station, operator, bench, motion, program):
     snapshot, deadline = station.snapshot, time.monotonic() + 120
-    while not program.dead and (test := snapshot["test"])["status"] == "running":
+    while not program.dead and (test := snapshot.test.to_dict())["status"] == "running":
         assert time.monotonic() < deadline, f"stuck at {test['step']}"
         answer = operator.act(test)
         if test["step"]["balance"]:

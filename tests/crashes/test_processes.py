@@ -38,10 +38,10 @@ def test_kill_9_in_mid_layer_and_between_weighings_changes_nothing(tmp_path, sto
     with open_rig(store, SAND) as rig:
         test_id = rig.station.start(
             Plan(sample="U", operator="O", tins_per_trial=1), load_method("is2720-7")
-        )["id"]
+        ).id
         rig.work()
         rig.station.resume(test_id)  # with no night in between, as below
-        undisturbed = rig.work()
+        undisturbed = rig.work().to_dict()
     captured = []
 
     def nothing_shown_is_lost(program):

@@ -30,7 +30,7 @@ def test_an_amended_weight_changes_the_result_and_the_original_stays_in_view(des
 
 def test_the_empty_mould_is_amended_in_every_trial_that_shared_its_weighing(desk, store):
     amend(desk, "mould_g", "3990")
-    assert {trial["mould_g"] for trial in store.view(desk.state.id)["trials"]} == {3990}
+    assert {trial["mould_g"] for trial in store.view(desk.state.id).to_dict()["trials"]} == {3990}
 
 
 def test_a_trial_can_be_left_out_and_put_back(desk):
@@ -132,7 +132,7 @@ def test_approval_fixes_the_result_against_a_later_way_of_computing(desk, store,
     signed = desk.view["result"]
     desk.commit(signing.approve(desk.state, "Engineer 1"))
     mocker.patch("labctl.analysis.analyse", side_effect=AssertionError)
-    assert store.view(desk.state.id)["result"] == signed
+    assert store.view(desk.state.id).to_dict()["result"] == signed
     assert store.summaries(statuses=["approved"])[0]["mdd"] == signed["reported"]["mdd"]
 
 

@@ -108,7 +108,7 @@ def told(store):
     rows = {row["id"]: row for row in store.summaries()}
     return {
         test_id: {
-            "test": store.view(test_id),
+            "test": store.view(test_id).to_dict(),
             "listed": rows[test_id],
             "logos": {path: content.decode() for path, content in store.logos(test_id).items()},
             "last_hash": store.journal(test_id)[1],

@@ -69,11 +69,11 @@ def test_tins_are_held_across_tests_until_dry_or_given_up(store):
 
 def test_a_running_test_that_nobody_holds_is_paused(store):
     test_id = Desk(store=store).state.id
-    assert (store.view(test_id)["status"], store.view(test_id)["step"]) == ("paused", None)
+    assert (store.view(test_id).status, store.view(test_id).step) == ("paused", None)
     assert [row["id"] for row in store.summaries(statuses=["paused"])] == [test_id]
     claim = store.claim("desk")
     assert claim.take()
-    assert store.view(test_id)["status"] == store.summaries()[0]["status"] == "running"
+    assert store.view(test_id).status == store.summaries()[0]["status"] == "running"
     claim.release()
 
 

@@ -79,7 +79,7 @@ def test_their_unfinished_tests_are_finished_on_a_station(store):
         for test in (paused, drying):
             rig.clock.skip(24)
             rig.station.resume(test["id"])
-            finished.append(rig.finish())
+            finished.append(rig.finish().to_dict())
         assert rig.bench.rammer.blows_struck == blows_on_record(finished[0]) - blows_on_record(paused)
     approved = WAS["approved"]["test"]["result"]  # of the same soil
     for test in finished:

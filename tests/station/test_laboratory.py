@@ -35,8 +35,8 @@ def test_one_tests_tins_are_weighed_at_the_bench_while_the_next_is_rammed(rigs):
     compacting.work()
     start(compacting)
     work_to(compacting, "trim")
-    assert lab.weigh_tin("3", "by the oven", None)["id"] == first
-    assert weighing.finish()["result"]["mdd_g_cm3"] == pytest.approx(SILT.peak(593)[0], abs=0.03)
+    assert lab.weigh_tin("3", "by the oven", None).id == first
+    assert weighing.finish().result.mdd_g_cm3 == pytest.approx(SILT.peak(593)[0], abs=0.03)
     assert current(compacting)["step"]["name"] == "trim"
 
 
@@ -52,7 +52,7 @@ def test_a_weighing_bench_does_no_trials_and_hands_the_test_back(rigs):
     assert answer(weighing, "continue")["status"] == "paused"
     with pytest.raises(ConflictError, match="weighing bench"):
         lab.resume(test_id, "by the oven")
-    test = lab.resume(test_id, None)
+    test = lab.resume(test_id, None).to_dict()
     assert (test["station"], test["step"]["name"]) == ("rammer", "weigh_mould")
 
 
@@ -62,9 +62,9 @@ def test_a_station_whose_devices_hang_holds_up_no_other(store):
         work_to(ill, "fill_layer")
         for device in ill.bench.devices.values():
             device.line.set(LineFault.DROPPED)
-        until(lambda: all(device["trouble"] for device in ill.station.snapshot["devices"].values()))
+        until(lambda: all(device.trouble for device in ill.station.snapshot.devices.values()))
         start(well, tins_per_trial=1)
-        assert well.finish()["status"] == "complete"
+        assert well.finish().status == "complete"
 
 
 def test_two_stations_that_name_one_port_are_refused(tmp_path):
@@ -108,6 +108,6 @@ def test_a_tin_that_now_holds_another_tests_soil_cannot_be_chosen_again(rigs):
     start(compacting)
     work_to(compacting, "name_tin")
     answer(compacting, "1")
-    step = lab.resume(first, "by the oven", reopen=True)["step"]
+    step = lab.resume(first, "by the oven", reopen=True).to_dict()["step"]
     with pytest.raises(ConflictError, match="now holds the soil"):
         weighing.station.weigh_again(step["id"], "1")

@@ -63,7 +63,7 @@ class Desk:
 
     @property
     def view(self):
-        return view(self.state)
+        return view(self.state).to_dict()
 
     @property
     def findings(self):
@@ -120,7 +120,7 @@ class Desk:
         if slot.step == "weigh_specimen":
             return 4000 + self.soil_masses[row % len(self.soil_masses)]
         tin_g = 20 + slot.trial + 0.5 * slot.tin
-        water_pct = self.view["trials"][slot.trial - 1]["mixed_water_pct"]
+        water_pct = view(self.state).trials[slot.trial - 1].mixed_water_pct
         return round(
             tin_g + {"weigh_tin": 0, "weigh_wet_tin": 50 + water_pct / 2, "weigh_dry_tin": 50}[slot.step], 2
         )

@@ -1,4 +1,4 @@
-"""Shorthand for working a simulated station."""
+"""Shorthand for working a simulated station. Tests and steps come back as their JSON."""
 
 from labctl.methods import load_method
 from labctl.simulation.rig import plan_for
@@ -6,22 +6,23 @@ from tests.support.waiting import until
 
 
 def start(rig, method="is2720-7", **plan):
-    return rig.station.start(plan_for(rig.bench.soil, **plan), load_method(method))
+    return rig.station.start(plan_for(rig.bench.soil, **plan), load_method(method)).to_dict()
 
 
 def current(rig):
-    return rig.station.snapshot["test"]
+    return (test := rig.station.snapshot.test) and test.to_dict()
 
 
 def work_to(rig, name, trial=None):
     """Work until that step shows, and leave it untouched."""
 
-    def there(snapshot):
-        step = snapshot["test"]["step"]
-        return step and step["name"] == name and trial in (None, step["trial"])
+    def there(shown):
+        step = shown.step
+        return step and step.name == name and trial in (None, step.trial)
 
     test = rig.finish(there)
-    assert there({"test": test})
+    assert there(test)
+    test = test.to_dict()
     rig.operator.follow(test)
     return test["step"]
 
@@ -31,7 +32,7 @@ def step_is(rig, name):
 
 
 def answer(rig, value):
-    return rig.station.answer(current(rig)["step"]["id"], value)
+    return rig.station.answer(current(rig)["step"]["id"], value).to_dict()
 
 
 def blows_on_record(test):

@@ -113,10 +113,10 @@ def _print_tables(found: "list[Analysed]", sheets: "list[Sheet]", at: float | No
         out.print("\n".join(f"  {printable(line)}" for line in sheet.read_as), style="dim", soft_wrap=True)
         own = [each for each in found if each.file == sheet.name]
         if not whole:
-            print(result_tables.summary([each.to_dict() for each in own]))
+            print(result_tables.summary((each.result, each.test.simulated) for each in own))
             continue
         for each in (each for each in own if not each.error):
-            out.print(result_tables.sheet_result(each.to_dict()))
+            out.print(result_tables.sheet_result(each.result, each.test.simulated))
             if at is not None:
                 density = each.result.density_at(at)
                 print(f"At {at:g} % water: {f'{density:.3f} g/cm³' if density else 'not tested'}.")

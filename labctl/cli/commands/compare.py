@@ -31,7 +31,9 @@ def compare(
         raise InputError(f"Give 2 to {_MOST_CURVES} tests to compare, not {len(found)}.")
     results = [replace(result, sample=result.sample or Path(name).stem) for name, result, _ in found]
     save_comparison(results, out, simulated=any(simulated for _, _, simulated in found))
-    content = [result.to_dict() for result in results]
-    options.print_json(content) if as_json else print(result_tables.summary(content))
+    if as_json:
+        options.print_json([result.to_dict() for result in results])
+    else:
+        print(result_tables.summary((result, False) for result in results))
     typer.echo(f"Chart: {out}", err=True)
     raise typer.Exit(int(any(result.mdd_g_cm3 is None for result in results)))

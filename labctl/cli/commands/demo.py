@@ -10,8 +10,10 @@ from labctl.cli import options
 from labctl.errors import InputError
 
 if TYPE_CHECKING:
+    from labctl.procedure.results.view import TestView
     from labctl.records.store import Store
     from labctl.simulation.rig import Rig
+    from labctl.station.control.snapshot import Snapshot
 
 _STATION = "demo"
 _SPEED_TO_WATCH = 120
@@ -55,12 +57,12 @@ def demo(
         _abandon_unfinished(store)
         rig.station.start(plan, rules)
         test = _watch(rig, sheet)
-        report = stored_report(store, test["id"])
-    picture, form = out / f"{test['id']}.png", out / f"{test['id']}.pdf"
+        report = stored_report(store, test.id)
+    picture, form = out / f"{test.id}.png", out / f"{test.id}.pdf"
     for path in (picture, form):
         write_whole(path, render([report], path.suffix[1:], Style()))
     if as_json:
-        options.print_json(test)
+        options.print_json(test.to_dict())
     else:
         tables.out.print(record_tables.whole_test(test))
         struck = f"The simulated rammer struck {rig.bench.rammer.blows_struck} blows."
@@ -83,7 +85,7 @@ def _abandon_unfinished(store: "Store") -> None:
             store.append(state, actions.abandon(state, "The demo was cut short."), Clock().now())
 
 
-def _watch(rig: "Rig", sheet: Path | None) -> dict[str, Any]:
+def _watch(rig: "Rig", sheet: Path | None) -> "TestView":
     from rich.live import Live
 
     from labctl.cli.display import screen
@@ -91,17 +93,18 @@ def _watch(rig: "Rig", sheet: Path | None) -> dict[str, Any]:
 
     told: set[str] = set()
 
-    def watch(snapshot: dict[str, Any]) -> None:
-        test = snapshot["test"]
-        if sheet and snapshot["notice"] and test["step"] and test["step"]["balance"]:
-            raise InputError(f"{sheet}, trial {test['step']['trial']}: {snapshot['notice']}")
+    def watch(snapshot: "Snapshot") -> None:
+        test = snapshot.test
+        assert test is not None
+        if sheet and snapshot.notice and test.step and test.step.balance:
+            raise InputError(f"{sheet}, trial {test.step.trial}: {snapshot.notice}")
         lines = [
-            f"Trial {t['number']}: {sum(layer['blows'] for layer in t['layers'])} blows, "
-            f"{t['mould_soil_g'] - t['mould_g']:g} g of soil"
-            for t in test["trials"]
-            if t["mould_soil_g"]
+            f"Trial {t.number}: {sum(layer.blows for layer in t.layers)} blows, "
+            f"{t.mould_soil_g - t.mould_g:g} g of soil"
+            for t in test.trials
+            if t.mould_soil_g and t.mould_g is not None
         ]
-        for line in [*lines, *(["A night passes in the oven."] if test["status"] == "drying" else [])]:
+        for line in [*lines, *(["A night passes in the oven."] if test.status == "drying" else [])]:
             if line not in told:
                 told.add(line)
                 err.print(line)

@@ -13,6 +13,7 @@ from labctl.cli.commands import signing
 from labctl.errors import ConflictError, DeviceTrouble, InputError, RecordsError
 
 if TYPE_CHECKING:
+    from labctl.procedure.results.view import TestView
     from labctl.station.settings.station_file import Settings
     from labctl.station.station import Station
 
@@ -84,7 +85,7 @@ def run(
     }
     chosen = load_method(method) if method else None
 
-    def start(bench: "Station") -> None:
+    def start(bench: "Station") -> "TestView":
         given["sample"] = sample or _ask("Sample", "--sample")
         given["operator"] = operator or _ask("Your name", "--operator")
         rules = chosen or load_method(
@@ -98,7 +99,7 @@ def run(
             plan = Plan.model_validate({key: value for key, value in given.items() if value is not None})
         except ValidationError as error:
             raise InputError(explain(error)) from None
-        bench.start(plan, rules)
+        return bench.start(plan, rules)
 
     _guide(settings, station, data, ("rammer",) if balance_down else ("mould", "tins", "rammer"), start)
 
@@ -148,7 +149,7 @@ def _guide(
     station_file: Path | None,
     data: str | None,
     needed: Collection[str],
-    begin: Callable[["Station"], object],
+    begin: Callable[["Station"], "TestView"],
 ) -> None:
     from labctl.cli.display import record_tables, tables
     from labctl.cli.guide import guide
@@ -159,22 +160,21 @@ def _guide(
         bench.require(needed)
         for text in settings.overdue(date.today()):
             tables.err.print(f"Warning: {text}", style="bold yellow")
-        begin(bench)
-        test_id = bench.snapshot["test"]["id"]
+        test_id = begin(bench).id
         try:
             guide(bench)
         except KeyboardInterrupt:
             status = 130
-    test, alarm = bench.snapshot["test"], bench.snapshot["alarm"]
+    test, alarm = bench.snapshot.test, bench.snapshot.alarm
     if test:
         tables.out.print(record_tables.whole_test(test))
-    if test and test["status"] in ("paused", "drying"):
+    if test and test.status in ("paused", "drying"):
         more = f" --station {options.quoted(station_file)}" if station_file else ""
         more += options.data_option(data)
-        when = "When the tins are dry" if test["status"] == "drying" else "Nothing is lost. To go on"
+        when = "When the tins are dry" if test.status == "drying" else "Nothing is lost. To go on"
         tables.out.print(f"{when}: labctl resume {test_id}{more}", soft_wrap=True)
     if alarm:
-        raise (DeviceTrouble if bench.snapshot["stop_unconfirmed"] else RecordsError)(alarm)
-    if test and test["result"] and test["result"]["mdd_g_cm3"] is None:
+        raise (DeviceTrouble if bench.snapshot.stop_unconfirmed else RecordsError)(alarm)
+    if test and test.result and test.result.mdd_g_cm3 is None:
         status = 1
     raise typer.Exit(status)

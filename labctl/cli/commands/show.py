@@ -10,6 +10,6 @@ def show(test: options.TestName, as_json: options.AsJson = False, data: options.
     with options.open_store(data) as store:
         found = store.view(store.find(test))
     if as_json:
-        options.print_json(found)
+        options.print_json(found.to_dict())
     else:
         tables.out.print(record_tables.whole_test(found))

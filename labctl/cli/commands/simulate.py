@@ -73,11 +73,8 @@ def simulate(
         except OSError as error:
             raise DeviceTrouble(f"The simulated ports cannot be opened: {error}") from None
         _write_station(station, bench.station() | {"name": name})
-
-        def running_test() -> dict[str, Any] | None:
-            return next(map(store.view, store.left_running(name)), None)
-
-        hands = stack.enter_context(Hands(bench, speed, running_test))
+        hands = Hands(bench, speed, lambda: next(map(store.view, store.left_running(name)), None))
+        stack.enter_context(hands)
         hands.automatic = auto
         known = f" --gs {ground.gs:g} --air-dry-water {ground.air_dry_water_pct:g}"
         known += f" --plastic-limit {ground.plastic_limit_pct:g}" if ground.plastic_limit_pct else ""

@@ -2,14 +2,11 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
-
-Json = dict[str, Any]
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 

@@ -82,10 +82,10 @@ def must_be_paired_to_start(caller: Caller | None, station: Station, step_id: st
     name = station.settings.name
     if caller is None or name in caller.paired:
         return
-    step = (station.snapshot["test"] or {}).get("step")
-    if not step or step["id"] != step_id:
+    step = station.snapshot.step
+    if not step or step.id != step_id:
         raise ConflictError("That step is over. Look at the screen again.")
-    if step["name"] == "fill_layer" or (step["name"] == "recover" and value != "redo_trial"):
+    if step.name == "fill_layer" or (step.name == "recover" and value != "redo_trial"):
         never = ", never by a token" * caller.is_token
         raise Unpaired(
             f"The rammer is started only from a browser that is paired with station {name}{never}."

@@ -2,6 +2,7 @@
 
 from fastapi import APIRouter, Response
 
+from labctl.analysis import Result
 from labctl.console.context import InTurn, Lab, Workers
 from labctl.console.jobs import analysis
 from labctl.console.routes import schemas
@@ -26,7 +27,7 @@ async def list_methods(lab: Lab, in_turn: InTurn) -> list[Json]:
     ]
 
 
-@router.post("/analyse", response_model=schemas.Result)
+@router.post("/analyse", response_model=Result)
 async def analyse_points(body: schemas.Points, lab: Lab, in_turn: InTurn, workers: Workers) -> Response:
     choices = await in_turn(lambda: chosen(lab, body.method, body.gs, body.fit))
     return respond(await workers.tests.run(analysis.points, body.points, choices))

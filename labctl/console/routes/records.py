@@ -11,7 +11,7 @@ from labctl.console.routes import schemas
 from labctl.console.routes.sending import respond
 from labctl.console.routes.uploads import FILE_BODY, Uploaded, within_limits
 from labctl.procedure import signing
-from labctl.procedure.results.view import Json
+from labctl.procedure.results.view import TestView
 from labctl.reports.report import Style
 
 router = APIRouter(prefix="/api", tags=["records"])
@@ -19,8 +19,8 @@ router = APIRouter(prefix="/api", tags=["records"])
 Kind = Literal["pdf", "xlsx", "csv", "ags", "json", "svg", "png"]
 
 
-@router.post("/tests/{test_id}/amend", response_model=schemas.Test)
-def amend(test_id: str, body: schemas.Amend, lab: Lab, by: By) -> Json:
+@router.post("/tests/{test_id}/amend")
+def amend(test_id: str, body: schemas.Amend, lab: Lab, by: By) -> TestView:
     lab.view(test_id)
     with blaming("value"):
         return lab.change(
@@ -33,13 +33,13 @@ def amend(test_id: str, body: schemas.Amend, lab: Lab, by: By) -> Json:
         )
 
 
-@router.post("/tests/{test_id}/approve", response_model=schemas.Test)
-def approve(test_id: str, body: schemas.Approve, lab: Lab, by: By) -> Json:
+@router.post("/tests/{test_id}/approve")
+def approve(test_id: str, body: schemas.Approve, lab: Lab, by: By) -> TestView:
     return lab.change(test_id, lambda state: signing.approve(state, by or body.by, body.remark), by, body.seq)
 
 
-@router.post("/tests/{test_id}/reject", response_model=schemas.Test)
-def reject(test_id: str, body: schemas.Reject, lab: Lab, by: By) -> Json:
+@router.post("/tests/{test_id}/reject")
+def reject(test_id: str, body: schemas.Reject, lab: Lab, by: By) -> TestView:
     return lab.change(test_id, lambda state: signing.reject(state, by or body.by, body.reason), by, body.seq)
 
 

@@ -7,9 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from labctl.accounts.passwords import LONGEST
 from labctl.procedure.machine.plan import Name, Plan, Reason, Record, TinId
-
-Status = Literal["running", "paused", "drying", "complete", "approved", "abandoned"]
-Value = bool | int | float | str
+from labctl.procedure.machine.state import Status
 
 
 class Login(Record):
@@ -108,72 +106,6 @@ class Problem(_Open):
     field: str | None
 
 
-class Finding(_Open):
-    code: str
-    severity: Literal["info", "warning", "error"]
-    text: str
-
-
-class Reported(_Open):
-    mdd: str | None
-    mdd_unit: str
-    omc: str | None
-
-
-class Point(_Open):
-    number: int
-    water_content_pct: float
-    bulk_density_g_cm3: float
-    dry_density_g_cm3: float
-    void_ratio: float | None
-    saturation_pct: float | None
-    air_voids_pct: float | None
-
-
-class Result(_Open):
-    sample: str | None
-    method: str | None
-    gs: float | None
-    fit: str
-    trials: list[Point]
-    mdd_g_cm3: float | None
-    omc_pct: float | None
-    reported: Reported
-    findings: list[Finding]
-
-
-class Step(_Open):
-    id: str
-    name: str
-    text: str
-    automatic: bool
-    default: Value | None
-    choices: list[str] | None
-    trial: int | None
-    layer: int | None
-    tin: str | None
-    balance: str | None
-
-
-class Layer(_Open):
-    blows: int
-    drops_mm: list[float | None]
-
-
-class Tin(_Open):
-    id: str
-    tin_g: float | None
-    tin_wet_g: float | None
-    tin_dry_g: float | None
-
-
-class Trial(_Open):
-    number: int
-    mould_soil_g: float | None
-    layers: list[Layer]
-    tins: list[Tin]
-
-
 class Summary(_Open):
     id: str
     sample: str
@@ -182,21 +114,6 @@ class Summary(_Open):
     status: Status
 
 
-class Test(Summary):
-    step: Step | None
-    trials: list[Trial]
-    result: Result | None
-
-
 class Page(_Open):
     tests: list[Summary]
     next: int | None = Field(description="Give this as `before` for the next page")
-
-
-class Snapshot(_Open):
-    name: str
-    simulated: bool
-    test: Test | None
-    devices: dict[str, dict[str, Any]]
-    notice: str | None
-    alarm: str | None

@@ -1,15 +1,17 @@
 """Routes for stations: what they show, stopping them, and their stream of changes."""
 
 import asyncio
-import json
 import time
 from collections.abc import AsyncIterator, Sequence
 from contextlib import ExitStack, suppress
+from dataclasses import dataclass
 from datetime import date
+from weakref import WeakKeyDictionary
 
 import anyio
 from fastapi import APIRouter, Request
 from fastapi.responses import StreamingResponse
+from pydantic import TypeAdapter
 from starlette.exceptions import HTTPException
 
 from labctl.console.context import By, Lab
@@ -18,6 +20,7 @@ from labctl.console.routes import schemas
 from labctl.errors import DeviceTrouble, NotFoundError
 from labctl.procedure.results.view import Json
 from labctl.simulation.panel import Panel
+from labctl.station.control.snapshot import Snapshot
 from labctl.station.station import Station
 
 router = APIRouter(prefix="/api", tags=["stations"])
@@ -27,23 +30,51 @@ _LOOK_S = 0.5  # at whether the server is closing
 _LEAST_GAP_S = 0.04  # no screen needs more changes than this
 
 
-def _shown(request: Request, station: Station, snapshot: Json | None = None) -> Json:
+@dataclass(frozen=True)
+class MouldChoice:
+    id: str | None
+    volume_cm3: float
+
+
+@dataclass(frozen=True)
+class StationView(Snapshot):
+    """A station's snapshot, with what a page needs to start a test there. Later versions may add keys."""
+
+    moulds: list[MouldChoice]
+    overdue: list[str]
+    simulator: bool
+
+
+_JSON = TypeAdapter(StationView)
+_last_events = WeakKeyDictionary[Station, tuple[Snapshot, date, str]]()
+
+
+def _shown(request: Request, station: Station, snapshot: Snapshot | None = None) -> StationView:
     settings = station.settings
-    return {
-        **(snapshot or station.snapshot),
-        "moulds": [mould.model_dump(include={"id", "volume_cm3"}) for mould in settings.moulds],
-        "overdue": settings.overdue(date.today()),
-        "simulator": settings.name in request.app.state.panels,
-    }
+    return StationView(
+        **vars(snapshot or station.snapshot),
+        moulds=[MouldChoice(mould.id, mould.volume_cm3) for mould in settings.moulds],
+        overdue=settings.overdue(date.today()),
+        simulator=settings.name in request.app.state.panels,
+    )
 
 
-@router.get("/stations", response_model=list[schemas.Snapshot])
-async def list_stations(request: Request, lab: Lab) -> list[Json]:
+def _event(request: Request, station: Station, snapshot: Snapshot) -> str:
+    """Written once for each change, however many are watching."""
+    last, today = _last_events.get(station), date.today()
+    if last is None or last[0] is not snapshot or last[1] != today:
+        data = _JSON.dump_json(_shown(request, station, snapshot), ensure_ascii=True).decode()
+        last = _last_events[station] = (snapshot, today, f"event: station\ndata: {data}\n\n")
+    return last[2]
+
+
+@router.get("/stations")
+async def list_stations(request: Request, lab: Lab) -> list[StationView]:
     return [_shown(request, station) for station in lab.stations.values()]
 
 
-@router.post("/stations/{name:path}/stop", response_model=schemas.Snapshot)
-async def stop(name: str, request: Request, lab: Lab, by: By) -> Json:
+@router.post("/stations/{name:path}/stop")
+async def stop(name: str, request: Request, lab: Lab, by: By) -> StationView:
     station = lab.station(name)
     try:
         # A thread of its own, so that no queue of other requests can hold it up.
@@ -53,8 +84,8 @@ async def stop(name: str, request: Request, lab: Lab, by: By) -> Json:
     return _shown(request, station)
 
 
-@router.post("/stations/{name:path}/zero", response_model=schemas.Snapshot)
-def zero(name: str, body: schemas.Zero, request: Request, lab: Lab) -> Json:
+@router.post("/stations/{name:path}/zero")
+def zero(name: str, body: schemas.Zero, request: Request, lab: Lab) -> StationView:
     station = lab.station(name)
     station.zero(body.balance)
     return _shown(request, station)
@@ -79,8 +110,8 @@ def work_simulator(name: str, body: schemas.PanelAction, request: Request) -> Js
         return {"said": panel.do(body.action, body.balance, body.grams), **panel.view()}
 
 
-@router.get("/stations/{name:path}", response_model=schemas.Snapshot)
-async def get_station(name: str, request: Request, lab: Lab) -> Json:
+@router.get("/stations/{name:path}")
+async def get_station(name: str, request: Request, lab: Lab) -> StationView:
     return _shown(request, lab.station(name))
 
 
@@ -101,7 +132,7 @@ async def _stream(request: Request, stations: Sequence[Station]) -> AsyncIterato
             with suppress(RuntimeError):  # the loop has closed
                 loop.call_soon_threadsafe(changed.set)
 
-    sent: dict[Station, Json] = {}
+    sent: dict[Station, Snapshot] = {}
     pinged_at = time.monotonic()
     with ExitStack() as subscriptions:
         for station in stations:
@@ -112,7 +143,7 @@ async def _stream(request: Request, stations: Sequence[Station]) -> AsyncIterato
             for station in stations:
                 if (snapshot := station.snapshot) is not sent.get(station):
                     sent[station] = snapshot
-                    yield f"event: station\ndata: {json.dumps(_shown(request, station, snapshot))}\n\n"
+                    yield _event(request, station, snapshot)
             if time.monotonic() - pinged_at >= _PING_S:
                 pinged_at = time.monotonic()
                 yield "event: ping\ndata: {}\n\n"

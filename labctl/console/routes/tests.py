@@ -12,14 +12,15 @@ from labctl.console.routes import schemas
 from labctl.console.routes.sending import respond
 from labctl.methods import laboratory_method
 from labctl.procedure.machine.plan import Plan
-from labctl.procedure.results.view import Json
+from labctl.procedure.machine.state import Status
+from labctl.procedure.results.view import Json, TestView
 from labctl.records.oven import drying_tins
 
 router = APIRouter(prefix="/api", tags=["tests"])
 
 
-@router.post("/tests", status_code=201, response_model=schemas.Test)
-def start_test(body: schemas.NewTest, lab: Lab, by: By) -> Json:
+@router.post("/tests", status_code=201)
+def start_test(body: schemas.NewTest, lab: Lab, by: By) -> TestView:
     if not (by or body.operator):
         raise FieldError("operator", "operator: Give the name of whoever does the test.")
     with blaming("method"):
@@ -38,7 +39,7 @@ async def list_tests(
     lab: Lab,
     in_turn: InTurn,
     search: Annotated[str, Query(max_length=200, pattern=r"^[^\x00]*$")] = "",
-    status: Annotated[list[schemas.Status] | None, Query()] = None,
+    status: Annotated[list[Status] | None, Query()] = None,
     before: Annotated[int | None, Query(ge=0, le=2**31 - 1)] = None,
     limit: Annotated[int, Query(ge=1, le=500)] = 50,
 ) -> Json:
@@ -48,8 +49,8 @@ async def list_tests(
     return {"tests": found[:limit], "next": found[limit - 1]["number"] if found[limit:] else None}
 
 
-@router.get("/tests/{test_id}", response_model=schemas.Test)
-async def get_test(test_id: str, lab: Lab, in_turn: InTurn) -> Json:
+@router.get("/tests/{test_id}")
+async def get_test(test_id: str, lab: Lab, in_turn: InTurn) -> TestView:
     return await in_turn(lambda: lab.view(test_id))
 
 
@@ -64,50 +65,50 @@ async def get_chart(test_id: str, lab: Lab, workers: Workers) -> Response:
     return respond(await workers.tests.run(stored.curve, lab.store.place, test_id), policy)
 
 
-@router.post("/tests/{test_id}/answer", response_model=schemas.Test)
-def answer(test_id: str, body: schemas.Answer, lab: Lab, by: By, who: Who) -> Json:
+@router.post("/tests/{test_id}/answer")
+def answer(test_id: str, body: schemas.Answer, lab: Lab, by: By, who: Who) -> TestView:
     station = lab.holding(test_id, body.step)
     must_be_paired_to_start(who, station, body.step, body.value)
     with blaming("value"):
         return station.answer(body.step, body.value, by=by)
 
 
-@router.post("/tests/{test_id}/resume", response_model=schemas.Test)
-def resume(test_id: str, lab: Lab, by: By, body: schemas.Resume | None = None) -> Json:
+@router.post("/tests/{test_id}/resume")
+def resume(test_id: str, lab: Lab, by: By, body: schemas.Resume | None = None) -> TestView:
     body = body or schemas.Resume()
     lab.view(test_id)
     with blaming("station"):
         return lab.resume(test_id, body.station, reopen=body.reopen, by=by)
 
 
-@router.post("/tests/{test_id}/pause", response_model=schemas.Test)
-def pause(test_id: str, lab: Lab, by: By) -> Json:
+@router.post("/tests/{test_id}/pause")
+def pause(test_id: str, lab: Lab, by: By) -> TestView:
     return lab.holding(test_id).pause(test_id, by=by)
 
 
-@router.post("/tests/{test_id}/weigh-again", response_model=schemas.Test)
-def weigh_again(test_id: str, body: schemas.WeighAgain, lab: Lab, by: By) -> Json:
+@router.post("/tests/{test_id}/weigh-again")
+def weigh_again(test_id: str, body: schemas.WeighAgain, lab: Lab, by: By) -> TestView:
     station = lab.holding(test_id, body.step)
     with blaming("tin"):
         return station.weigh_again(body.step, body.tin, by=by)
 
 
-@router.post("/tests/{test_id}/type-weight", response_model=schemas.Test)
-def type_weight(test_id: str, body: schemas.TypedWeight, lab: Lab, by: By) -> Json:
+@router.post("/tests/{test_id}/type-weight")
+def type_weight(test_id: str, body: schemas.TypedWeight, lab: Lab, by: By) -> TestView:
     station = lab.holding(test_id, body.step)
     with blaming("grams"):
         return station.type_weight(body.step, body.grams, body.reason, by=by)
 
 
-@router.post("/tests/{test_id}/discard", response_model=schemas.Test)
-def discard(test_id: str, body: schemas.Discard, lab: Lab, by: By) -> Json:
+@router.post("/tests/{test_id}/discard")
+def discard(test_id: str, body: schemas.Discard, lab: Lab, by: By) -> TestView:
     station = lab.holding(test_id)
     with blaming("trial"):
         return station.discard(test_id, body.reason, body.trial, by=by)
 
 
-@router.post("/tests/{test_id}/abandon", response_model=schemas.Test)
-def abandon(test_id: str, body: schemas.Abandon, lab: Lab, by: By) -> Json:
+@router.post("/tests/{test_id}/abandon")
+def abandon(test_id: str, body: schemas.Abandon, lab: Lab, by: By) -> TestView:
     return lab.abandon(test_id, body.reason, by=by)
 
 
@@ -117,7 +118,7 @@ async def oven(lab: Lab, in_turn: InTurn) -> Json:
     return {"now": lab.clock.now().at.isoformat(timespec="seconds"), "tins": tins}
 
 
-@router.post("/oven/weigh", response_model=schemas.Test)
-def weigh_dry_tin(body: schemas.DryTin, lab: Lab, by: By) -> Json:
+@router.post("/oven/weigh")
+def weigh_dry_tin(body: schemas.DryTin, lab: Lab, by: By) -> TestView:
     with blaming("tin"):
         return lab.weigh_tin(body.tin, body.station, body.test, by=by)

@@ -21,6 +21,7 @@ from labctl.procedure.machine.messages import Message
 from labctl.procedure.machine.plan import Mould, Plan
 
 Stage = Literal["compacting", "drying", "oven", "weighing", "complete", "abandoned"]
+Status = Literal["running", "paused", "drying", "complete", "approved", "abandoned"]
 
 _FRESH_S = 15 * 60
 
@@ -277,7 +278,7 @@ class State:
         return len(self.approvals) + (self.approved is None)
 
     @property
-    def status(self) -> str:
+    def status(self) -> Status:
         if self.approved:
             return "approved"
         if self.stage in ("drying", "complete", "abandoned"):

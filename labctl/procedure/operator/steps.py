@@ -3,6 +3,9 @@
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import count
+from typing import Annotated
+
+from pydantic import Field, computed_field
 
 from labctl.procedure.machine.messages import Message, say
 from labctl.procedure.machine.state import Slot, State
@@ -10,6 +13,7 @@ from labctl.procedure.machine.transitions import WEIGHINGS, position
 from labctl.procedure.ramming.blows import is_deviation
 from labctl.procedure.water import advice, drying
 from labctl.procedure.weighing import doubts
+from labctl.procedure.weighing.pan import PanView
 
 Value = bool | int | float | str
 
@@ -20,14 +24,17 @@ class Step:
     name: str
     messages: tuple[Message, ...] = ()
     automatic: bool = False
-    may_answer: bool = False  # though it is automatic: to name another dry tin, or end a watched layer short
+    may_answer: bool = True  # even if automatic: to name another dry tin, or end a watched layer short
     default: Value | None = None
     choices: tuple[str, ...] | None = None
     trial: int | None = None
     layer: int | None = None
     tin: str | None = None
     balance: str | None = None
+    # Only the station that is doing the weighing can say. Otherwise the JSON has no such key.
+    pan: Annotated[PanView | None, Field(exclude_if=lambda pan: pan is None)] = None
 
+    @computed_field  # type: ignore[prop-decorator]
     @property
     def text(self) -> str:
         return " ".join(map(str, self.messages))
@@ -39,6 +46,10 @@ def step_id(state: State) -> str:
 
 def balance_for(step_name: str) -> str:
     return "mould" if step_name in ("weigh_mould", "weigh_specimen") else "tins"
+
+
+def tin_for(state: State, slot: Slot) -> str | None:
+    return state.tin(slot).id if balance_for(slot.step) == "tins" else None
 
 
 def current(state: State, busy_tins: Collection[str] = ()) -> Step | None:
@@ -69,7 +80,7 @@ def current(state: State, busy_tins: Collection[str] = ()) -> Step | None:
         case "oven":
             return replace(step, messages=(say("oven", tins=len(state.wet_tins)),), default=True)
         case "clear_pan":
-            return replace(step, messages=(say("clear_pan"),), automatic=True)
+            return replace(step, messages=(say("clear_pan"),), automatic=True, may_answer=False)
     return _check(state, step)
 
 
@@ -78,13 +89,12 @@ def _curing(state: State, key: str) -> tuple[Message, ...]:
 
 
 def _weighing(state: State, slot: Slot, step: Step) -> Step:
-    balance = balance_for(slot.step)
-    tin = state.tin(slot).id if balance == "tins" else None
+    tin = tin_for(state, slot)
     text = say(slot.step, tin=tin) if tin else say(slot.step + ("" if state.mould.base_plate else ".no_base"))
     step = replace(step, automatic=True, may_answer=slot.step == "weigh_dry_tin")
     just_weighed = state.weighed[-1:] if slot.step == "weigh_dry_tin" else ()
     news = [message for at, message in drying.still_drying(state).items() if at in just_weighed]
-    return replace(step, messages=(*news, text), tin=tin, balance=balance)
+    return replace(step, messages=(*news, text), tin=tin, balance=balance_for(slot.step))
 
 
 def _ramming(state: State, step: Step) -> Step:
@@ -100,7 +110,7 @@ def _ramming(state: State, step: Step) -> Step:
     if state.halt is None:
         key = "compact" if mode == "standard" else f"compact.{mode}"
         text = say(key, layer=len(layers), layers=method.layers, blows=method.blows)
-        step = replace(step, messages=(text,), may_answer=mode == "watched")
+        step = replace(step, messages=(text,), may_answer=mode != "standard")
         return replace(step, default=True) if mode == "manual" else replace(step, automatic=True)
     key = "recover.manual" if layers[-1].mode == "manual" else "recover"
     deviation = is_deviation(state.halt)
@@ -142,7 +152,7 @@ def _check(state: State, step: Step) -> Step:
         messages=(*subject, doubt.why, *advice),
         default=default,
         choices=doubts.choices(state, doubt),
-        tin=state.tin(slot).id if balance_for(slot.step) == "tins" else None,
+        tin=tin_for(state, slot),
     )
 
 

@@ -1,10 +1,18 @@
-"""A test as the JSON that every screen and every other program reads."""
+"""A test as every screen and every other program sees it. The fields here are the keys of its JSON."""
 
 from collections.abc import Collection
-from typing import Any
+from dataclasses import dataclass
+from datetime import date
+from typing import Annotated, Any
 
-from labctl.procedure.machine.events import Amended, Approved, Stamp, Weight
-from labctl.procedure.machine.state import Doubt, State, Tin, Trial, Verdict
+from pydantic import ConfigDict, PlainSerializer
+
+from labctl.analysis import Result
+from labctl.analysis.curve import Point
+from labctl.procedure.machine.events import Amended, Approved, RammerMode, Stamp, Weight
+from labctl.procedure.machine.messages import Message
+from labctl.procedure.machine.plan import Plan
+from labctl.procedure.machine.state import Doubt, State, Status, Tin, Trial, Verdict
 from labctl.procedure.machine.transitions import place
 from labctl.procedure.operator import actions, steps
 from labctl.procedure.ramming.blows import is_bad_drop
@@ -16,170 +24,293 @@ from labctl.procedure.water import added, drying, provisional
 Json = dict[str, Any]
 
 
-def unattended_status(state: State) -> str:
+@dataclass(frozen=True)
+class VerdictView:
+    approved: bool
+    by: str
+    at: str
+    remark: str | None
+
+
+@dataclass(frozen=True)
+class Amendment:
+    field: str
+    trial: int | None
+    old: str | None
+    new: str | None
+    reason: str
+    tin: str | None
+    by: str
+    at: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Instrument:
+    kind: str  # such as "Tin balance"
+    id: str | None
+    calibration_due: date | None
+    overdue: bool  # on the day it was used
+
+
+@dataclass(frozen=True)
+class Apparatus:
+    rammer: RammerMode
+    rammer_kg: float
+    drop_mm: float
+    drop_tolerance_mm: float
+    layers: int
+    blows: int
+    mould: str | None
+    mould_mm: float
+    volume_cm3: float
+    energy_kj_m3: float
+
+
+@dataclass(frozen=True)
+class DoubtView:
+    step: str
+    trial: int
+    tin: str | None
+    text: str
+
+
+@dataclass(frozen=True)
+class LastWeight:
+    step: str
+    tin: str | None
+    grams: float
+    text: str
+
+
+@dataclass(frozen=True)
+class LayerView:
+    blows: int
+    counted: bool
+    drops_mm: tuple[float | None, ...]
+    bad_drops: int
+
+
+@dataclass(frozen=True)
+class TinView:
+    id: str
+    tin_g: float | None
+    tin_wet_g: float | None
+    tin_dry_g: float | None
+    dry_weights_g: list[float]
+    constant_mass: bool | None
+    water_content_pct: float | None
+
+
+@dataclass(frozen=True)
+class TrialView:
+    number: int
+    discarded: str | None
+    left_out: str | None
+    fresh_soil_g: float | None
+    water_added_g: float
+    mixed_water_pct: float
+    mould: str | None
+    volume_cm3: float
+    mould_g: float | None
+    mould_soil_g: float | None
+    energy_kj_m3: float | None
+    layers: list[LayerView]
+    tins: list[TinView]
+    typed: list[str]
+    corrected: list[str]
+
+
+@dataclass(frozen=True)
+class ProvisionalPoint:
+    trial: int
+    water_content_pct: float
+    dry_density_g_cm3: float
+
+
+class ProvisionalWarning(Message):
+    text: str
+
+
+@dataclass(frozen=True)
+class Provisional:
+    mdd_g_cm3: float | None
+    omc_pct: float | None
+    points: list[ProvisionalPoint]
+    curve: tuple[Point, ...]
+    warnings: list[ProvisionalWarning]
+
+
+class TestView(Plan):
+    """A test: its plan, and all that has come of it. Later versions may add keys."""
+
+    model_config = ConfigDict(extra="ignore", json_schema_serialization_defaults_required=True)
+
+    id: str
+    method: str
+    method_title: str
+    station: str
+    rammed_on: list[str]
+    simulated: bool
+    started: str
+    status: Status
+    abandoned: str | None
+    seq: int
+    revision: int
+    verdict: VerdictView | None
+    rejections: list[VerdictView]
+    revision_abandoned: str | None
+    amendments: list[Amendment]
+    equipment: list[Instrument]
+    apparatus: Apparatus
+    step: steps.Step | None
+    doubts: list[DoubtView]
+    trial_in_hand: int | None
+    mould_g: float | None
+    last_weight: LastWeight | None
+    trials: list[TrialView]
+    provisional: Provisional | None
+    # A lambda has no return type, so the API's document goes by the result's own fields.
+    result: Annotated[Result, PlainSerializer(lambda result: result.to_dict())] | None
+
+    def to_dict(self) -> Json:
+        return self.model_dump(mode="json")
+
+
+def unattended_status(state: State) -> Status:
     """The status of a test that no program holds: one that died cannot have said that it paused."""
     if state.status != "running":
         return state.status
     return "drying" if state.stage == "oven" else "paused"
 
 
-def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()) -> Json:
-    method = state.method
-    step = steps.current(state, busy_tins) if attended else None
-    mixed_pct = added.mixed_pct(state)
-    return {
-        "id": state.id,
-        **state.plan.model_dump(mode="json"),
-        "method": method.id,
-        "method_title": method.title,
-        "station": state.site.name,
-        "rammed_on": list(dict.fromkeys(site.name for site in state.rammed_at)),
-        "simulated": state.simulated,
-        "started": state.started.at.isoformat(timespec="seconds"),
-        "status": state.status if attended else unattended_status(state),
-        "abandoned": state.abandoned,
-        "seq": state.seq,
-        "revision": state.revision,
-        "verdict": _verdict(state.verdict) if state.verdict else None,
-        "rejections": [_verdict(rejection) for rejection in state.rejections],
-        "revision_abandoned": state.revision_abandoned,
-        "amendments": [_amendment(state, event, stamp) for event, stamp in state.amendments],
-        "equipment": [
-            {**used.model_dump(mode="json"), "overdue": used.is_overdue(day)} for used, day in state.equipment
-        ],
-        "apparatus": {
-            "rammer": state.ramming_site.rammer,
-            "rammer_kg": method.rammer.mass_kg,
-            "drop_mm": method.rammer.drop_mm,
-            "drop_tolerance_mm": method.rammer.drop_tolerance_mm,
-            "layers": method.layers,
-            "blows": method.blows,
-            "mould": state.mould.id,
-            "mould_mm": method.mould.diameter_mm,
-            "volume_cm3": state.mould.volume_cm3,
-            "energy_kj_m3": method.energy_kj_m3,
-        },
-        "step": _step(step) if step else None,
-        "doubts": [_doubt(state, doubt) for doubt in state.doubts],
-        "trial_in_hand": actions.trial_in_hand(state),
-        "mould_g": _grams(state.mould_weight),
-        "last_weight": _last_weight(state),
-        "trials": [_trial(state, trial, mixed_pct[trial.number]) for trial in state.trials],
-        "provisional": _provisional(state),
-        "result": outcome.result(state).to_dict() if state.stage == "complete" else None,
-    }
-
-
-def _verdict(verdict: Verdict) -> Json:
-    event, at = verdict.event, verdict.stamp.at.isoformat(timespec="seconds")
-    remark = event.remark if isinstance(event, Approved) else event.reason
-    return {"approved": isinstance(event, Approved), "by": event.who, "at": at, "remark": remark}
-
-
-def _amendment(state: State, event: Amended, stamp: Stamp) -> Json:
-    tin = (
-        None if event.trial is None or event.index is None else state.trial(event.trial).tins[event.index].id
+def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()) -> TestView:
+    method, mixed_pct = state.method, added.mixed_pct(state)
+    return TestView.model_construct(  # all of it was validated on its way into the journal
+        **vars(state.plan),
+        id=state.id,
+        method=method.id,
+        method_title=method.title,
+        station=state.site.name,
+        rammed_on=list(dict.fromkeys(site.name for site in state.rammed_at)),
+        simulated=state.simulated,
+        started=_time(state.started),
+        status=state.status if attended else unattended_status(state),
+        abandoned=state.abandoned,
+        seq=state.seq,
+        revision=state.revision,
+        verdict=_verdict(state.verdict) if state.verdict else None,
+        rejections=[_verdict(rejection) for rejection in state.rejections],
+        revision_abandoned=state.revision_abandoned,
+        amendments=[_amendment(state, event, stamp) for event, stamp in state.amendments],
+        equipment=[Instrument(**vars(used), overdue=used.is_overdue(day)) for used, day in state.equipment],
+        apparatus=Apparatus(
+            rammer=state.ramming_site.rammer,
+            rammer_kg=method.rammer.mass_kg,
+            drop_mm=method.rammer.drop_mm,
+            drop_tolerance_mm=method.rammer.drop_tolerance_mm,
+            layers=method.layers,
+            blows=method.blows,
+            mould=state.mould.id,
+            mould_mm=method.mould.diameter_mm,
+            volume_cm3=state.mould.volume_cm3,
+            energy_kj_m3=method.energy_kj_m3,
+        ),
+        step=steps.current(state, busy_tins) if attended else None,
+        doubts=[_doubt(state, doubt) for doubt in state.doubts],
+        trial_in_hand=actions.trial_in_hand(state),
+        mould_g=_grams(state.mould_weight),
+        last_weight=_last_weight(state),
+        trials=[_trial(state, trial, mixed_pct[trial.number]) for trial in state.trials],
+        provisional=_provisional(state),
+        result=outcome.result(state) if state.stage == "complete" else None,
     )
-    return {
-        **event.model_dump(include={"field", "trial", "old", "new", "reason"}),
-        "tin": tin,
-        "by": event.who,
-        "at": stamp.at.isoformat(timespec="seconds"),
-        "text": describe(state, event),
-    }
+
+
+def _time(stamp: Stamp) -> str:
+    return stamp.at.isoformat(timespec="seconds")
 
 
 def _grams(weight: Weight | None) -> float | None:
     return float(weight.grams) if weight else None
 
 
-def _provisional(state: State) -> Json | None:
+def _verdict(verdict: Verdict) -> VerdictView:
+    event = verdict.event
+    remark = event.remark if isinstance(event, Approved) else event.reason
+    return VerdictView(isinstance(event, Approved), event.who, _time(verdict.stamp), remark)
+
+
+def _amendment(state: State, event: Amended, stamp: Stamp) -> Amendment:
+    tin = (
+        None if event.trial is None or event.index is None else state.trial(event.trial).tins[event.index].id
+    )
+    what = event.model_dump(include={"field", "trial", "old", "new", "reason"})
+    return Amendment(**what, tin=tin, by=event.who, at=_time(stamp), text=describe(state, event))
+
+
+def _provisional(state: State) -> Provisional | None:
     known = provisional.estimate(state)
     if state.stage == "complete" or not known.trials:
         return None
-    return {
-        "mdd_g_cm3": known.peak.dry_density_g_cm3 if known.peak else None,
-        "omc_pct": known.peak.water_content_pct if known.peak else None,
-        "points": [
-            {"trial": number, **point._asdict()}
-            for number, point in zip(known.trials, known.points, strict=True)
-        ],
-        "curve": [list(point) for point in known.curve],
-        "warnings": [
-            {**warning.model_dump(), "text": str(warning)} for warning in provisional.warnings(state)
-        ],
-    }
+    return Provisional(
+        mdd_g_cm3=known.peak.dry_density_g_cm3 if known.peak else None,
+        omc_pct=known.peak.water_content_pct if known.peak else None,
+        points=[ProvisionalPoint(n, *point) for n, point in zip(known.trials, known.points, strict=True)],
+        curve=known.curve,
+        warnings=[ProvisionalWarning(**vars(each), text=str(each)) for each in provisional.warnings(state)],
+    )
 
 
-def _step(step: steps.Step) -> Json:
-    return {
-        "id": step.id,
-        "name": step.name,
-        "text": step.text,
-        "messages": [message.model_dump() for message in step.messages],
-        "automatic": step.automatic,
-        "may_answer": step.may_answer or not step.automatic,
-        "default": step.default,
-        "choices": list(step.choices) if step.choices else None,
-        "trial": step.trial,
-        "layer": step.layer,
-        "tin": step.tin,
-        "balance": step.balance,
-    }
+def _doubt(state: State, doubt: Doubt) -> DoubtView:
+    return DoubtView(doubt.slot.step, doubt.slot.trial, steps.tin_for(state, doubt.slot), str(doubt.why))
 
 
-def _doubt(state: State, doubt: Doubt) -> Json:
-    slot = doubt.slot
-    tin = state.tin(slot).id if steps.balance_for(slot.step) == "tins" else None
-    return {"step": slot.step, "trial": slot.trial, "tin": tin, "text": str(doubt.why)}
-
-
-def _last_weight(state: State) -> Json | None:
+def _last_weight(state: State) -> LastWeight | None:
     """The weight that `check` asks about, or else the one that "weigh again" would take back."""
     asked = state.question if place(state) == "check" else None
     slot = asked.slot if asked else state.weighed[-1] if state.can_withdraw else None
     weight = (asked and asked.later) or (state.weight(slot) if slot else None)
     if slot is None or weight is None:
         return None
-    tin = state.tin(slot).id if steps.balance_for(slot.step) == "tins" else None
-    return {"step": slot.step, "tin": tin, "grams": float(weight.grams), "text": f"{weight.grams} g"}
+    return LastWeight(slot.step, steps.tin_for(state, slot), float(weight.grams), f"{weight.grams} g")
 
 
-def _trial(state: State, trial: Trial, mixed_pct: float) -> Json:
-    return {
-        "number": trial.number,
-        "discarded": trial.discarded,
-        "left_out": trial.left_out,
-        "fresh_soil_g": trial.fresh_soil_g,
-        "water_added_g": trial.water_added_g,
-        "mixed_water_pct": mixed_pct,
-        "mould": state.mould_of(trial).id,
-        "volume_cm3": state.mould_of(trial).volume_cm3,
-        "mould_g": _grams(trial.mould),
-        "mould_soil_g": _grams(trial.specimen),
-        "energy_kj_m3": outcome.energy_kj_m3(state, trial),
-        "layers": [
-            {
-                "blows": blows_of(state, layer),
-                "counted": layer.mode != "manual",
-                "drops_mm": list(layer.drops_mm),
-                "bad_drops": sum(is_bad_drop(state.method, drop) for drop in layer.drops_mm),
-            }
+def _trial(state: State, trial: Trial, mixed_pct: float) -> TrialView:
+    return TrialView(
+        number=trial.number,
+        discarded=trial.discarded,
+        left_out=trial.left_out,
+        fresh_soil_g=trial.fresh_soil_g,
+        water_added_g=trial.water_added_g,
+        mixed_water_pct=mixed_pct,
+        mould=state.mould_of(trial).id,
+        volume_cm3=state.mould_of(trial).volume_cm3,
+        mould_g=_grams(trial.mould),
+        mould_soil_g=_grams(trial.specimen),
+        energy_kj_m3=outcome.energy_kj_m3(state, trial),
+        layers=[
+            LayerView(
+                blows=blows_of(state, layer),
+                counted=layer.mode != "manual",
+                drops_mm=layer.drops_mm,
+                bad_drops=sum(is_bad_drop(state.method, drop) for drop in layer.drops_mm),
+            )
             for layer in trial.layers
         ],
-        "tins": [_tin(tin) for tin in trial.tins],
-        "typed": [name for name, weight in weights_of(trial) if weight.typed],
-        "corrected": [name for name, weight in weights_of(trial) if weight.original_g is not None],
-    }
+        tins=[_tin(tin) for tin in trial.tins],
+        typed=[name for name, weight in weights_of(trial) if weight.typed],
+        corrected=[name for name, weight in weights_of(trial) if weight.original_g is not None],
+    )
 
 
-def _tin(tin: Tin) -> Json:
-    return {
-        "id": tin.id,
-        "tin_g": _grams(tin.empty),
-        "tin_wet_g": _grams(tin.wet),
-        "tin_dry_g": _grams(tin.dry),
-        "dry_weights_g": [float(weight.grams) for weight in tin.dry_weights],
-        "constant_mass": drying.constant_mass(tin),
-        "water_content_pct": added.tin_water_pct(tin),
-    }
+def _tin(tin: Tin) -> TinView:
+    return TinView(
+        id=tin.id,
+        tin_g=_grams(tin.empty),
+        tin_wet_g=_grams(tin.wet),
+        tin_dry_g=_grams(tin.dry),
+        dry_weights_g=[float(weight.grams) for weight in tin.dry_weights],
+        constant_mass=drying.constant_mass(tin),
+        water_content_pct=added.tin_water_pct(tin),
+    )

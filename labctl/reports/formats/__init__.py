@@ -51,9 +51,10 @@ def _as_json(report: Report) -> Json:
         "notices": [asdict(notice) for notice in report.notices],
         "laboratory": report.letterhead.model_dump(include={"name", "address"}),
         "heading": report.heading,
-        "equipment": [each._asdict() for each in report.equipment],
+        "equipment": [asdict(each) for each in report.equipment],
         "marks": [{**cell._asdict(), "mark": mark} for cell, mark in report.marks.items()],
         "last_hash": report.last_hash,
     }
     plain = json.loads(json.dumps(about, default=str))
-    return {**report.result.to_dict(), "simulated": report.simulated, "report": plain, "test": report.test}
+    test = report.test and report.test.to_dict()
+    return {**report.result.to_dict(), "simulated": report.simulated, "report": plain, "test": test}

@@ -4,7 +4,8 @@ import re
 
 from labctl.analysis import Tin, TrialResult
 from labctl.analysis.units import pretty
-from labctl.reports.report import Cell, Instrument, Report
+from labctl.procedure.results.view import Instrument
+from labctl.reports.report import Cell, Report
 from labctl.sheets.exports.labels import ASSUMED, HEAD
 
 Value = str | float | None

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from labctl.procedure.machine.events import Event, Stamp
 from labctl.procedure.machine.state import State
-from labctl.procedure.results.view import Json
 from labctl.records.store import Store
+from labctl.station.control.snapshot import Snapshot
 from labctl.station.devices.port_thread import Link
-from labctl.station.station import Station
+from labctl.station.station import Reply, Station
 
 
 class PowerCut(BaseException):
@@ -52,7 +52,7 @@ class SteppedStation(Station):
         return self._devices.scales[role].link
 
     @property
-    def snapshot(self) -> Json:
+    def snapshot(self) -> Snapshot:
         return self._controller.screen.snapshot()
 
     def catch_up(self) -> None:
@@ -61,8 +61,8 @@ class SteppedStation(Station):
                 self._do(*task)
         self._do(self._controller.tick, None, None)
 
-    def _submit(self, work: Callable[[], None], by: str | None) -> Future[Json]:
-        future: Future[Json] = Future()
+    def _submit(self, work: Callable[[], None], by: str | None) -> Reply:
+        future: Reply = Future()
         self._do(work, future, by)
         return future
 

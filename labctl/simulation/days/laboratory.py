@@ -111,20 +111,19 @@ class _Laboratory:
     def run(self) -> Days:
         world, technician, found = self.world, self._technician, Audit()
         for _ in range(_MOST_STEPS):
-            test = snapshot["test"] if (snapshot := world.look()) else None
-            if snapshot is None:
+            if world.station is None:
                 self._start_computer(found)
-            elif test and test["step"]:
-                self._seen[test["id"]] = test["seq"]
-                technician.work(test)
+            elif (test := world.station.snapshot.test) and test.step:
+                self._seen[test.id] = test.seq
+                technician.work(test.to_dict())
             elif not self._take_up_another():
                 break
         else:
             found.broken.append("The tests could not be finished.")
         tests = [world.store.view(row["id"]) for row in world.store.summaries()]
-        complete = [test for test in tests if test["status"] == "complete"]
+        complete = [test for test in tests if test.status == "complete"]
         for test in complete:
-            found.add(audit(self._truth, test))
+            found.add(audit(self._truth, test.to_dict()))
         if len(complete) != len(SAMPLES):
             found.broken.append(f"{len(complete)} of {len(SAMPLES)} tests are complete.")
         found.broken += world.bugs
@@ -177,9 +176,9 @@ class _Laboratory:
 
     def _add_a_trial(self, sample: str) -> None:
         self._extended.add(sample)
-        snapshot = self.world.look()
-        if snapshot and (step := snapshot["test"]["step"]) and step["name"] == "next_trial":
-            self.world.do("answer", step["id"], "continue")
+        station = self.world.station
+        if station and (step := station.snapshot.step) and step.name == "next_trial":
+            self.world.do("answer", step.id, "continue")
 
     def _let_a_stranger_strike(self) -> None:
         self._technician.wait_for_rest()

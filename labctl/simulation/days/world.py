@@ -17,6 +17,7 @@ from labctl.procedure.results.view import Json
 from labctl.records.clock import Clock
 from labctl.simulation.days.computer import FrailStore, PowerCut, SteppedStation
 from labctl.simulation.days.wires import BalanceWire, MeterWire, RammerWire
+from labctl.simulation.rig import as_seen
 from labctl.station.devices.port_thread import Link
 from labctl.station.devices.wiring import Wiring
 from labctl.station.settings.station_file import BalanceSettings, RammerSettings, Settings
@@ -110,7 +111,7 @@ class World(Wiring, logging.Handler):
         self.story.append(f"Day {(at - _FIRST_MORNING).days + 1} {at:%H:%M:%S}  {what}")
 
     def look(self) -> Json | None:
-        return self.station.snapshot if self.station else None
+        return as_seen(self.station.snapshot) if self.station else None
 
     def sight(self, balance: str) -> int | None:
         is_shared = self._bench.balances["mould"] is self._bench.balances["tins"]

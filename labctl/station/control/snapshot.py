@@ -1,16 +1,38 @@
 """All that a station shows, as one snapshot."""
 
 from collections.abc import Collection
+from dataclasses import dataclass, replace
 
 from labctl.errors import LabctlError
+from labctl.procedure.machine.messages import Message
 from labctl.procedure.machine.state import State
+from labctl.procedure.operator.steps import Step
 from labctl.procedure.ramming import blows
-from labctl.procedure.results.view import Json, view
+from labctl.procedure.results.view import TestView, view
 from labctl.procedure.weighing.doubts import InDoubt
+from labctl.procedure.weighing.pan import PanView
 from labctl.procedure.weighing.weights import ImpossibleWeight
 from labctl.station.control.custody import Custody
-from labctl.station.devices.attached import Devices
+from labctl.station.devices.attached import Devices, DeviceViews
 from labctl.station.settings.station_file import Settings
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    name: str
+    simulated: bool
+    weighing_only: bool
+    test: TestView | None  # the one on the bench, or the last that was
+    devices: DeviceViews
+    notice: str | None
+    notice_messages: tuple[Message, ...] | None  # for a page to translate
+    warning: str | None
+    stop_unconfirmed: bool
+    alarm: str | None
+
+    @property
+    def step(self) -> Step | None:
+        return self.test.step if self.test else None
 
 
 class Screen:
@@ -18,41 +40,40 @@ class Screen:
         self._settings, self._devices, self._custody = settings, devices, custody
         self.notice: LabctlError | None = None
         self.busy_tins: Collection[str] = ()  # those that other tests hold
-        self._drawn: tuple[State, tuple[bool, Collection[str]], Json] | None = None
+        self._drawn: tuple[State, tuple[bool, Collection[str]], TestView] | None = None
+        self._last: tuple[object, Snapshot] | None = None
 
-    def snapshot(self) -> Json:
+    def snapshot(self) -> Snapshot:
+        """The same object, for as long as nothing changes."""
         state, rammer = self._custody.state, self._devices.rammer
-        devices, test = self._devices.view(), self._view(state) if state else None
-        step = test["step"] if test else None
-        if test and step and step["balance"]:
-            test = {**test, "step": {**step, "pan": devices[step["balance"]]}}
-        ramming = step and state and state.stage == "compacting"
+        devices = self._devices.view()
+        test = self._view(state, devices) if state else None
+        ramming = test and test.step and state and state.stage == "compacting"
         machine = rammer.machine if rammer and ramming else None
         stop_unconfirmed = rammer is not None and rammer.stop_unconfirmed
         alarms = [rammer.emergency if rammer and stop_unconfirmed else None, self._custody.unsaved]
-        return {
-            "name": self._settings.name,
-            "simulated": self._settings.simulated,
-            "weighing_only": self._settings.rammer is None,
-            "test": test,
-            "devices": devices,
-            "notice": str(self.notice) if self.notice else None,
-            "notice_messages": _messages(self.notice),
-            "warning": blows.wrong_rammer(state.method, machine) if state and machine else None,
-            "stop_unconfirmed": stop_unconfirmed,
-            "alarm": " ".join(filter(None, alarms)) or None,
-        }
+        alarm = " ".join(filter(None, alarms)) or None
+        notice = str(self.notice) if self.notice else None
+        warning = blows.wrong_rammer(state.method, machine) if state and machine else None
+        shown = (test, devices, notice, _messages(self.notice), warning, stop_unconfirmed, alarm)
+        if self._last is None or self._last[0] != shown:
+            settings = self._settings
+            self._last = (shown, Snapshot(settings.name, settings.simulated, settings.rammer is None, *shown))
+        return self._last[1]
 
-    def _view(self, state: State) -> Json:
+    def _view(self, state: State, devices: DeviceViews) -> TestView:
         """Made anew only when it may differ: a snapshot is taken for every reading."""
         how = (not self._custody.unsaved, self.busy_tins)
         if self._drawn is None or self._drawn[0] is not state or self._drawn[1] != how:
             self._drawn = (state, how, view(state, attended=how[0], busy_tins=how[1]))
+        test = self._drawn[2]
+        pan = devices[test.step.balance] if test.step and test.step.balance else None
+        if test.step and isinstance(pan, PanView) and pan is not test.step.pan:
+            self._drawn = (state, how, test.model_copy(update={"step": replace(test.step, pan=pan)}))
         return self._drawn[2]
 
 
-def _messages(notice: LabctlError | None) -> list[Json] | None:
-    """For a page to translate."""
+def _messages(notice: LabctlError | None) -> tuple[Message, ...] | None:
     if isinstance(notice, ImpossibleWeight):
-        return [notice.why.model_dump()]
-    return [message.model_dump() for message in notice.messages] if isinstance(notice, InDoubt) else None
+        return (notice.why,)
+    return tuple(notice.messages) if isinstance(notice, InDoubt) else None

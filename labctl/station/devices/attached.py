@@ -4,11 +4,12 @@ from collections.abc import Callable, Collection
 from contextlib import ExitStack
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import partial
+from functools import lru_cache, partial
 from itertools import permutations
+from typing import Literal, cast
 
 from labctl.errors import ConflictError, DeviceTrouble, InputError
-from labctl.procedure.results.view import Json
+from labctl.procedure.weighing.pan import PanView
 from labctl.station.devices.balance import BalanceLink
 from labctl.station.devices.driven_rammer import RammerLink
 from labctl.station.devices.port_thread import Link
@@ -24,6 +25,21 @@ from labctl_drivers import Reading
 LEAST_LOAD_G = {"mould": Decimal(200), "tins": Decimal(2)}  # anything lighter is crumbs
 
 
+@dataclass(frozen=True)
+class RammerView:
+    state: Literal["no_signal", "running", "idle"]
+    interlock: str | None
+    fault: str | None
+    trouble: str | None
+
+
+DeviceViews = dict[str, PanView | RammerView]  # by role
+
+# Most readings change nothing. Finding a view again is cheaper than making another and comparing the two.
+_pan_view = cast(type[PanView], lru_cache(PanView))
+_rammer_view = cast(type[RammerView], lru_cache(RammerView))
+
+
 @dataclass
 class Scale:
     """One physical balance, which may serve in both roles."""
@@ -33,17 +49,17 @@ class Scale:
     link: BalanceLink
     pan: Pan
 
-    def view(self) -> Json:
+    def view(self) -> PanView:
         grams = self.pan.reading.grams if self.pan.reading else None
-        return {
-            "state": self.pan.state,
-            "grams": None if grams is None else float(grams),
-            "text": None if grams is None else f"{grams:f} g",
-            "steady": self.pan.steady,
-            "holding": self.pan.is_holding,
-            "can_zero": self.link.can_zero,
-            "trouble": self.link.trouble,
-        }
+        return _pan_view(
+            state=self.pan.state,
+            grams=None if grams is None else float(grams),
+            text=None if grams is None else f"{grams:f} g",
+            steady=self.pan.steady,
+            holding=self.pan.is_holding,
+            can_zero=self.link.can_zero,
+            trouble=self.link.trouble,
+        )
 
 
 def _rammer_link(settings: RammerSettings, wiring: Wiring, changed: Callable[[], None]) -> MachineLink:
@@ -123,14 +139,14 @@ class Devices:
             )
         scale.link.zero()
 
-    def view(self) -> Json:
-        devices: Json = {role: scale.view() for role, scale in self.scales.items()}
+    def view(self) -> DeviceViews:
+        devices: DeviceViews = {role: scale.view() for role, scale in self.scales.items()}
         if self.rammer:
             machine = self.rammer.machine
-            devices["rammer"] = {
-                "state": "no_signal" if machine is None else "running" if machine.running else "idle",
-                "interlock": machine.interlock if machine else None,
-                "fault": machine.fault if machine else None,
-                "trouble": self.rammer.trouble,
-            }
+            devices["rammer"] = _rammer_view(
+                state="no_signal" if machine is None else "running" if machine.running else "idle",
+                interlock=machine.interlock if machine else None,
+                fault=machine.fault if machine else None,
+                trouble=self.rammer.trouble,
+            )
         return devices

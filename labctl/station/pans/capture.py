@@ -1,13 +1,12 @@
 """Hands-free capture: decides from a balance's readings alone when its pan holds a new, steady load."""
 
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from labctl.procedure.weighing.doubts import NotZero
+from labctl.procedure.weighing.pan import PanState
 from labctl.station.pans.hold import Hold, Later
 from labctl_drivers import Reading, Status, Steadiness
-
-PanState = Literal["no_signal", "overload", "off_zero", "clear", "place", "settling"]
 
 ADVICE: dict[PanState, str] = {
     "no_signal": "No signal from the balance.",

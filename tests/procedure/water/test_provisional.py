@@ -5,7 +5,9 @@ from rich.console import Console
 
 from labctl.cli.display.record_tables import whole_test
 from labctl.cli.display.screen import screen
+from labctl.procedure.results.view import view
 from labctl.procedure.weighing.weights import ImpossibleWeight
+from labctl.station.control.snapshot import Snapshot
 from tests.support.desk import Desk
 
 # At 4, 6 ... 12 % these are dry densities of 1.75, 1.85, 1.90, 1.85 and 1.75: a peak of 1.90 at 8 %.
@@ -31,12 +33,9 @@ def test_the_peak_is_known_on_the_first_day_but_is_not_the_result():
 
 
 def test_the_terminal_marks_the_figures_as_provisional():
-    test = (
-        Desk(soil_masses=SYMMETRICAL_G, samples="separate", project="[bold]Ring road")
-        .until("next_trial", 5)
-        .view
-    )
-    quiet = {"test": test, "devices": {}, "alarm": None, "notice": None, "warning": None}
+    desk = Desk(soil_masses=SYMMETRICAL_G, samples="separate", project="[bold]Ring road")
+    test = view(desk.until("next_trial", 5).state)
+    quiet = Snapshot("desk", False, False, test, {}, None, None, None, False, None)
     console = Console(width=100)
     with console.capture() as shown:
         console.print(screen(quiet), whole_test(test))

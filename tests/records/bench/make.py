@@ -27,7 +27,7 @@ MORNING = datetime(2026, 3, 14, 9, tzinfo=UTC)
 
 def approved(rig, sample):
     start(rig, sample=sample, tins_per_trial=1)
-    test_id = rig.finish()["id"]
+    test_id = rig.finish().id
     rig.station.store.change(test_id, lambda state: signing.approve(state, "Engineer 1"), rig.clock.now())
     return test_id
 

@@ -42,7 +42,7 @@ def rig(line):
 
 
 def alarm(rig):
-    return rig.station.snapshot["alarm"]
+    return rig.station.snapshot.alarm
 
 
 def mend(line, rig):
@@ -63,12 +63,12 @@ def test_a_test_outlasts_an_outage_in_mid_layer_with_no_blow_lost(store, line, c
         assert current(rig)["status"] == "paused"
         rig.station.stop()
         struck = rammer.blows_struck
-        assert blows_on_record(store.view(test_id)) < struck <= 25
+        assert blows_on_record(store.view(test_id).to_dict()) < struck <= 25
         mend(line, rig)
         assert (store.load(test_id).status, rammer.blows_struck) == ("paused", struck)
         assert store.claim(rig.station.settings.name).is_taken()
-        assert blows_on_record(rig.station.resume(test_id)) == struck
-        test = rig.finish()
+        assert blows_on_record(rig.station.resume(test_id).to_dict()) == struck
+        test = rig.finish().to_dict()
     assert test["status"] == "complete"
     assert blows_on_record(test) == rammer.blows_struck == 75 * len(test["trials"])
     assert verify(store).ok
@@ -93,7 +93,7 @@ def test_an_outage_stops_the_rammer_and_stop_does_not_wait_for_it(store, line, m
             line.state = "closed"
         until(lambda: alarm(rig) and not rammer.snapshot().blows_due)
         mend(line, rig)
-        assert blows_on_record(rig.station.resume(test_id)) == rammer.blows_struck < 25
+        assert blows_on_record(rig.station.resume(test_id).to_dict()) == rammer.blows_struck < 25
 
 
 def test_a_commit_whose_acknowledgement_was_lost_counts_once(store, line, rig):
@@ -121,12 +121,13 @@ def test_a_commit_whose_acknowledgement_was_lost_counts_once(store, line, rig):
 def test_a_test_that_another_station_took_up_meanwhile_is_left_alone(store, line, rig):
     test_id = start(rig)["id"]
     line.state = "closed"
-    until(lambda: alarm(rig) and store.view(test_id)["status"] == "paused")
+    until(lambda: alarm(rig) and store.view(test_id).status == "paused")
     with open_rig(store, SILT, name="other") as other:
-        seq = other.station.resume(test_id)["seq"]
+        seq = other.station.resume(test_id).seq
         mend(line, rig)
         assert current(rig) is None
-        assert [store.view(test_id)[key] for key in ("station", "status", "seq")] == ["other", "running", seq]
+        test = store.view(test_id)
+        assert (test.station, test.status, test.seq) == ("other", "running", seq)
 
 
 def test_a_station_whose_name_was_taken_meanwhile_writes_nothing(store, line, rig):

@@ -15,11 +15,12 @@ from labctl.analysis import Oversize, Tin, Trial, analyse
 from labctl.letterhead import Letterhead
 from labctl.methods import load_method
 from labctl.procedure import signing
+from labctl.procedure.results.view import Instrument
 from labctl.reports.charts.curve import chart
 from labctl.reports.formats import pdf
 from labctl.reports.lettering import fonts
 from labctl.reports.making import stored_report
-from labctl.reports.report import Cell, Instrument, Report, Style
+from labctl.reports.report import Cell, Report, Style
 from tests.reports.made import worded
 from tests.support import programs
 from tests.support.desk import Desk

@@ -24,7 +24,7 @@ def put_on(rig, role, grams):
     """Return once it is captured."""
     balance, seq = rig.bench.balances[role], current(rig)["seq"]
     balance.clear()
-    until(lambda: rig.station.snapshot["devices"][role]["state"] == "place")
+    until(lambda: rig.station.snapshot.devices[role].state == "place")
     balance.place(Decimal(f"{grams:.2f}"))
     until(lambda: current(rig)["seq"] > seq)
     return balance
@@ -44,7 +44,7 @@ def test_a_hand_that_leaves_the_mould_is_noticed(rig):
     assert "accept 6130 g, or keep 6210 g" in step_is(rig, "check")["text"]
     assert answer(rig, "accept")["trials"][0]["mould_soil_g"] == 6130
     rig.bench.balances["mould"].clear()
-    assert rig.finish()["doubts"] == []
+    assert rig.finish().doubts == []
 
 
 def test_the_last_tin_is_questioned_like_any_other(rig):
@@ -62,9 +62,9 @@ def test_a_last_tin_that_is_left_on_the_pan_completes_the_test_and_is_still_watc
     until(lambda: current(rig)["status"] == "complete")
     balance.crumbs_g = Decimal("0.6")
     balance.clear()
-    assert "Did soil fall on the pan?" in until(lambda: rig.station.snapshot["notice"])
+    assert "Did soil fall on the pan?" in until(lambda: rig.station.snapshot.notice)
     assert "weight-in-doubt" in [finding["code"] for finding in current(rig)["result"]["findings"]]
-    assert rig.station.resume(current(rig)["id"], reopen=True)["step"]["name"] == "check"
+    assert rig.station.resume(current(rig)["id"], reopen=True).step.name == "check"
 
 
 def test_a_load_that_changes_under_another_tests_eyes_is_its_own_tests_doubt(rig, store):
@@ -73,10 +73,10 @@ def test_a_load_that_changes_under_another_tests_eyes_is_its_own_tests_doubt(rig
     rig.station.pause(first)
     start(rig)
     balance.place(Decimal(4210))
-    until(lambda: store.view(first)["doubts"])
+    until(lambda: store.view(first).doubts)
     assert (current(rig)["mould_g"], current(rig)["doubts"]) == (None, [])
     rig.station.pause(current(rig)["id"])
-    assert rig.station.resume(first)["last_weight"]["grams"] == 4210
+    assert rig.station.resume(first).last_weight.grams == 4210
 
 
 def test_a_doubt_follows_its_test_to_another_station(rig, store):
@@ -86,14 +86,14 @@ def test_a_doubt_follows_its_test_to_another_station(rig, store):
     with open_rig(store, SILT, name="other") as other:
         other.station.resume(test_id)
         balance.place(Decimal(4210))
-        assert "Sample silt will ask" in until(lambda: rig.station.snapshot["notice"])
+        assert "Sample silt will ask" in until(lambda: rig.station.snapshot.notice)
         other.station.pause(test_id)
-        until(lambda: store.view(test_id)["doubts"])
-        assert other.station.resume(test_id)["last_weight"]["grams"] == 4210
+        until(lambda: store.view(test_id).doubts)
+        assert other.station.resume(test_id).last_weight.grams == 4210
 
 
 def test_a_load_whose_revision_was_given_up_troubles_nobody(rig, store):
-    test_id = rig.finish()["id"]
+    test_id = rig.finish().id
     store.change(test_id, lambda state: signing.approve(state, "E"), rig.clock.now())
     rig.station.resume(test_id, reopen=True)
     answer(rig, "continue")
@@ -101,8 +101,8 @@ def test_a_load_whose_revision_was_given_up_troubles_nobody(rig, store):
     balance = put_on(rig, "mould", 6210)
     rig.station.abandon(test_id, "not needed")
     balance.place(Decimal(6130))
-    until(lambda: rig.station.snapshot["devices"]["mould"]["grams"] == 6130)
+    until(lambda: rig.station.snapshot.devices["mould"].grams == 6130)
     balance.crumbs_g = Decimal(9)
     balance.clear()
-    until(lambda: not rig.station.snapshot["devices"]["mould"]["holding"])
-    assert (rig.station.snapshot["alarm"], current(rig)["status"]) == (None, "approved")
+    until(lambda: not rig.station.snapshot.devices["mould"].holding)
+    assert (rig.station.snapshot.alarm, current(rig)["status"]) == (None, "approved")

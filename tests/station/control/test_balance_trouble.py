@@ -16,7 +16,7 @@ SILT = load_soil("silt")
 
 
 def device(rig, role):
-    return rig.station.snapshot["devices"][role]
+    return vars(rig.station.snapshot.devices[role])
 
 
 def ready(rig, role):
@@ -71,7 +71,7 @@ def test_a_typed_weight_needs_a_reason_and_stays_marked(store):
             rig.station.type_weight(step["id"], "4,210", "cable broken")
         rig.station.type_weight(step["id"], true_g, "cable broken")
         rig.bench.devices["mould"].plug_in()
-        test = rig.finish()
+        test = rig.finish().to_dict()
     assert store.load(test["id"]).mould_weight.typed == "cable broken"
     assert test["trials"][0]["typed"] == ["the empty mould"]
     assert codes(test).count("weight-typed") == 1
@@ -120,7 +120,7 @@ def test_cables_swapped_before_the_start_are_noticed(store):
 def test_one_balance_serves_for_both_and_the_result_says_it_is_too_coarse(store):
     with open_rig(store, SILT, bench_options={"one_balance": True}) as rig:
         start(rig, tins_per_trial=1)
-        test = rig.finish()
+        test = rig.finish().to_dict()
     assert test["status"] == "complete"
     assert "tin-balance-coarse" in codes(test)
 

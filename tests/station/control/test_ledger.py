@@ -62,13 +62,13 @@ def site(store):
 
 def test_a_power_cut_in_another_test_and_a_late_plc_credit_each_blow_to_its_own(site):
     with site.program(dies=True) as rig:
-        first = rig.station.pause(site.ram(rig, 9))["id"]
+        first = rig.station.pause(site.ram(rig, 9)).id
         second = site.ram(rig, 5)
     site.slow.let_fall(3)
     site.bench.rammer.power_cycle()
     site.bench.devices["rammer"].line.set(LineFault.DROPPED)
     with site.program() as rig:
-        assert blows_on_record(rig.station.resume(first)) == 9
+        assert blows_on_record(rig.station.resume(first).to_dict()) == 9
         site.bench.devices["rammer"].line.mend()
         until(lambda: "another test" in current(rig)["step"]["text"])
         assert (current(rig)["step"]["default"], blows_on_record(current(rig))) == ("redo_trial", 9)
@@ -76,7 +76,7 @@ def test_a_power_cut_in_another_test_and_a_late_plc_credit_each_blow_to_its_own(
         site.let_fall(rig, 16)
         step_is(rig, "fill_layer")
         rig.station.pause(first)
-        assert blows_on_record(rig.station.resume(second)) == 8
+        assert blows_on_record(rig.station.resume(second).to_dict()) == 8
     assert site.bench.rammer.blows_struck == 25 + 8
     for test_id in (first, second):
         assert codes(site.store, test_id) & {"trial-interrupted", "effort-unknown"} == {"trial-interrupted"}
@@ -85,7 +85,7 @@ def test_a_power_cut_in_another_test_and_a_late_plc_credit_each_blow_to_its_own(
 @pytest.mark.parametrize("fate", ["discarded", "abandoned", "one of many"])
 def test_another_tests_blows_are_known_whatever_became_of_it(site, fate):
     with site.program() as rig:
-        first = rig.station.pause(site.ram(rig, 9))["id"]
+        first = rig.station.pause(site.ram(rig, 9)).id
         second = site.ram(rig, 8)
         if fate == "discarded":
             rig.station.discard(second, "a stone")
@@ -93,16 +93,16 @@ def test_another_tests_blows_are_known_whatever_became_of_it(site, fate):
         for _ in range(11 * (fate == "one of many")):
             rig.station.pause(start(rig)["id"])
     with site.program() as rig:
-        test = rig.station.resume(first)
+        test = rig.station.resume(first).to_dict()
     assert (blows_on_record(test), test["step"]["default"]) == (9, "redo_trial")
 
 
 def test_blows_that_fall_while_a_test_is_paused_are_nobodys_and_a_redo_is_advised(site):
     with site.program() as rig:
-        first = rig.station.pause(site.ram(rig, 9))["id"]
+        first = rig.station.pause(site.ram(rig, 9)).id
         rig.station.catch_up()
         site.bench.rammer.ram_by_hand(4)
-        test = rig.station.resume(first)
+        test = rig.station.resume(first).to_dict()
     assert (blows_on_record(test), test["step"]["default"]) == (9, "redo_trial")
     assert "the true count is unknown" in test["step"]["text"]
     assert "effort-unknown" in codes(site.store, first)
@@ -116,7 +116,7 @@ def test_a_program_with_other_records_cannot_pass_its_blows_off_as_a_dead_ones(s
     site.slow.let_fall(8)
     rammer.stop()
     with site.program() as rig:
-        test = rig.station.resume(first)
+        test = rig.station.resume(first).to_dict()
     assert (blows_on_record(test), test["step"]["default"]) == (9, "redo_trial")
 
 
@@ -141,6 +141,6 @@ def test_a_specimen_trimmed_with_the_rammer_off_is_in_doubt_until_the_counter_is
         answer(rig, "ok")
         assert "effort-unknown" in codes(store, test_id)
         rig.bench.devices["rammer"].plug_in()
-        until(lambda: rig.station.snapshot["devices"]["rammer"]["state"] == "idle")
+        until(lambda: rig.station.snapshot.devices["rammer"].state == "idle")
         rig.station.catch_up()
         assert ("effort-unknown" in codes(store, test_id)) is bool(stray)

@@ -36,7 +36,7 @@ def test_a_halt_is_explained_and_the_layer_then_gets_exactly_the_rest(store, mis
         start(rig)
         assert f"17 of 25 blows; {words}" in work_to(rig, "recover")["text"]
         rammer.mend()
-        until(lambda: not rig.station.snapshot["devices"]["rammer"]["interlock"])
+        until(lambda: not rig.station.snapshot.devices["rammer"].interlock)
         assert rammer.blows_struck == 17
         answer(rig, "continue")
         step_is(rig, "fill_layer")
@@ -59,7 +59,7 @@ def test_low_drops_halt_the_layer_and_reach_the_result(store):
         start(rig, tins_per_trial=1)
         assert "drops were outside 310 ± 5 mm" in work_to(rig, "recover")["text"]
         rig.bench.rammer.drop_error_mm = 0
-        test = rig.finish()
+        test = rig.finish().to_dict()
     assert "drops-out-of-tolerance" in codes(test)
     delivered_m = sum(rig.bench.rammer.drops_mm[:75]) / 1000
     assert test["trials"][0]["energy_kj_m3"] == pytest.approx(2.6 * 9.80665 * delivered_m)
@@ -69,7 +69,7 @@ def test_a_schedule_of_faults_changes_no_count(store):
     with open_rig(store, SILT) as rig:
         rig.bench.schedule_faults(0.03, seed=4)
         test_id = start(rig, tins_per_trial=1)["id"]
-        test = rig.finish()
+        test = rig.finish().to_dict()
     assert sum(entry.kind == "Halted" for entry in store.journal(test_id)[0]) >= 5
     assert rig.bench.rammer.blows_struck == blows_on_record(test) == 75 * len(test["trials"])
 
@@ -77,7 +77,7 @@ def test_a_schedule_of_faults_changes_no_count(store):
 def test_a_hand_rammer_has_automatic_weights_and_an_honest_record(store):
     with open_rig(store, SILT, bench_options={"hand_rammer": True, "scatter": False}) as rig:
         start(rig, tins_per_trial=1)
-        test = rig.finish()
+        test = rig.finish().to_dict()
     assert test["result"]["mdd_g_cm3"] == pytest.approx(SILT.peak(593)[0], abs=0.02)
     assert "blows-not-measured" in codes(test)
 
@@ -115,8 +115,8 @@ def test_another_tests_blows_are_not_credited_to_a_paused_layer_after_a_restart(
                 ids.append(start(rig)["id"])
                 work_to(rig, "recover")
         with Station(settings_for(bench), store) as station:
-            test = station.resume(ids[0])
+            test = station.resume(ids[0]).to_dict()
             assert (test["step"]["default"], blows_on_record(test)) == ("redo_trial", 10)
         with Station(settings_for(bench), store) as station:
-            test = station.resume(ids[1])
+            test = station.resume(ids[1]).to_dict()
             assert (test["step"]["default"], blows_on_record(test)) == ("continue", 5)

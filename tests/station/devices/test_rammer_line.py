@@ -34,7 +34,7 @@ def stop(rig):
     """On a busy computer the confirmation may come too late for the caller, but it comes."""
     with suppress(DeviceTrouble):
         rig.station.stop()
-    until(lambda: not rig.station.snapshot["stop_unconfirmed"])
+    until(lambda: not rig.station.snapshot.stop_unconfirmed)
 
 
 @every_wire
@@ -97,7 +97,7 @@ def test_a_refused_run_is_explained_and_waits_for_the_operator(store, monkeypatc
         answer(rig, True)
         assert "0 of 25 blows; the guard was opened" in step_is(rig, "recover")["text"]
         rig.bench.rammer.close_guard()
-        until(lambda: not rig.station.snapshot["devices"]["rammer"]["interlock"])
+        until(lambda: not rig.station.snapshot.devices["rammer"].interlock)
         rig.stands_still_at(0)
         answer(rig, "continue")
         rig.finish_layer()
@@ -108,7 +108,7 @@ def test_blows_that_fall_while_the_line_is_silent_are_counted(store, wire):
     with first_layer(store, wire, timeout_s=TIMEOUT_S) as rig:
         rig.strike(4)
         rig.line.set(LineFault.DROPPED)
-        until(lambda: rig.station.snapshot["devices"]["rammer"]["trouble"])
+        until(lambda: rig.station.snapshot.devices["rammer"].trouble)
         rig.motion.let_fall(9)
         rig.line.mend()
         until(lambda: blows_on_record(current(rig)) == 13)
@@ -134,14 +134,14 @@ def test_a_stop_that_only_echoes_calls_for_the_emergency_stop(store, wire):
         rig.strike(4)
         rig.line.set(LineFault.ECHO)
         rig.line.set(LineFault.REQUEST_LOST)
-        until(lambda: rig.station.snapshot["devices"]["rammer"]["trouble"])
+        until(lambda: rig.station.snapshot.devices["rammer"].trouble)
         with pytest.raises(DeviceTrouble, match="PRESS THE EMERGENCY STOP"):
             rig.station.stop()
-        assert "PRESS THE EMERGENCY STOP" in until(lambda: rig.station.snapshot["alarm"])
+        assert "PRESS THE EMERGENCY STOP" in until(lambda: rig.station.snapshot.alarm)
         assert rig.is_striking
         rig.motion.let_fall(2)
         rig.line.mend()  # the stop is still owed, and goes by itself
-        until(lambda: not rig.station.snapshot["alarm"])
+        until(lambda: not rig.station.snapshot.alarm)
         rig.stands_still_at(6)
         until(lambda: "6 of 25 blows; STOP was pressed" in current(rig)["step"]["text"])
         answer(rig, "continue")
@@ -153,7 +153,7 @@ def test_a_stop_reaches_a_machine_whose_replies_are_all_lost(store, wire):
     with first_layer(store, wire, timeout_s=TIMEOUT_S) as rig, ThreadPoolExecutor(1) as pool:
         rig.strike(4)
         rig.line.set(LineFault.DROPPED)
-        until(lambda: rig.station.snapshot["devices"]["rammer"]["trouble"])
+        until(lambda: rig.station.snapshot.devices["rammer"].trouble)
         pool.submit(stop, rig)
         rig.stands_still_at(4)
         rig.line.mend()

@@ -38,7 +38,7 @@ def begin_layer(rig):
 def test_a_watched_machine_gives_the_true_peak_across_its_counter_wrapping(store, machine):
     with open_rig(store, SILT, bench_options=machine | {"scatter": False}) as rig:
         start(rig, tins_per_trial=1)
-        test = rig.finish()
+        test = rig.finish().to_dict()
     assert test["result"]["mdd_g_cm3"] == pytest.approx(SILT.peak(593)[0], abs=0.02)
     assert blows_on_record(test) == rig.bench.rammer.blows_struck == 75 * len(test["trials"])
     assert rig.bench.writes == []
@@ -86,7 +86,7 @@ def test_blows_given_to_another_test_while_a_mix_cures_are_not_its_own(store):
         curing = watch_for_first_layer(rig, store)
         rig.station.pause(curing)
         ram_another_test(rig, 5)
-        test = rig.station.resume(curing)
+        test = rig.station.resume(curing).to_dict()
         assert (test["step"]["name"], blows_on_record(test)) == ("fill_layer", 0)
         rig.bench.rammer.strike(1)
         assert "1 of 25" in step_is(rig, "recover")["text"]
@@ -96,14 +96,14 @@ def test_blows_given_to_another_test_do_not_fill_up_a_paused_layer(store):
     with open_rig(store, SILT, bench_options=PLC) as rig:
         begin_layer(rig)
         strike(rig, 10)
-        first = rig.station.pause(current(rig)["id"])["id"]
+        first = rig.station.pause(current(rig)["id"]).id
         ram_another_test(rig, 5)
-        test = rig.station.resume(first)
+        test = rig.station.resume(first).to_dict()
         assert (test["step"]["default"], blows_on_record(test)) == ("redo_trial", 10)
 
 
 def ram_another_test(rig, blows):
-    until(lambda: rig.station.snapshot["devices"]["rammer"]["state"] == "idle")
+    until(lambda: rig.station.snapshot.devices["rammer"].state == "idle")
     begin_layer(rig)
     strike(rig, blows)
     rig.station.pause(current(rig)["id"])
@@ -176,7 +176,7 @@ def test_another_moulds_blows_do_not_become_the_next_layer_of_a_paused_test(stor
         begin_layer(rig)
         strike(rig, 25)
         step_is(rig, "fill_layer")
-        test_id = rig.station.pause(current(rig)["id"])["id"]
+        test_id = rig.station.pause(current(rig)["id"]).id
         rig.bench.rammer.strike(25)
         rig.station.resume(test_id)
         assert step_is(rig, "recover")["default"] == "redo_trial"
@@ -189,9 +189,9 @@ def test_blows_after_a_program_has_ended_are_not_its_paused_layers(store):
             rig = Rig(bench, Operator(bench), station, None)
             begin_layer(rig)
             strike(rig, 10)
-            until(lambda: station.snapshot["devices"]["rammer"]["state"] == "idle")
+            until(lambda: station.snapshot.devices["rammer"].state == "idle")
             test_id = current(rig)["id"]
         bench.rammer.strike(8)
         with Station(settings_for(bench), store) as station:
-            test = station.resume(test_id)
+            test = station.resume(test_id).to_dict()
     assert (blows_on_record(test), test["step"]["default"]) == (10, "redo_trial")

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from labctl.analysis import Reported, Result
 from labctl.analysis.units import energy_ft_lbf_ft3, pretty
-from labctl.procedure.results.view import Json
+from labctl.procedure.results.view import Instrument, Json
 from labctl.reports.charts.curve import verdict
 from labctl.reports.charts.frame import density_text, density_word, short
 from labctl.reports.formats.pdf.tables import MARKS, annex, cell, readings
-from labctl.reports.report import Instrument, Report, Style
+from labctl.reports.report import Report, Style
 
 Facts = Iterator[tuple[str, str]]
 
@@ -37,7 +37,7 @@ _POUND_KG, _INCH_MM = 0.45359237, 25.4
 
 def form(report: Report, style: Style) -> Json:
     result, letterhead = report.result, report.letterhead
-    amended = {each["field"] for each in (report.test or {}).get("amendments", ())}
+    amended = {each.field for each in report.test.amendments} if report.test else set()
     heading, tables = _heading(report, amended), readings(report)
     cells = [value for _, value in heading] + [c for t in tables for row in t["rows"] for c in row["cells"]]
     used = {each["mark"] for each in cells}

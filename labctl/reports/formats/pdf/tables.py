@@ -7,7 +7,7 @@ from statistics import fmean
 from labctl.analysis import Tin, TrialResult
 from labctl.analysis.units import pretty
 from labctl.procedure.machine.events import BlowsCounted
-from labctl.procedure.results.view import Json
+from labctl.procedure.results.view import Apparatus, Json, LayerView, TrialView
 from labctl.reports.charts.frame import density_text, density_word
 from labctl.reports.report import Cell, Report
 
@@ -120,38 +120,38 @@ def _rows(report: Report, parts: list[_Part]) -> Iterator[Json]:
 
 def annex(report: Report) -> Json:
     assert report.test is not None
-    apparatus = report.test["apparatus"]
+    apparatus = report.test.apparatus
     return {
         "nominal": (
-            f"The method asks for {apparatus['layers']} layers of {apparatus['blows']} blows, from "
-            f"{apparatus['drop_mm']:g} ± {apparatus['drop_tolerance_mm']:g} mm. Energy delivered is worked "
+            f"The method asks for {apparatus.layers} layers of {apparatus.blows} blows, from "
+            f"{apparatus.drop_mm:g} ± {apparatus.drop_tolerance_mm:g} mm. Energy delivered is worked "
             "out from the measured drops; a dash means that it was not measured."
         ),
-        "layers": [row for trial in report.test["trials"] for row in _layers(trial, apparatus)],
+        "layers": [row for trial in report.test.trials for row in _layers(trial, apparatus)],
         "history": list(_history(report.history)),
     }
 
 
-def _layers(trial: Json, apparatus: Json) -> Iterator[Json]:
-    energy, nominal = trial["energy_kj_m3"], apparatus["energy_kj_m3"]
-    all_mm = sum(drop or 0 for layer in trial["layers"] for drop in layer["drops_mm"])
+def _layers(trial: TrialView, apparatus: Apparatus) -> Iterator[Json]:
+    energy, nominal = trial.energy_kj_m3, apparatus.energy_kj_m3
+    all_mm = sum(drop or 0 for layer in trial.layers for drop in layer.drops_mm)
 
-    def row(name: str, layers: list[Json], nominal: float) -> list[str]:
-        drops = [drop for layer in layers for drop in layer["drops_mm"] if drop is not None]
-        by_hand = " (by hand)" * (not all(layer["counted"] for layer in layers))
+    def row(name: str, layers: list[LayerView], nominal: float) -> list[str]:
+        drops = [drop for layer in layers for drop in layer.drops_mm if drop is not None]
+        by_hand = " (by hand)" * (not all(layer.counted for layer in layers))
         return [
             name,
-            f"{sum(layer['blows'] for layer in layers)}{by_hand}",
+            f"{sum(layer.blows for layer in layers)}{by_hand}",
             *(f"{pick(drops):.1f}" if drops else _UNKNOWN for pick in (min, fmean, max)),
-            str(sum(layer["bad_drops"] for layer in layers)) if drops else _UNKNOWN,
+            str(sum(layer.bad_drops for layer in layers)) if drops else _UNKNOWN,
             f"{energy * sum(drops) / all_mm:.1f}" if energy else _UNKNOWN,
             f"{nominal:.1f}",
         ]
 
-    note = ", discarded" if trial["discarded"] else ", left out" if trial["left_out"] else ""
-    yield {"total": True, "cells": row(f"Trial {trial['number']}{note}", trial["layers"], nominal)}
-    for number, layer in enumerate(trial["layers"], 1):
-        yield {"total": False, "cells": row(f"Layer {number}", [layer], nominal / apparatus["layers"])}
+    note = ", discarded" if trial.discarded else ", left out" if trial.left_out else ""
+    yield {"total": True, "cells": row(f"Trial {trial.number}{note}", trial.layers, nominal)}
+    for number, layer in enumerate(trial.layers, 1):
+        yield {"total": False, "cells": row(f"Layer {number}", [layer], nominal / apparatus.layers)}
 
 
 def _history(events: Iterable[Json]) -> Iterator[list[str]]:
