@@ -1,4 +1,4 @@
-"""What is done to a test away from the bench: amending, approving and rejecting. Nothing is erased."""
+"""Amending a test away from the bench, and approving or rejecting any record. Nothing is erased."""
 
 from pydantic import ValidationError
 
@@ -6,6 +6,7 @@ from labctl.errors import ConflictError, InputError
 from labctl.procedure.machine import events as e
 from labctl.procedure.machine.amendable import PLAN_FIELDS, TIN_FIELDS, TRIAL_FIELDS, amended, present_value
 from labctl.procedure.machine.plan import Name
+from labctl.procedure.machine.signatures import Signable
 from labctl.procedure.machine.state import State
 from labctl.procedure.operator.actions import reason_text
 from labctl.procedure.operator.answers import checked_text, tin_id
@@ -52,26 +53,31 @@ def amend(
     return [event.model_copy(update={"settles": True}) if state.doubts else event]
 
 
-def approve(state: State, who: object, remark: object = None) -> list[e.Event]:
+def approve(state: Signable, who: object, remark: object = None) -> list[e.Event]:
     if state.status != "complete":
-        raise ConflictError(f"Test {state.id} is {state.status}. Only a complete test can be approved.")
-    result = outcome.result(state)
-    if not result.is_sound:
+        raise _refusal(state, f"is {state.status}. Only a complete {state.noun} can be approved.")
+    result = outcome.result(state) if isinstance(state, State) else None
+    if result and not result.is_sound:
         cause = next(finding.text for finding in result.findings if finding.severity == "error")
-        raise ConflictError(f"Test {state.id} cannot be approved. {cause}")
-    return [e.Approved(who=_who(who), remark=reason_text(remark) if remark else None, result=result)]
+        raise _refusal(state, f"cannot be approved. {cause}")
+    approval = e.Approval(who=_who(who), remark=reason_text(remark) if remark else None)
+    return [e.Approved(**dict(approval), result=result) if result else approval]
 
 
-def reject(state: State, who: object, reason: object) -> list[e.Event]:
-    if state.stage != "complete":
-        raise ConflictError(f"Test {state.id} is {state.status}. Only a finished test can be rejected.")
+def reject(state: Signable, who: object, reason: object) -> list[e.Event]:
+    if state.status not in ("complete", "approved"):
+        raise _refusal(state, f"is {state.status}. Only a finished {state.noun} can be rejected.")
     return [e.Rejected(who=_who(who), reason=reason_text(reason))]
 
 
-def must_be_as_seen(state: State, seen_seq: int | None) -> None:
-    """A signature is for the test as it was when the event `seen_seq` was its last."""
+def must_be_as_seen(state: Signable, seen_seq: int | None) -> None:
+    """A signature is for the record as it was when the event `seen_seq` was its last."""
     if seen_seq not in (None, state.seq):
-        raise ConflictError(f"Test {state.id} has changed since you looked at it. Look again.")
+        raise _refusal(state, "has changed since you looked at it. Look again.")
+
+
+def _refusal(state: Signable, why: str) -> ConflictError:
+    return ConflictError(f"{state.noun.capitalize()} {state.id} {why}")
 
 
 def _locate(state: State, field: str, trial: int | None, tin: str | None) -> tuple[int | None, int | None]:

@@ -1,1 +1,1 @@
-"""The journal: every test as an append-only, hash-chained list of events."""
+"""The journal: every record as an append-only, hash-chained list of events."""

@@ -2,14 +2,17 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
 
 from labctl.errors import RecordsError
-from labctl.procedure.machine.events import KINDS, Event, Stamp
-from labctl.procedure.machine.fold import IllegalEvent, apply
-from labctl.procedure.machine.state import State
+from labctl.procedure.machine.events import Event, Stamp
+from labctl.procedure.machine.fold import IllegalEvent
+from labctl.records.database.schema import events
+from labctl.records.kinds.base import Kind, S, noun_for, title
 
 EVENT_FORMAT = 1
 
@@ -36,9 +39,8 @@ class Entry(NamedTuple):
     def stamp(self) -> Stamp:
         return Stamp(datetime.fromisoformat(self.at), self.boot, self.uptime_ms / 1000, self.account)
 
-    @property
-    def event(self) -> Event:
-        return KINDS[self.kind].model_validate_json(self.data)
+    def event(self, of: Kind[Any]) -> Event:
+        return of.events_by_name[self.kind].model_validate_json(self.data)
 
 
 def seal(test_id: str, seq: int, previous_hash: str, event: Event, stamp: Stamp) -> Entry:
@@ -49,44 +51,45 @@ def seal(test_id: str, seq: int, previous_hash: str, event: Event, stamp: Stamp)
     return entry._replace(hash=entry.digest())
 
 
-Watch = Callable[[State | None, Entry], None]  # is shown each sound entry, with the state before it
+def entries_of(connection: sa.Connection, record_id: str) -> Iterator[Entry]:
+    query = events.select().where(events.c.test_id == record_id).order_by(events.c.seq)
+    return (Entry(*row) for row in connection.execute(query))
 
 
 class DamagedRecord(RecordsError):
-    def __init__(self, test_id: str, seq: int, how: str) -> None:
-        super().__init__(f"Test {test_id}, event {seq}: {how}. Restore the records from a backup.")
+    def __init__(self, record_id: str, seq: int, how: str) -> None:
+        super().__init__(f"{title(record_id)}, event {seq}: {how}. Restore the records from a backup.")
         self.seq = seq
 
 
-def replay(
-    test_id: str,
-    entries: Iterable[Entry],
-    last_hash: str,
-    watch: Watch | None = None,
-) -> State:
-    """Rebuild a test, checking every link on the way. This moves nothing."""
-    state: State | None = None
-    previous_hash, seq = "", 0
+def replay(kind: Kind[S] | None, record_id: str, entries: Iterable[Entry], last_hash: str) -> list[S]:
+    """The record as it was after each entry, checking every link on the way. This moves nothing.
+
+    With no kind there are no states, but the links are still checked.
+    """
+    states: list[S] = []
+    previous_hash, seq, noun = "", 0, noun_for(record_id)
     for seq, entry in enumerate(entries, 1):
         if previous_hash and previous_hash == last_hash:
-            raise DamagedRecord(test_id, seq, "it was added after the place where the test ended")
+            raise DamagedRecord(record_id, seq, f"it was added after the place where the {noun} ended")
         if not isinstance(entry.seq, int) or entry.seq < seq:
-            raise DamagedRecord(test_id, seq, "something else was put in its place")
+            raise DamagedRecord(record_id, seq, "something else was put in its place")
         if entry.seq != seq:
-            raise DamagedRecord(test_id, seq, "it is missing")
+            raise DamagedRecord(record_id, seq, "it is missing")
         if entry.hash != entry.digest():
-            raise DamagedRecord(test_id, seq, "it was changed or moved after it was written")
+            raise DamagedRecord(record_id, seq, "it was changed or moved after it was written")
         if entry.previous_hash != previous_hash:
-            raise DamagedRecord(test_id, seq, "it does not follow from the event before it")
-        if entry.format > EVENT_FORMAT or entry.kind not in KINDS:
-            raise RecordsError(f"Test {test_id} was written by a newer labctl. Upgrade to open it.")
-        try:
-            before, state = state, apply(state, entry.event, entry.stamp, test_id)
-        except (IllegalEvent, ValueError, LookupError) as error:
-            raise DamagedRecord(test_id, seq, f"it makes no sense there ({error})") from error
-        if watch:
-            watch(before, entry)
+            raise DamagedRecord(record_id, seq, "it does not follow from the event before it")
         previous_hash = entry.hash
-    if state is None or previous_hash != last_hash:
-        raise DamagedRecord(test_id, seq + 1, "it is missing: the test does not end where it ended")
-    return state
+        if kind is None:
+            continue
+        if entry.format > EVENT_FORMAT or entry.kind not in kind.events_by_name:
+            raise RecordsError(f"{title(record_id)} was written by a newer labctl. Upgrade to open it.")
+        try:
+            before = states[-1] if states else None
+            states.append(kind.fold(before, entry.event(kind), entry.stamp, record_id))
+        except (IllegalEvent, ValueError, LookupError) as error:
+            raise DamagedRecord(record_id, seq, f"it makes no sense there ({error})") from error
+    if not seq or previous_hash != last_hash:
+        raise DamagedRecord(record_id, seq + 1, f"it is missing: the {noun} does not end where it ended")
+    return states

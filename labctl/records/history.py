@@ -1,23 +1,26 @@
-"""A test's journal in plain words."""
+"""A record's journal in plain words."""
 
-from labctl.procedure.machine.state import State
+from dataclasses import dataclass
+
 from labctl.procedure.results.history import describe
-from labctl.procedure.results.view import Json
-from labctl.records.entries import Entry, replay
-from labctl.records.store import Store
+from labctl.records.entries import Entry
+from labctl.records.kinds.base import Kind, S
 
 
-def history(store: Store, test_id: str) -> list[Json]:
-    return told(test_id, *store.journal(test_id))
+@dataclass(frozen=True)
+class HistoryLine:
+    seq: int
+    at: str
+    by: str | None
+    kind: str
+    text: str
 
 
-def told(test_id: str, entries: list[Entry], last_hash: str) -> list[Json]:
-    """A damaged journal is refused, not retold."""
-    lines: list[Json] = []
-    replay(test_id, entries, last_hash, lambda state, entry: lines.append(line_for(state, entry)))
+def told(kind: Kind[S] | None, entries: list[Entry], states: list[S], first: int = 1) -> list[HistoryLine]:
+    """From the event `first` on. `states` are those that `replay` gave."""
+    lines, before = [], [None, *states]
+    for entry in entries[first - 1 :]:
+        text = describe(before[entry.seq - 1], entry.event(kind), kind.events) if kind else entry.kind
+        at = entry.stamp.at.isoformat(timespec="seconds")
+        lines.append(HistoryLine(entry.seq, at, entry.account, entry.kind, text))
     return lines
-
-
-def line_for(before: State | None, entry: Entry) -> Json:
-    at, text = entry.stamp.at.isoformat(timespec="seconds"), describe(before, entry.event)
-    return {"seq": entry.seq, "at": at, "by": entry.account, "kind": entry.kind, "text": text}

@@ -9,16 +9,17 @@ import sqlalchemy as sa
 
 from labctl.errors import RecordsError
 from labctl.procedure.machine.events import Site
-from labctl.records import logos
+from labctl.records import indexes
 from labctl.records.database import schema
 from labctl.records.database.schema import removals
 from labctl.records.database.snapshots import copy_to_file, dated, drafting
-from labctl.records.entries import Entry, replay
-from labctl.records.indexes import summary_row, update_test
+from labctl.records.entries import entries_of, replay
+from labctl.records.kinds.compaction import TESTS
+from labctl.records.side_tables import logos
 
 
 def _to_format_2(connection: sa.Connection) -> None:
-    for table in (schema.turns, schema.logos, schema.test_logos, removals):
+    for table in (schema.records, schema.turns, schema.logos, schema.test_logos, removals):
         table.create(connection, checkfirst=True)
     _mark_unrecorded(connection)
     _take_in_logos(connection)
@@ -47,10 +48,9 @@ def _restore_approvals(connection: sa.Connection) -> None:
     events, tests = schema.events, schema.tests
     was_approved = sa.exists().where(events.c.test_id == tests.c.id, events.c.kind == "Approved")
     for row in connection.execute(tests.select().where(tests.c.status == "abandoned", was_approved)).all():
-        found = connection.execute(events.select().where(events.c.test_id == row.id).order_by(events.c.seq))
         with suppress(RecordsError):
-            state = replay(row.id, [Entry(*each) for each in found], row.last_hash)
-            update_test(connection, row, summary_row(state, row.last_hash))
+            state = replay(TESTS, row.id, list(entries_of(connection, row.id)), row.last_hash)[-1]
+            indexes.update(connection, tests, row, indexes.row_for(TESTS, state))
 
 
 # STEPS[n] turns format n into n + 1. A step never commits, and never rewrites an event: its hash may be

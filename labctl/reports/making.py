@@ -9,11 +9,13 @@ from labctl.errors import ConflictError, NotFoundError
 from labctl.letterhead import Letterhead
 from labctl.procedure.machine.amendable import TIN_FIELDS, weight_at
 from labctl.procedure.machine.events import Rejected
-from labctl.procedure.machine.state import State, Verdict
+from labctl.procedure.machine.signatures import Verdict
+from labctl.procedure.machine.state import State
 from labctl.procedure.results.view import view
-from labctl.records import logos
 from labctl.records.entries import replay
 from labctl.records.history import told
+from labctl.records.kinds.compaction import TESTS
+from labctl.records.side_tables import logos
 from labctl.records.store import Store
 from labctl.reports.report import Cell, Report, Signed, Standing
 from labctl.sheets.results import Analysed
@@ -37,12 +39,13 @@ def stored_report(
 ) -> Report:
     """`letterhead` serves if the test's station had none. `revision` asks for one that was approved."""
     entries, last_hash = store.journal(test_id)
-    state = latest = replay(test_id, entries, last_hash)
+    states = replay(TESTS, test_id, entries, last_hash)
+    state = latest = states[-1]
     if revision is not None and not (revision == latest.revision and latest.stage == "complete"):
         if not 1 <= revision <= len(latest.approvals):
             raise NotFoundError(f"Test {test_id} has no approved revision {revision}.")
         entries = entries[: latest.approvals[revision - 1].seq]
-        state = replay(test_id, entries, entries[-1].hash)
+        state = states[len(entries) - 1]
     test = view(state)
     if test.result is None:
         last = f" Its approved revision {len(state.approvals)} can be printed." * bool(state.approvals)
@@ -71,7 +74,7 @@ def stored_report(
         equipment=test.equipment,
         marks=_marks(state),
         test=test,
-        history=tuple(told(test_id, entries, entries[-1].hash)),
+        history=tuple(told(TESTS, entries, states)),
         last_hash=entries[-1].hash,
         logo=store.logos(test_id).get(logos.path_at(site) or "") if site else None,
     )

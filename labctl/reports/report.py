@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 
 from labctl.analysis import Finding, Method, Result
 from labctl.letterhead import Letterhead
-from labctl.procedure.results.view import Instrument, Json, TestView
+from labctl.procedure.results.view import Instrument, TestView
+from labctl.records.history import HistoryLine
 
 Standing = Literal["draft", "approved", "rejected", "superseded"]
 
@@ -46,7 +47,7 @@ class Report:
     equipment: Sequence[Instrument] = ()
     marks: Mapping[Cell, Literal["typed", "corrected"]] = field(default_factory=dict)
     test: TestView | None = None  # a stored test, with each layer's blows and drops
-    history: tuple[Json, ...] = ()  # seq, at, by, kind, text
+    history: tuple[HistoryLine, ...] = ()
     last_hash: str | None = None
     logo: bytes | None = field(default=None, repr=False)  # as the records keep it; else the file is read
 

@@ -66,7 +66,7 @@ def open_panel(
 def _last_count(store: Store, name: str) -> int | None:
     """A real rammer keeps its counter while the computer is off."""
     for row in store.summaries(statuses=("paused",)):
-        trial = store.load(row["id"]).open_trial if row["station"] == name else None
+        trial = store.load(row.id).open_trial if row.station == name else None
         if trial and trial.counter is not None:
             return trial.counter
     return None

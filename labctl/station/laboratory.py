@@ -10,7 +10,7 @@ from labctl.procedure.operator import actions
 from labctl.procedure.operator.answers import tin_id
 from labctl.procedure.results.view import TestView, view
 from labctl.records.clock import Clock
-from labctl.records.oven import drying_tins
+from labctl.records.side_tables.tins import drying_tins
 from labctl.records.store import Store
 from labctl.station.control.controller import Decision
 from labctl.station.station import Station
@@ -101,9 +101,9 @@ class Laboratory:
     def _test_with(self, tin: str, name: str | None) -> str:
         stations = [self.station(name)] if name else self.stations.values()
         kinds = {station.settings.simulated for station in stations}
-        for row in drying_tins(self.store, tin):
-            if row["simulated"] in kinds:
-                return str(row["test"])
+        for row in drying_tins(self.store.database, tin):
+            if row.simulated in kinds:
+                return row.test
         raise InputError(f"Tin {tin} is not in the oven. Check its number.")
 
     def _station_for(self, test_id: str, name: str | None) -> Station:

@@ -34,7 +34,7 @@ def test_a_technician_logs_in_pairs_rams_and_can_still_stop_when_logged_out(page
     page.locator("#bench[data-step=add_water][data-ready]").wait_for()
     page.keyboard.press("Enter")
     (listed,) = store.summaries()
-    assert listed["operator"] == NAME
+    assert listed.operator == NAME
 
     start_rammer(page)
     dialog = page.get_by_role("dialog", name="Pair this browser")
@@ -45,7 +45,7 @@ def test_a_technician_logs_in_pairs_rams_and_can_still_stop_when_logged_out(page
     dialog.get_by_label("Code").fill(pairing_codes.issue(store.folder, "simulated"))
     page.keyboard.press("Enter")
     expect(dialog).to_have_count(0)
-    assert store.view(listed["id"]).to_dict()["trials"][0]["layers"] == []
+    assert store.view(listed.id).to_dict()["trials"][0]["layers"] == []
     start_rammer(page)
     expect(page.locator("#bench")).to_contain_text("Layer 2 of 3")
 

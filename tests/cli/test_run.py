@@ -26,7 +26,7 @@ def write_station(tmp_path, bench):
 
 
 def latest(store):
-    return next((store.view(row["id"]).to_dict() for row in store.summaries(limit=1)), None)
+    return next((store.view(row.id).to_dict() for row in store.summaries(limit=1)), None)
 
 
 def carry_loads(program, store, operator):

@@ -10,8 +10,8 @@ from unittest.mock import patch
 from labctl.errors import LabctlError, RecordsError
 from labctl.methods import load_method
 from labctl.procedure.machine.transitions import place
-from labctl.records import counters
 from labctl.records.clock import Clock
+from labctl.records.side_tables import counters
 from labctl.records.store import Store
 from labctl.simulation.rig import plan_for, settings_for
 from labctl.station.station import Station
@@ -156,7 +156,7 @@ def whole_test(folder, dies_at=lambda point: False, *, wire="tcp", outages=OUTAG
             program, station = _Program(run, dies_at), None
             with Store(folder) as store, program.wrapped():
                 test = run.test = next(
-                    (store.view(row["id"]).to_dict() for row in store.summaries(limit=1)), None
+                    (store.view(row.id).to_dict() for row in store.summaries(limit=1)), None
                 )
                 if shown:
                     assert weights(shown).items() <= weights(test).items(), run.crashed[-1:]

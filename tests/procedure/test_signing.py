@@ -133,7 +133,7 @@ def test_approval_fixes_the_result_against_a_later_way_of_computing(desk, store,
     desk.commit(signing.approve(desk.state, "Engineer 1"))
     mocker.patch("labctl.analysis.analyse", side_effect=AssertionError)
     assert store.view(desk.state.id).to_dict()["result"] == signed
-    assert store.summaries(statuses=["approved"])[0]["mdd"] == signed["reported"]["mdd"]
+    assert store.summaries(statuses=["approved"])[0].mdd == signed["reported"]["mdd"]
 
 
 def test_a_change_after_approval_begins_a_revision_that_needs_its_own(desk):

@@ -7,6 +7,7 @@ Once a format has been released its files are never made again: they stand for u
 
 import json
 import tempfile
+from dataclasses import asdict
 from datetime import date
 from itertools import count
 from pathlib import Path
@@ -17,7 +18,6 @@ from labctl.procedure.machine import events as e
 from labctl.procedure.operator import actions
 from labctl.procedure.ramming import blows
 from labctl.records.database.schema import STORE_FORMAT
-from labctl.records.history import history
 from labctl.records.store import Store
 from labctl.records.transfer.backups import back_up
 from tests.support.desk import Desk, site
@@ -71,7 +71,7 @@ def in_two_moulds(store):
 
 def with_a_logo(store):
     """Approved, and then reopened to no purpose."""
-    with mock.patch("labctl.records.logos.read_logo", return_value=LOGO):
+    with mock.patch("labctl.records.side_tables.logos.read_logo", return_value=LOGO):
         desk = finished(store, "with a logo", station=site(laboratory={"name": "Dam", "logo": "crest.svg"}))
     desk.commit(signing.approve(desk.state, "Engineer 1"))
     desk.resume(reopen=True)
@@ -105,14 +105,14 @@ def fill(store):
 
 def told(store):
     """Each test as users and other programs see it."""
-    rows = {row["id"]: row for row in store.summaries()}
+    rows = {row.id: row for row in store.summaries()}
     return {
         test_id: {
             "test": store.view(test_id).to_dict(),
-            "listed": rows[test_id],
+            "listed": asdict(rows[test_id]),
             "logos": {path: content.decode() for path, content in store.logos(test_id).items()},
             "last_hash": store.journal(test_id)[1],
-            "history": [f"{x['seq']} {x['at']} {x['kind']}" for x in history(store, test_id)],
+            "history": [f"{x.seq} {x.at} {x.kind}" for x in store.history(test_id)],
         }
         for test_id in sorted(rows)
     }
@@ -120,7 +120,7 @@ def told(store):
 
 def make(folder):
     path, ids = folder / f"format-{STORE_FORMAT}.sqlite", (f"260314-FXTR{n}" for n in count(2))
-    same_ids = mock.patch("labctl.records.store._unused_id", side_effect=ids)
+    same_ids = mock.patch.object(Store, "_unused_id", side_effect=ids)
     with tempfile.TemporaryDirectory() as scratch, Store(Path(scratch)) as store, same_ids:
         fill(store)
         back_up(store, path, overwrite=True)

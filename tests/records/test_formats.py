@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from labctl.errors import ConflictError, RecordsError
-from labctl.procedure.machine.events import KINDS
 from labctl.records import migrations
 from labctl.records.clock import Clock
 from labctl.records.database import schema
+from labctl.records.kinds.compaction import TESTS
 from labctl.records.store import Store
 from labctl.records.transfer.backups import back_up, restore
 from labctl.records.verifying import verify
@@ -64,7 +64,7 @@ def test_every_format_has_a_kept_store_and_a_way_forward():
 
 def test_a_fixture_has_every_event_and_status_and_nothing_of_this_machine(tmp_path):
     path = make(tmp_path)
-    assert set(column(path, "SELECT kind FROM events")) == set(KINDS)
+    assert set(column(path, "SELECT kind FROM events")) == set(TESTS.events_by_name)
     statuses = {"running", "paused", "drying", "complete", "approved", "abandoned"}
     assert set(column(path, "SELECT status FROM tests")) == statuses
     content = path.read_bytes() + path.with_suffix(".json").read_bytes()

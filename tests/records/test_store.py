@@ -70,10 +70,10 @@ def test_tins_are_held_across_tests_until_dry_or_given_up(store):
 def test_a_running_test_that_nobody_holds_is_paused(store):
     test_id = Desk(store=store).state.id
     assert (store.view(test_id).status, store.view(test_id).step) == ("paused", None)
-    assert [row["id"] for row in store.summaries(statuses=["paused"])] == [test_id]
+    assert [row.id for row in store.summaries(statuses=["paused"])] == [test_id]
     claim = store.claim("desk")
     assert claim.take()
-    assert store.view(test_id).status == store.summaries()[0]["status"] == "running"
+    assert store.view(test_id).status == store.summaries()[0].status == "running"
     claim.release()
 
 
@@ -91,17 +91,17 @@ def test_listing_searches_and_pages(store):
     for sample in ("Km 12", "km 13", "100% clay"):
         Desk(store=store, sample=sample)
     page = store.summaries(limit=2)
-    assert [row["sample"] for row in page + store.summaries(before=page[-1]["number"])] == [
+    assert [row.sample for row in page + store.summaries(before=page[-1].number)] == [
         "100% clay",
         "km 13",
         "Km 12",
     ]
-    assert [row["sample"] for row in store.summaries(search="%")] == ["100% clay"]
+    assert [row.sample for row in store.summaries(search="%")] == ["100% clay"]
 
 
 def test_a_search_matches_where_a_word_or_a_part_of_it_begins_and_follows_amendments(store, monkeypatch):
     def found(search):
-        return [row["sample"] for row in store.summaries(search=search)]
+        return [row.sample for row in store.summaries(search=search)]
 
     desk = Desk(store=store, sample="BH12/3", project="Straße Nord")
     Desk(store=store, sample="नमूना 2", project="Nordring")
@@ -132,7 +132,7 @@ def test_text_that_no_record_can_hold_is_bad_input(store, text):
 def test_tests_begun_at_once_are_numbered_without_gaps(store):
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(lambda _: Desk(store=store).advance(), range(12)))
-    assert [row["number"] for row in store.summaries()] == list(range(12, 0, -1))
+    assert [row.number for row in store.summaries()] == list(range(12, 0, -1))
 
 
 @pytest.mark.parametrize("backend", ["sqlite"])

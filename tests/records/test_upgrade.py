@@ -64,7 +64,7 @@ def test_an_approval_that_an_abandoned_reopening_had_voided_stands_again(store):
     was = WAS["reopened and abandoned"]
     test_id = was["test"]["id"]
     assert (was["test"]["status"], store.journal(test_id)[1]) == ("abandoned", was["last_hash"])
-    assert test_id in [row["id"] for row in store.summaries(statuses=["approved"]) if row["mdd"]]
+    assert test_id in [row.id for row in store.summaries(statuses=["approved"]) if row.mdd]
     report = stored_report(store, test_id)
     assert (report.standing, report.number) == ("approved", f"{test_id}/R1")
 

@@ -121,7 +121,7 @@ def test_a_printed_hash_is_placed_and_what_happened_since_is_told(store):
     test_id, seq, printed = desk.state.id, desk.state.seq, store.journal(desk.state.id)[1]
     for typed in (printed, f" {printed[:4]} {printed[4:13]}".upper()):
         found = verify(store, printed=typed).hash
-        assert (found.test, found.event["seq"], found.is_last) == (test_id, seq, True)
+        assert (found.test, found.event.seq, found.is_last) == (test_id, seq, True)
     assert verify(store, f"{test_id}/R1", printed).ok
     assert not verify(store, other, printed).ok
     assert not verify(store, printed="0" * 12).ok

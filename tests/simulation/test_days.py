@@ -5,7 +5,7 @@ from weakref import WeakSet
 import pytest
 
 from benchmarks.laboratory import run
-from labctl.records import counters
+from labctl.records.side_tables import counters
 from labctl.simulation.days.laboratory import SAMPLES
 from labctl.station.control.controller import Controller
 from labctl.station.control.ramming import Ramming

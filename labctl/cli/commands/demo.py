@@ -80,8 +80,8 @@ def _abandon_unfinished(store: "Store") -> None:
     from labctl.records.clock import Clock
 
     for row in store.summaries(statuses=("paused", "drying")):
-        if row["simulated"] and row["station"] == _STATION:
-            state = store.load(row["id"])
+        if row.simulated and row.station == _STATION:
+            state = store.load(row.id)
             store.append(state, actions.abandon(state, "The demo was cut short."), Clock().now())
 
 

@@ -1,5 +1,6 @@
 """labctl list."""
 
+from dataclasses import asdict
 from typing import Annotated
 
 import typer
@@ -25,15 +26,12 @@ def list_tests(
     with options.open_store(data) as store:
         found = store.summaries(statuses=status or (), search=search, limit=limit)
     if as_json:
-        options.print_json(found)
+        options.print_json(list(map(asdict, found)))
         return
     if not found:
         print(f"No tests found in {store.database.name}.")
         return
-    rows = [
-        [t["id"], t["sample"], t["method"], t["status"] + " (simulated)" * t["simulated"], t["mdd"], t["omc"]]
-        for t in found
-    ]
+    rows = [[t.id, t.sample, t.method, t.status + " (simulated)" * t.simulated, t.mdd, t.omc] for t in found]
     listing = tables.table(["Test", "Sample", "Method", "Status", "MDD", "OMC"], rows, left=range(4))
     listing.columns[0].no_wrap = True
     tables.out.print(listing)

@@ -118,7 +118,7 @@ def _seq_of(store: "Store", test_id: str, printed: str) -> int:
     verification = verify(store, test_id, printed)
     if verification.hash is None:
         raise InputError(verification.problems[0].text)
-    return int(verification.hash.event["seq"])
+    return verification.hash.event.seq
 
 
 def _record(store: "Store", test_id: str, decide: Decision) -> None:
@@ -126,11 +126,10 @@ def _record(store: "Store", test_id: str, decide: Decision) -> None:
     from labctl.procedure.results import outcome
     from labctl.procedure.results.findings import findings
     from labctl.records.clock import Clock
-    from labctl.records.history import history
     from labctl.reports.charts.curve import verdict
 
     state = store.change(test_id, decide, Clock().now())
-    print(history(store, test_id)[state.seq - 1]["text"])
+    print(store.history(test_id)[state.seq - 1].text)
     result = outcome.result(state) if state.stage == "complete" else None
     if result:
         print(f"{verdict(result)}.")

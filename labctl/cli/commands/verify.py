@@ -62,10 +62,13 @@ def _counted(number: int, thing: str) -> str:
 
 def _tell_hash(found: "PrintedHash") -> None:
     from labctl.cli.display.tables import printable
+    from labctl.records.kinds.base import noun_for
 
-    first, *since = (f"  {e['seq']}  {e['at']}  {e['text']}" for e in (found.event, *found.since))
+    noun = noun_for(found.test)
+    name = f"sample {found.sample}" if noun == "test" else found.sample
+    first, *since = (f"  {e.seq}  {e.at}  {e.text}" for e in (found.event, *found.since))
     lines = [
-        f"That is the hash of event {found.event['seq']} of test {found.test} (sample {found.sample}):",
+        f"That is the hash of event {found.event.seq} of {noun} {found.test} ({name}):",
         first,
         "It is still the last event." if found.is_last else "It is no longer the last event. Since then:",
         *since,

@@ -7,7 +7,6 @@ from labctl.errors import ConflictError
 from labctl.letterhead import Letterhead
 from labctl.procedure.results import outcome
 from labctl.records.database.places import Place
-from labctl.records.history import history
 from labctl.records.store import Store
 from labctl.records.transfer.backups import back_up
 from labctl.records.verifying import verify
@@ -44,7 +43,7 @@ def curve(place: Place, test_id: str) -> Answer:
 
 def events(place: Place, test_id: str) -> Answer:
     with Store(place, create=False) as store:
-        return as_json(history(store, test_id))
+        return as_json(store.history(test_id))
 
 
 def verification(place: Place, test: str | None, printed: str | None) -> Answer:

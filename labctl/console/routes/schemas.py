@@ -7,7 +7,8 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from labctl.accounts.passwords import LONGEST
 from labctl.procedure.machine.plan import Name, Plan, Reason, Record, TinId
-from labctl.procedure.machine.state import Status
+from labctl.records.side_tables.tins import DryingTin
+from labctl.records.store import Summary
 
 
 class Login(Record):
@@ -106,14 +107,11 @@ class Problem(_Open):
     field: str | None
 
 
-class Summary(_Open):
-    id: str
-    sample: str
-    method: str
-    simulated: bool
-    status: Status
-
-
 class Page(_Open):
     tests: list[Summary]
     next: int | None = Field(description="Give this as `before` for the next page")
+
+
+class Oven(_Open):
+    now: str
+    tins: list[DryingTin]

@@ -13,8 +13,9 @@ from labctl.console.routes.sending import respond
 from labctl.methods import laboratory_method
 from labctl.procedure.machine.plan import Plan
 from labctl.procedure.machine.state import Status
-from labctl.procedure.results.view import Json, TestView
-from labctl.records.oven import drying_tins
+from labctl.procedure.results.view import TestView
+from labctl.records.history import HistoryLine
+from labctl.records.side_tables.tins import drying_tins
 
 router = APIRouter(prefix="/api", tags=["tests"])
 
@@ -34,7 +35,7 @@ def start_test(body: schemas.NewTest, lab: Lab, by: By) -> TestView:
         return station.start(plan, method, by=by)
 
 
-@router.get("/tests", response_model=schemas.Page)
+@router.get("/tests")
 async def list_tests(
     lab: Lab,
     in_turn: InTurn,
@@ -42,11 +43,11 @@ async def list_tests(
     status: Annotated[list[Status] | None, Query()] = None,
     before: Annotated[int | None, Query(ge=0, le=2**31 - 1)] = None,
     limit: Annotated[int, Query(ge=1, le=500)] = 50,
-) -> Json:
+) -> schemas.Page:
     found = await in_turn(
         lambda: lab.store.summaries(statuses=status or (), search=search, before=before, limit=limit + 1)
     )
-    return {"tests": found[:limit], "next": found[limit - 1]["number"] if found[limit:] else None}
+    return schemas.Page(tests=found[:limit], next=found[limit - 1].number if found[limit:] else None)
 
 
 @router.get("/tests/{test_id}")
@@ -54,7 +55,7 @@ async def get_test(test_id: str, lab: Lab, in_turn: InTurn) -> TestView:
     return await in_turn(lambda: lab.view(test_id))
 
 
-@router.get("/tests/{test_id}/history", response_model=list[Json])
+@router.get("/tests/{test_id}/history", response_model=list[HistoryLine])
 async def get_history(test_id: str, lab: Lab, workers: Workers) -> Response:
     return respond(await workers.tests.run(stored.events, lab.store.place, test_id))
 
@@ -113,9 +114,9 @@ def abandon(test_id: str, body: schemas.Abandon, lab: Lab, by: By) -> TestView:
 
 
 @router.get("/oven")
-async def oven(lab: Lab, in_turn: InTurn) -> Json:
-    tins = await in_turn(lambda: drying_tins(lab.store))
-    return {"now": lab.clock.now().at.isoformat(timespec="seconds"), "tins": tins}
+async def oven(lab: Lab, in_turn: InTurn) -> schemas.Oven:
+    tins = await in_turn(lambda: drying_tins(lab.store.database))
+    return schemas.Oven(now=lab.clock.now().at.isoformat(timespec="seconds"), tins=tins)
 
 
 @router.post("/oven/weigh")

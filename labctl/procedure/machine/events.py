@@ -229,17 +229,19 @@ class Amended(Event):
     settles: bool = False  # it answers any doubt about the weight
 
 
-class Approved(Event):
-    """Holds the result, so that a later way of computing cannot change what was signed."""
+class Approval(Event):
+    """Of any kind of record."""
 
     who: str
     remark: str | None
+
+
+class Approved(Approval):
+    """Of a test. Holds the result, so that a later way of computing cannot change what was signed."""
+
     result: Result
 
 
 class Rejected(Event):
     who: str
     reason: str
-
-
-KINDS: dict[str, type[Event]] = {kind.__name__: kind for kind in Event.__subclasses__()}

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from labctl.procedure.machine import events as e
 from labctl.procedure.machine.amendable import amended, with_weight
 from labctl.procedure.machine.messages import Message
-from labctl.procedure.machine.state import Age, Answer, Doubt, Layer, Order, Slot, State, Tin, Trial, Verdict
+from labctl.procedure.machine.state import Age, Answer, Doubt, Layer, Order, Slot, State, Tin, Trial
 from labctl.procedure.machine.transitions import destinations, place, position
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def apply(state: State | None, event: e.Event, stamp: e.Stamp, test_id: str) -> 
         if not isinstance(event, e.Started):
             raise IllegalEvent(f"a test cannot begin with {type(event).__name__}")
         site = event.site
-        return State(test_id, event.plan, event.method, event.mould, site, site.simulated, stamp, Age(stamp))
+        return State(test_id, stamp, event.plan, event.method, event.mould, site, site.simulated, Age(stamp))
     origin = place(state)
     allowed = destinations(origin, type(event))
     if not allowed:
@@ -132,13 +132,9 @@ def _change(s: State, event: e.Event) -> State:
             after = amended(s, event)
             doubts = (d for d in s.doubts if not event.settles or after.weight(d.slot) is s.weight(d.slot))
             amendments = (*s.amendments, (event, s.age.stamp))
-            return replace(after, doubts=tuple(doubts), amendments=amendments, verdict=None)
-        case e.Approved():
-            verdict = Verdict(event, s.age.stamp, s.seq)
-            return replace(s, verdict=verdict, approvals=(*s.approvals, verdict), rejections=())
-        case e.Rejected():
-            verdict = Verdict(event, s.age.stamp, s.seq)
-            return replace(s, verdict=verdict, rejections=(*s.rejections, verdict))
+            return replace(after, doubts=tuple(doubts), amendments=amendments).judged(event, s.age.stamp)
+        case e.Approved() | e.Rejected():
+            return s.judged(event, s.age.stamp)
         case e.Abandoned(reason=reason) if s.before_reopening:
             return replace(s.before_reopening, seq=s.seq, age=s.age, revision_abandoned=reason)
         case e.Abandoned(reason=reason):

@@ -6,19 +6,10 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from labctl.analysis import Method
-from labctl.procedure.machine.events import (
-    Amended,
-    Approved,
-    Equipment,
-    OvenOpened,
-    RammerMode,
-    Rejected,
-    Site,
-    Stamp,
-    Weight,
-)
+from labctl.procedure.machine.events import Amended, Equipment, OvenOpened, RammerMode, Site, Stamp, Weight
 from labctl.procedure.machine.messages import Message
 from labctl.procedure.machine.plan import Mould, Plan
+from labctl.procedure.machine.signatures import Signable
 
 Stage = Literal["compacting", "drying", "oven", "weighing", "complete", "abandoned"]
 Status = Literal["running", "paused", "drying", "complete", "approved", "abandoned"]
@@ -136,23 +127,16 @@ class Order(NamedTuple):
     blows_before: int
 
 
-class Verdict(NamedTuple):
-    event: Approved | Rejected
-    stamp: Stamp
-    seq: int
-
-
 @dataclass(frozen=True)
-class State:
-    id: str
+class State(Signable):
+    noun = "test"
+
     plan: Plan
     method: Method
     mould: Mould  # of the present round
     site: Site
     simulated: bool
-    started: Stamp
     age: Age
-    seq: int = 1  # of the last event
     shown: int = 1  # of the event that brought up the present step
     stage: Stage = "compacting"
     paused: bool = False
@@ -176,9 +160,6 @@ class State:
     abandoned: str | None = None
     equipment: tuple[tuple[Equipment, date], ...] = ()  # each with the last day on which it was used
     amendments: tuple[tuple[Amended, Stamp], ...] = ()
-    approvals: tuple[Verdict, ...] = ()
-    rejections: tuple[Verdict, ...] = ()  # since the last approval
-    verdict: Verdict | None = None  # until the test is next changed
     before_reopening: "State | None" = None  # what stands if a revision of a signed test is given up
     revision_abandoned: str | None = None  # why the last was
 
@@ -267,15 +248,6 @@ class State:
     @property
     def all_tins(self) -> list[Slot]:
         return [Slot("weigh_dry_tin", t.number, index) for t in self.kept for index in range(len(t.tins))]
-
-    @property
-    def approved(self) -> Approved | None:
-        return self.verdict.event if self.verdict and isinstance(self.verdict.event, Approved) else None
-
-    @property
-    def revision(self) -> int:
-        """A change after an approval begins the next."""
-        return len(self.approvals) + (self.approved is None)
 
     @property
     def status(self) -> Status:

@@ -1,12 +1,15 @@
 """A test's journal in plain words: one sentence for each event."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from labctl.procedure.machine import events as e
 from labctl.procedure.machine.amendable import subject
+from labctl.procedure.machine.signatures import Signable
 from labctl.procedure.machine.state import Slot, State
 from labctl.procedure.machine.transitions import position
+
+Sentences = Mapping[type[e.Event], Callable[[Any, Any], str]]  # from the state before, and the event
 
 _LOADS = {
     "weigh_mould": "the empty mould",
@@ -15,12 +18,6 @@ _LOADS = {
     "weigh_wet_tin": "tin {tin} with wet soil",
     "weigh_dry_tin": "tin {tin} with dry soil",
 }
-
-
-def describe(state_before: State | None, event: e.Event) -> str:
-    """`state_before` is None for the first event."""
-    sentence = SENTENCES[type(event)](state_before, event)
-    return sentence if sentence.endswith((".", "?", "!")) else f"{sentence}."
 
 
 def load_name(s: State, slot: Slot) -> str:
@@ -96,7 +93,11 @@ def _oven_opened(_: State, event: e.OvenOpened) -> str:
     return f"Took the tins out of the oven, {event.hours:.1f} h{clock} after the last was filled"
 
 
-SENTENCES: dict[type[e.Event], Callable[[Any, Any], str]] = {
+SIGNATURES: Sentences = {
+    e.Approval: lambda s, x: f"{x.who} approved revision {s.revision}{f': {x.remark}' if x.remark else ''}",
+    e.Rejected: lambda s, x: f"{x.who} rejected the {s.noun}: {x.reason}",
+}
+SENTENCES: Sentences = {
     e.Started: lambda _, x: (
         f"{x.plan.operator} started the test of sample {x.plan.sample} by {x.method.id} "
         f"on station {x.site.name}"
@@ -133,9 +134,15 @@ SENTENCES: dict[type[e.Event], Callable[[Any, Any], str]] = {
     e.Amended: lambda s, x: (
         f"{x.who} amended {subject(s, x)} from {x.old or 'nothing'} to {x.new or 'nothing'}: {x.reason}"
     ),
-    e.Approved: lambda s, x: f"{x.who} approved revision {s.revision}{f': {x.remark}' if x.remark else ''}",
-    e.Rejected: lambda s, x: f"{x.who} rejected the test: {x.reason}",
+    e.Approved: SIGNATURES[e.Approval],
+    e.Rejected: SIGNATURES[e.Rejected],
     e.Abandoned: lambda s, x: (
         f"Abandoned the {'changes since reopening' if s.before_reopening else 'test'}: {x.reason}"
     ),
 }
+
+
+def describe(state_before: Signable | None, event: e.Event, sentences: Sentences = SENTENCES) -> str:
+    """`state_before` is None for the first event."""
+    sentence = sentences[type(event)](state_before, event)
+    return sentence if sentence.endswith((".", "?", "!")) else f"{sentence}."

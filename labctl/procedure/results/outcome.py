@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from labctl import analysis
+from labctl.procedure.machine.events import Approved
 from labctl.procedure.machine.state import State, Trial
 from labctl.procedure.results.findings import findings
 from labctl.procedure.water.added import weighed_tin
 
 
 def result(state: State) -> analysis.Result:
-    if state.approved:
+    if isinstance(state.approved, Approved):
         return state.approved.result
     trials = []
     for trial in state.trials:

@@ -9,10 +9,11 @@ from pydantic import ConfigDict, PlainSerializer
 
 from labctl.analysis import Result
 from labctl.analysis.curve import Point
-from labctl.procedure.machine.events import Amended, Approved, RammerMode, Stamp, Weight
+from labctl.procedure.machine.events import Amended, Approval, RammerMode, Stamp, Weight
 from labctl.procedure.machine.messages import Message
 from labctl.procedure.machine.plan import Plan
-from labctl.procedure.machine.state import Doubt, State, Status, Tin, Trial, Verdict
+from labctl.procedure.machine.signatures import Verdict
+from labctl.procedure.machine.state import Doubt, State, Status, Tin, Trial
 from labctl.procedure.machine.transitions import place
 from labctl.procedure.operator import actions, steps
 from labctl.procedure.ramming.blows import is_bad_drop
@@ -237,8 +238,8 @@ def _grams(weight: Weight | None) -> float | None:
 
 def _verdict(verdict: Verdict) -> VerdictView:
     event = verdict.event
-    remark = event.remark if isinstance(event, Approved) else event.reason
-    return VerdictView(isinstance(event, Approved), event.who, _time(verdict.stamp), remark)
+    remark = event.remark if isinstance(event, Approval) else event.reason
+    return VerdictView(isinstance(event, Approval), event.who, _time(verdict.stamp), remark)
 
 
 def _amendment(state: State, event: Amended, stamp: Stamp) -> Amendment:

@@ -21,11 +21,11 @@ metadata = MetaData()
 
 store = Table("store", metadata, Column("format", Integer, primary_key=True, autoincrement=False))
 
-# The key refuses a second writer: two programs cannot both add event n to one test.
+# The key refuses a second writer: two programs cannot both add event n to one record.
 events = Table(
     "events",
     metadata,
-    Column("test_id", Text, primary_key=True),
+    Column("test_id", Text, primary_key=True),  # or the id of a record of any other kind
     Column("seq", Integer, primary_key=True, autoincrement=False),
     Column("format", Integer, nullable=False),
     Column("at", Text, nullable=False),
@@ -62,6 +62,24 @@ tests = Table(
     Column("last_hash", Text, nullable=False),
     Index("tests_by_status", "status", "number"),
 )
+
+# As `tests`, for all the other kinds.
+records = Table(
+    "records",
+    metadata,
+    Column("number", Integer, primary_key=True, autoincrement=False),
+    Column("id", Text, nullable=False, unique=True),
+    Column("kind", Text, nullable=False),
+    Column("started", Text, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("status", Text, nullable=False),
+    Column("words", Text, nullable=False),
+    Column("last_hash", Text, nullable=False),
+    Index("records_by_kind", "kind", "number"),
+    Index("records_by_name", "kind", "name"),
+    Index("records_by_status", "kind", "status", "number"),
+)
+LISTS = (tests, records)
 
 # Ordered by code point, so that the terms with one beginning stand together.
 terms = Table(

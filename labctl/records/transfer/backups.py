@@ -11,7 +11,7 @@ from labctl.records.database import sqlite
 from labctl.records.database.connection import Database
 from labctl.records.database.failures import explained
 from labctl.records.database.locks import no_station_running
-from labctl.records.database.schema import events, tests
+from labctl.records.database.schema import LISTS, events
 from labctl.records.database.snapshots import copy_to_file, dated, drafting
 from labctl.records.opening import open_database
 from labctl.records.store import Store
@@ -25,11 +25,8 @@ def back_up(
 ) -> tuple[Path, Verification]:
     """Damaged records are copied too, for the sake of their sound tests, but never over another backup."""
     failure = f"No backup was written to {destination}"
-    with store.database.reading() as connection:
-        if all(connection.execute(sa.select(table).limit(1)).first() is None for table in (tests, events)):
-            raise InputError(
-                f"The records ({store.database.name}) hold no tests. There is nothing to back up."
-            )
+    if _is_empty(store):
+        raise InputError(f"The records ({store.database.name}) hold no tests. There is nothing to back up.")
     with explained(failure):
         path = _file_for(destination, store)
         _may_write(path, overwrite)
@@ -44,6 +41,11 @@ def back_up(
                     f"The records are damaged, so {path} was not replaced. Keep it, and run `labctl verify`."
                 )
     return path, verification
+
+
+def _is_empty(store: Store) -> bool:
+    with store.database.reading() as connection:
+        return not any(connection.execute(sa.select(table).limit(1)).first() for table in (*LISTS, events))
 
 
 def _file_for(destination: Path, store: Store) -> Path:
@@ -71,7 +73,7 @@ def _may_write(path: Path, overwrite: bool) -> None:
 def restore_to_server(backup: Path, url: str, progress: Progress = iter) -> Verification:
     """Only into a database with no tests: other computers use it, so nothing in it is ever replaced."""
     with Store(url) as store, tempfile.TemporaryDirectory(prefix="labctl-restoring-") as scratch:
-        if store.summaries(limit=1):
+        if not _is_empty(store):
             raise ConflictError(
                 f"{store.database.name} holds tests already. Restore to a new database; or restore to a "
                 "folder, and add its tests with `labctl copy`."

@@ -11,7 +11,7 @@ from typing import Any
 
 from labctl.analysis import Method
 from labctl.methods import load_method
-from labctl.procedure.results.view import Json
+from labctl.records.store import Summary
 from labctl.simulation.days.world import Hazards, Time, World
 from labctl.simulation.rig import NIGHT_H, plan_for
 from labctl.station.settings.station_file import Settings
@@ -120,7 +120,7 @@ class _Laboratory:
                 break
         else:
             found.broken.append("The tests could not be finished.")
-        tests = [world.store.view(row["id"]) for row in world.store.summaries()]
+        tests = [world.store.view(row.id) for row in world.store.summaries()]
         complete = [test for test in tests if test.status == "complete"]
         for test in complete:
             found.add(audit(self._truth, test.to_dict()))
@@ -143,15 +143,15 @@ class _Laboratory:
         if self._tidy or random.random() < 0.7:
             self._technician.pans.lift_all()
         world.wait(random.choice((0.1, 1, 10)))
-        rows = {row["sample"]: row for row in world.store.summaries()}
-        jobs: list[tuple[str, Json | None]] = [(sample, None) for sample in SAMPLES[len(rows) :][:1]]
+        rows = {row.sample: row for row in world.store.summaries()}
+        jobs: list[tuple[str, Summary | None]] = [(sample, None) for sample in SAMPLES[len(rows) :][:1]]
         for sample, row in sorted(rows.items()):
-            is_extended = row["status"] == "complete" and sample not in self._extended
+            is_extended = row.status == "complete" and sample not in self._extended
             if is_extended and random.random() < 0.85:
                 self._extended.add(sample)
-            elif is_extended or row["status"] in ("paused", "running") or row["id"] in self._dried:
+            elif is_extended or row.status in ("paused", "running") or row.id in self._dried:
                 jobs.append((sample, row))
-        drying = [row["id"] for row in rows.values() if row["status"] == "drying"]
+        drying = [row.id for row in rows.values() if row.status == "drying"]
         if not jobs or (set(drying) - self._dried and random.random() < _EVENINGS):
             return self._pass_a_night(drying)
         if not self._tidy and random.random() < 0.05:
@@ -162,9 +162,9 @@ class _Laboratory:
             world.do(
                 "start", plan_for(self._bench.soil, sample=sample, mould="M1", **self._plan()), self._method()
             )
-        elif world.do("resume", job["id"], reopen=True):
-            self._dried.discard(job["id"])
-            if job["status"] == "complete":
+        elif world.do("resume", job.id, reopen=True):
+            self._dried.discard(job.id)
+            if job.status == "complete":
                 self._add_a_trial(sample)
         return True
 

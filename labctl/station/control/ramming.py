@@ -8,7 +8,7 @@ from labctl.procedure.machine.transitions import AT_THE_RAMMER, place
 from labctl.procedure.ramming import blows, counter
 from labctl.procedure.ramming.blows import Machine
 from labctl.procedure.ramming.counter import Absence, Turn
-from labctl.records import counters
+from labctl.records.side_tables import counters
 from labctl.station.control.custody import Custody
 from labctl.station.devices.rammer import MachineLink
 

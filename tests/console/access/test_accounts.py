@@ -25,7 +25,6 @@ from labctl.console.access.rules import RULES
 from labctl.console.app import create_app
 from labctl.errors import InputError, RecordsError
 from labctl.records.clock import Clock
-from labctl.records.history import history
 from labctl.simulation.panel import open_panel
 from labctl.simulation.rig import find_soil
 from labctl.station.laboratory import Laboratory
@@ -231,7 +230,7 @@ def test_the_record_has_the_logged_in_names_whatever_the_body_says(visit, store)
     api.json(f"/api/tests/{test_id}/approve", {}, 403)
     command("account", "role", "operator", "approver")
     assert api.json(f"/api/tests/{test_id}/approve", {"by": "Someone else"})["verdict"]["by"] == "operator"
-    assert "Someone else" not in str(history(store, test_id))
+    assert "Someone else" not in str(store.history(test_id))
 
 
 def test_a_token_is_stored_hashed_never_starts_the_rammer_and_can_be_revoked(visit, store):

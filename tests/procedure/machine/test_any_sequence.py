@@ -13,6 +13,7 @@ from labctl.procedure.machine.transitions import place
 from labctl.procedure.operator import actions, answers, steps
 from labctl.procedure.ramming import blows
 from labctl.records.entries import replay, seal
+from labctl.records.kinds.compaction import TESTS
 from tests.support.desk import Desk
 
 WORDS = ["ok", "too_high", "too_low", "continue", "finish", "accept", "retry", "redo_trial", "1", "2", "3"]
@@ -138,7 +139,7 @@ class AnySequence(RuleBasedStateMachine):
             entries = []
             for seq, (event, stamp) in enumerate(desk.journal, 1):
                 entries.append(seal("T", seq, entries[-1].hash if entries else "", event, stamp))
-            assert replay("T", entries, entries[-1].hash) == desk.state
+            assert replay(TESTS, "T", entries, entries[-1].hash)[-1] == desk.state
             assert all(sentence.endswith((".", "?")) for sentence in desk.history)
 
 

@@ -1,4 +1,4 @@
-from labctl.procedure.machine.events import KINDS
+from labctl.procedure.machine import events as e
 from labctl.procedure.machine.messages import ENGLISH
 from labctl.procedure.operator import actions
 from labctl.procedure.results.history import SENTENCES
@@ -6,7 +6,8 @@ from tests.support.desk import Desk
 
 
 def test_every_kind_of_event_has_its_sentence():
-    assert set(SENTENCES) == set(KINDS.values())
+    kinds = {each for each in vars(e).values() if isinstance(each, type) and issubclass(each, e.Event)}
+    assert set(SENTENCES) == kinds - {e.Event, e.Approval}
 
 
 def test_the_history_says_what_was_done_to_what():

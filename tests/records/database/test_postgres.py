@@ -105,7 +105,7 @@ def test_a_commit_whose_acknowledgement_was_lost_counts_once(store, line, rig):
         assert current(rig)["status"] == "paused"
 
     unheard(lambda: start(rig))
-    [test_id] = [row["id"] for row in store.summaries()]
+    [test_id] = [row.id for row in store.summaries()]
     unheard(lambda: rig.station.resume(test_id))
     rig.station.resume(test_id)
     work_to(rig, "fill_layer")

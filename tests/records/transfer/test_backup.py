@@ -20,7 +20,7 @@ from tests.support.waiting import until
 def samples(folder):
     with Store(folder, create=False) as store:
         assert verify(store).ok
-        return sorted(row["sample"] for row in store.summaries())
+        return sorted(row.sample for row in store.summaries())
 
 
 def damage(store):

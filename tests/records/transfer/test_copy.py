@@ -32,7 +32,7 @@ def test_benches_are_merged_with_their_hashes_and_again_changes_nothing(benches,
     for desk in desks:
         assert store.journal(desk.state.id) == desk.store.journal(desk.state.id)
     Desk(store=store, sample="later")
-    assert [row["sample"] for row in store.summaries()] == ["later", "S3", "S1", "S2", "S0"]
+    assert [row.sample for row in store.summaries()] == ["later", "S3", "S1", "S2", "S0"]
     assert verify(store).ok
     assert counts(copy_records(store, benches[0])) == (3, 0, 2, [])
 

@@ -13,7 +13,7 @@ from typing import Any
 import typst
 
 from labctl.procedure.results.view import Json
-from labctl.records.logos import read_logo
+from labctl.records.side_tables.logos import read_logo
 from labctl.reports.charts.curve import bare_chart
 from labctl.reports.charts.frame import printable
 from labctl.reports.formats.pdf.form import form

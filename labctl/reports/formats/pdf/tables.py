@@ -8,6 +8,7 @@ from labctl.analysis import Tin, TrialResult
 from labctl.analysis.units import pretty
 from labctl.procedure.machine.events import BlowsCounted
 from labctl.procedure.results.view import Apparatus, Json, LayerView, TrialView
+from labctl.records.history import HistoryLine
 from labctl.reports.charts.frame import density_text, density_word
 from labctl.reports.report import Cell, Report
 
@@ -154,11 +155,11 @@ def _layers(trial: TrialView, apparatus: Apparatus) -> Iterator[Json]:
         yield {"total": False, "cells": row(f"Layer {number}", [layer], nominal / apparatus.layers)}
 
 
-def _history(events: Iterable[Json]) -> Iterator[list[str]]:
+def _history(events: Iterable[HistoryLine]) -> Iterator[list[str]]:
     """A run of counted blows takes one line: the layers' table has their figures."""
-    for _, grouped in groupby(events, lambda e: e["kind"] == BlowsCounted.__name__ or str(e["seq"])):
+    for _, grouped in groupby(events, lambda e: e.kind == BlowsCounted.__name__ or str(e.seq)):
         first, *rest = grouped
-        seq, text = str(first["seq"]), first["text"]
+        seq, text = str(first.seq), first.text
         if rest:
-            seq, text = f"{seq}–{rest[-1]['seq']}", f"Counted blows, in {len(rest) + 1} entries."
-        yield [seq, first["at"].replace("T", " "), first["by"] or "", text]
+            seq, text = f"{seq}–{rest[-1].seq}", f"Counted blows, in {len(rest) + 1} entries."
+        yield [seq, first.at.replace("T", " "), first.by or "", text]

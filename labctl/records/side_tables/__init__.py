@@ -1,0 +1,1 @@
+"""What is kept beside a test's events: its tins, its turns at a rammer, and its logos."""

@@ -1,0 +1,59 @@
+"""The tins that hold wet soil, across tests."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.exc import IntegrityError
+
+from labctl.errors import InputError
+from labctl.procedure.machine.state import State
+from labctl.records.database.connection import Database
+from labctl.records.database.schema import tests, tins
+
+
+@dataclass(frozen=True)
+class DryingTin:
+    tin: str
+    trial: int
+    since: str
+    due: str
+    simulated: bool
+    sample: str
+    status: str
+    test: str
+
+
+def held_by(state: State) -> list[dict[str, Any]]:
+    rows = []
+    for slot in state.wet_tins:
+        tin = state.tin(slot)
+        since = due = None
+        if tin.filled:
+            at, drying = tin.filled.stamp.at, timedelta(hours=state.method.oven.hours)
+            since, due = at.isoformat(timespec="seconds"), (at + drying).isoformat(timespec="seconds")
+        row = {"simulated": state.simulated, "tin": tin.id, "test_id": state.id, "trial": slot.trial}
+        rows.append(row | {"since": since, "due": due})
+    return rows
+
+
+def hold_tins(connection: sa.Connection, record_id: str, rows: list[dict[str, Any]]) -> None:
+    connection.execute(tins.delete().where(tins.c.test_id == record_id))
+    if rows:
+        try:
+            connection.execute(tins.insert(), rows)
+        except IntegrityError:
+            raise InputError("That tin has just been taken for another test.") from None
+
+
+def drying_tins(database: Database, tin: str | None = None) -> list[DryingTin]:
+    """The soonest due first."""
+    query = (
+        sa.select(*tins.c["tin", "trial", "since", "due", "simulated"], *tests.c["sample", "status", "id"])
+        .join(tests, tests.c.id == tins.c.test_id)
+        .where(tins.c.since.is_not(None), sa.true() if tin is None else tins.c.tin == tin)
+        .order_by(tins.c.due, tins.c.trial, tins.c.tin)
+    )
+    with database.reading() as connection:
+        return [DryingTin(*row) for row in connection.execute(query)]
