@@ -1,4 +1,8 @@
-"""Reads a YAML file that a person wrote into a model. Any mistake becomes one plain message."""
+"""Reads a YAML file that a person wrote into a model. Any mistake becomes one plain message.
+
+PyYAML parses and pydantic checks. Alone, they would take a repeated key or 025 in silence, unfold aliases
+without limit, and not say on which line a wrong value stands.
+"""
 
 import codecs
 import difflib

@@ -1,9 +1,5 @@
-"""The compaction curve: cubic pieces, whose peak is found exactly.
+"""The compaction curve: cubic pieces, whose peak is found exactly."""
 
-It is plain Python because importing scipy would take longer than all the rest of a command.
-"""
-
-import math
 from bisect import bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
@@ -49,46 +45,32 @@ class Curve:
 
     def peak(self) -> Point | None:
         """The highest point (the driest of equals), or None if an end of the curve is as high."""
-        turns = self._turns()
+        turns = [(water, self(water)) for water in self._turns()]
         highest = max([density for _, density in turns])
         if highest - max(turns[0][1], turns[-1][1]) <= _SAME_DENSITY_G_CM3:
             return None
-        water_pct = next(water for water, density in turns if highest - density <= _NOISE_G_CM3)
-        return Point(water_pct, self(water_pct))
+        return Point(*next(turn for turn in turns if highest - turn[1] <= _NOISE_G_CM3))
 
     def falls_to(self, density_g_cm3: float, from_pct: float) -> tuple[float | None, float | None]:
         """The first water contents, drier and wetter than `from_pct`, at which the curve falls to this."""
-        waters = [water for water, _ in self._turns()]
+        waters = self._turns()
         return (
             self._first_fall(density_g_cm3, [from_pct, *(w for w in reversed(waters) if w < from_pct)]),
             self._first_fall(density_g_cm3, [from_pct, *(w for w in waters if w > from_pct)]),
         )
 
     def _first_fall(self, density_g_cm3: float, waters: list[float]) -> float | None:
+        from labctl.analysis.numerics import brentq
+
         for above, below in pairwise(waters):
-            if self(below) <= density_g_cm3:
-                for _ in range(60):  # halvings enough for every digit of a float
-                    middle = (above + below) / 2
-                    above, below = (middle, below) if self(middle) > density_g_cm3 else (above, middle)
+            if self(above) <= density_g_cm3:
                 return above
+            if self(below) <= density_g_cm3:
+                return float(brentq(lambda water: self(water) - density_g_cm3, above, below, xtol=1e-15))
         return None
 
-    def _turns(self) -> list[tuple[float, float]]:
+    def _turns(self) -> list[float]:
         """The knots and the level places, in order. From one to the next the curve only rises or falls."""
-        turns = []
-        for (start, end), (a, b, c, d) in zip(pairwise(self.knots_pct), self.pieces, strict=True):
-            turns.append((start, a))
-            for t in _roots(3 * d, 2 * c, b):
-                if start < start + t < end:
-                    turns.append((start + t, a + t * (b + t * (c + t * d))))
-        turns.append((end, self(end)))
-        return sorted(turns)
+        from labctl.analysis.numerics import level_places
 
-
-def _roots(a: float, b: float, c: float) -> list[float]:
-    """The real roots of a t² + b t + c, in the form that stays accurate as a nears zero."""
-    discriminant = b * b - 4 * a * c
-    if discriminant < 0:
-        return []
-    q = -(b + math.copysign(math.sqrt(discriminant), b)) / 2
-    return [top / bottom for top, bottom in ((q, a), (c, q)) if bottom]
+        return sorted([*self.knots_pct, *level_places(self.knots_pct, self.pieces)])

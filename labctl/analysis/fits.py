@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import pairwise
-from operator import mul
 
 from labctl.analysis.curve import Curve, Point
 from labctl.errors import InputError
@@ -39,57 +38,19 @@ def _groups(points: Sequence[Point], close_pct: float) -> list[list[Point]]:
 
 
 def _natural_spline(points: Sequence[Point]) -> Curve | None:
-    knots = average_close(points)
-    if len(knots) < 2:
-        return None
-    waters, densities = zip(*knots, strict=True)
-    widths = [high - low for low, high in pairwise(waters)]
-    slopes = [(densities[i + 1] - densities[i]) / width for i, width in enumerate(widths)]
+    from labctl.analysis.numerics import natural_spline
 
-    # The tridiagonal system for c, half the second derivative, which is zero at both ends.
-    factors, c = [0.0], [0.0]
-    for i in range(1, len(widths)):
-        pivot = 2 * (widths[i - 1] + widths[i]) - widths[i - 1] * factors[-1]
-        factors.append(widths[i] / pivot)
-        c.append((3 * (slopes[i] - slopes[i - 1]) - widths[i - 1] * c[-1]) / pivot)
-    c.append(0.0)
-    for i in reversed(range(len(widths))):
-        c[i] -= factors[i] * c[i + 1]
-
-    pieces = [
-        (densities[i], slopes[i] - width * (2 * c[i] + c[i + 1]) / 3, c[i], (c[i + 1] - c[i]) / (3 * width))
-        for i, width in enumerate(widths)
-    ]
-    return Curve(waters, tuple(pieces))
+    waters, densities = zip(*average_close(points), strict=True)
+    return Curve(waters, natural_spline(waters, densities)) if len(waters) > 1 else None
 
 
 def _polynomial(points: Sequence[Point], degree: int) -> Curve | None:
-    """Least squares, of a lower degree if the water contents are too few to fix this one.
+    """Least squares, of a lower degree if the water contents are too few to fix this one."""
+    from labctl.analysis.numerics import least_squares
 
-    It sums polynomials that are orthogonal over the points (Forsythe), so no equations need solving.
-    """
-    waters, rest = zip(*points, strict=True)
-    span = waters[-1] - waters[0]
-    if span < _SAME_WATER_PCT:
-        return None
-    xs = [(water - waters[0]) / span for water in waters]
-    total = [0.0] * 4
-    # Each polynomial is held as its values at the points, followed by its four coefficients.
-    before, this, norm_before = [0.0] * (len(xs) + 4), [*[1.0] * len(xs), 1.0, 0.0, 0.0, 0.0], 1.0
-    for _ in range(degree + 1):
-        values, coefficients = this[:-4], this[-4:]
-        norm = sum(map(mul, values, values))
-        if norm < 1e-12:  # zero at every point
-            break
-        weight = sum(map(mul, values, rest)) / norm
-        rest = tuple([left - weight * value for left, value in zip(rest, values, strict=True)])
-        total = [so_far + weight * more for so_far, more in zip(total, coefficients, strict=True)]
-        times_x = [*map(mul, xs, values), 0.0, *coefficients[:3]]
-        alpha, beta = sum(map(mul, times_x, values)) / norm, norm / norm_before
-        following = [x - alpha * p - beta * q for x, p, q in zip(times_x, this, before, strict=True)]
-        before, this, norm_before = this, following, norm
-    a, b, c, d = total
-    return Curve((waters[0], waters[-1]), ((a, b / span, c / span**2, d / span**3),))
+    waters, densities = zip(*points, strict=True)
+    degree = min(degree, len(_groups(points, _SAME_WATER_PCT * max(1, waters[-1] - waters[0]))) - 1)
+    return Curve((waters[0], waters[-1]), least_squares(waters, densities, degree)) if degree else None
 
 
 def _straight_lines(points: Sequence[Point]) -> Curve | None:

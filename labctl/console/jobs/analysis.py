@@ -70,6 +70,7 @@ def _read(upload: Upload) -> tuple[Sheet, list[Analysed]]:
     name, data, choices = upload
     if data.startswith(b"PK"):
         import_module("labctl.sheets.files.workbook")  # on a small computer this would use up the file's time
+    import_module("labctl.analysis.numerics")  # so would this
     with blaming("file"), at_most(_MOST_READING_S), _uncollected():
         sheet = read_within(_LIMITS, name, bytes(data))
         if len(sheet.tests) > _MOST_TESTS:
