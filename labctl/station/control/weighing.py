@@ -59,6 +59,7 @@ class Weighing:
         if step in (*WEIGHINGS, "name_tin") and not named:
             role = balance_for(step)
             self._scales[role].pan.expect(LEAST_LOAD_G[role])
+            self._scales[role].link.expect_load()
 
     def reading(self, role: str, reading: Reading | None) -> None:
         scale = self._scales[role]

@@ -13,6 +13,7 @@ from labctl_drivers import DeviceError, NoReply, Reading, Status
 
 _BRIEF_SILENCE_S = 10  # some balances say nothing at all until they are steady
 _ZERO_WAIT_S = 60
+_STILL_POLL_S = 0.02  # only a simulated bench is polled faster, and then only while its pan changes
 
 
 class BalanceLink(Link):
@@ -33,7 +34,14 @@ class BalanceLink(Link):
         self._report = report
         self._zeroings: SimpleQueue[Future[None]] = SimpleQueue()
         self._identified_at: Reading | None = None
+        self._shown: object = None
+        self._stirred_at = 0.0
         self.can_zero = self._balance.can_zero
+
+    def expect_load(self) -> None:
+        self._shown = None
+        if self._poll_s < _STILL_POLL_S:
+            self.wake.set()
 
     def zero(self) -> None:
         """From any thread."""
@@ -63,7 +71,10 @@ class BalanceLink(Link):
             self._identified_at = reading
         if self.recognition.accepts(reading):
             self._report(reading)
-        return max(self._poll_s, self._balance.min_poll_s) - (self._wiring.now() - began)
+        if (shown := (reading.status, reading.grams)) != self._shown:
+            self._shown, self._stirred_at = shown, began
+        still_s = min((began - self._stirred_at) / 2, _STILL_POLL_S)
+        return max(self._poll_s, self._balance.min_poll_s, still_s) - (self._wiring.now() - began)
 
     def _is_time_to_identify(self, reading: Reading) -> bool:
         """On connecting; and for each new steady load, since cables can be swapped between two polls."""
