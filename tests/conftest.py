@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 import threading
@@ -64,6 +65,12 @@ def place(backend, request, tmp_path, monkeypatch, own_data_folder):
 def store(place):
     with Store(place) as opened:
         yield opened
+
+
+def pytest_collection_finish():
+    """Looking for cycles among the imported libraries, over and over, would take a tenth of the time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def pytest_sessionfinish(session):

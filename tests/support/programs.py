@@ -1,21 +1,33 @@
 """Runs labctl as a user does: in a process of its own."""
 
+import os
 import subprocess
 import sys
 import threading
 from contextlib import contextmanager
 from pathlib import Path
 
+from tests.support.forked import Forked
 from tests.support.waiting import until
 
 ROOT = Path(__file__).parents[2]
 LABCTL = [sys.executable, "-m", "labctl"]
 
 
-def labctl(*arguments, status=0, **more):
-    done = subprocess.run(
-        [*LABCTL, *map(str, arguments)], capture_output=True, text=True, **{"input": ""} | more
-    )
+def _start(arguments, *, merged, cold=False, **more):
+    """`cold` is a new interpreter, as it always is outside the tests."""
+    arguments = list(map(str, arguments))
+    if sys.platform == "linux" and "PYTEST_CURRENT_TEST" in os.environ and not cold:
+        return Forked(arguments, merged=merged, **more)
+    errors = subprocess.STDOUT if merged else subprocess.PIPE
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": errors}
+    return subprocess.Popen([*LABCTL, *arguments], text=True, **pipes | more)
+
+
+def labctl(*arguments, status=0, input="", **more):
+    with _start(arguments, merged=False, **more) as process:
+        printed = process.communicate(input)
+    done = subprocess.CompletedProcess(arguments, process.returncode, *printed)
     assert done.returncode == status, done.stderr
     assert "Traceback" not in done.stderr
     return done
@@ -37,8 +49,7 @@ class Running:
 
 @contextmanager
 def running(*arguments, **more):
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    with subprocess.Popen([*LABCTL, *map(str, arguments)], text=True, **pipes | more) as process:
+    with _start(arguments, merged=True, **more) as process:
         program = Running(process)
         try:
             yield program
