@@ -64,7 +64,7 @@ class Rig:
     operator: Operator
     station: Station
     clock: Clock
-    _shown: tuple[TestView, Json] | None = field(default=None, init=False)
+    _shown: Json = field(default_factory=dict, init=False)
 
     @property
     def test(self) -> TestView:
@@ -73,18 +73,18 @@ class Rig:
         return test
 
     def shown(self, test: TestView) -> Json:
-        """The JSON that the simulated operator reads. Most snapshots hold the same test as the last."""
-        if self._shown is None or self._shown[0] is not test:
-            self._shown = (test, test.to_dict())
-        return self._shown[1]
+        """The JSON that the simulated operator reads. Between two events only the step's pan changes."""
+        if (self._shown.get("id"), self._shown.get("seq")) != (test.id, test.seq):
+            self._shown = test.to_dict()
+        return self._shown | test.model_dump(mode="json", include={"step", "status"})
 
     def work(self, watch: Callable[[Snapshot], object] = lambda snapshot: None) -> TestView:
         """Work the station's test until it stops running, or until `watch` returns True."""
         snapshot = self.station.snapshot
         seen, changed_at = None, time.monotonic()
         while not watch(snapshot) and (test := snapshot.test) and test.step:
-            if test != seen:
-                seen, changed_at = test, time.monotonic()
+            if (test.seq, test.step) != seen:
+                seen, changed_at = (test.seq, test.step), time.monotonic()
             elif time.monotonic() - changed_at > STUCK_S:
                 raise DeviceTrouble(f"The simulated test is stuck at: {test.step.text}")
             answer = self.operator.act(self.shown(test))

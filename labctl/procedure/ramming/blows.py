@@ -47,7 +47,7 @@ def is_deviation(cause: Message) -> bool:
 
 def is_bad_drop(method: Method, drop_mm: float | None) -> bool:
     rammer = method.rammer
-    return drop_mm is not None and round(abs(drop_mm - rammer.drop_mm), 6) > rammer.drop_tolerance_mm
+    return drop_mm is not None and abs(drop_mm - rammer.drop_mm) > rammer.drop_tolerance_mm + 5e-7
 
 
 def wrong_rammer(method: Method, machine: Machine) -> str | None:
