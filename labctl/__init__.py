@@ -6,15 +6,7 @@ from typing import TYPE_CHECKING
 __all__ = ["Finding", "LabctlError", "Oversize", "Result", "Stated", "Trial", "__version__", "analyse"]
 
 # Every command imports this package first, so each name is loaded only when it is asked for.
-_HOMES = {
-    "Finding": "labctl.analysis",
-    "LabctlError": "labctl.errors",
-    "Oversize": "labctl.analysis",
-    "Result": "labctl.analysis",
-    "Stated": "labctl.analysis",
-    "Trial": "labctl.analysis",
-    "analyse": "labctl.analyse_points",
-}
+_HOMES = {"LabctlError": "labctl.errors", "analyse": "labctl.analyse_points"}  # else labctl.analysis
 
 if TYPE_CHECKING:
     from labctl.analyse_points import analyse
@@ -27,8 +19,8 @@ else:  # hidden from type checkers, which would otherwise accept any misspelt na
     def __getattr__(name: str) -> object:
         if name == "__version__":
             return import_module("importlib.metadata").version("labctl-proctor")
-        if name in _HOMES:
-            return getattr(import_module(_HOMES[name]), name)
+        if name in __all__:
+            return getattr(import_module(_HOMES.get(name, "labctl.analysis")), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

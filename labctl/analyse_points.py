@@ -9,8 +9,6 @@ from labctl.analysis import analyse as analyse_trials
 from labctl.errors import InputError
 from labctl.methods import load_method
 
-__all__ = ["analyse"]
-
 _PAIR = "(water content in %, dry density in g/cm³)"
 
 

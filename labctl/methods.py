@@ -13,8 +13,6 @@ from labctl.analysis import Method
 from labctl.errors import NotFoundError
 from labctl.yaml_files import load_model
 
-__all__ = ["load_method", "method_ids"]
-
 _FOLDER = files("labctl_config") / "methods"
 
 

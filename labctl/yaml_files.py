@@ -18,8 +18,6 @@ from pydantic_core import ErrorDetails
 
 from labctl.errors import InputError
 
-__all__ = ["explain", "load_model"]
-
 M = TypeVar("M", bound=BaseModel)
 _Keys = Sequence[int | str]
 

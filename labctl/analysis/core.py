@@ -13,8 +13,6 @@ from labctl.analysis.rounding import Band, DensityRounding, Report, Rounding
 from labctl.analysis.trial import Trial
 from labctl.errors import InputError
 
-__all__ = ["analyse"]
-
 _REPORT_WITHOUT_METHOD = Report(
     mdd=DensityRounding(bands=(Band(nearest=0.01),)), omc=Rounding(bands=(Band(nearest=0.1),))
 )

@@ -4,16 +4,6 @@ from typing import NamedTuple
 
 from labctl.errors import InputError
 
-__all__ = [
-    "ASSUMED_GS",
-    "Voids",
-    "air_voids_line",
-    "dry_density",
-    "saturation_line",
-    "voids",
-    "water_content_pct",
-]
-
 ASSUMED_GS = 2.65
 
 

@@ -8,8 +8,6 @@ from pydantic import Field, model_validator
 from labctl.analysis.rounding import Figures, Number, Report, Whole
 from labctl.analysis.units import GRAVITY_M_S2
 
-__all__ = ["Method"]
-
 # Wide enough for any mould's tolerances, narrow enough to catch the other mould's volume or a wrong unit.
 _VOLUME_SLACK = 0.05
 

@@ -8,8 +8,6 @@ from labctl.analysis.method import Method
 from labctl.analysis.result import Finding
 from labctl.errors import InputError
 
-__all__ = ["Oversize", "oversize_findings"]
-
 _LEAST_STONE_PCT = 5
 _FINE_SIEVE_MM = 4.75
 _MOST_ON_FINE_SIEVE_PCT = 40

@@ -12,8 +12,6 @@ from labctl.analysis.formulas import Voids
 from labctl.analysis.trial import Masses, Tin
 from labctl.errors import InputError
 
-__all__ = ["Corrected", "Finding", "Reported", "Result", "Side", "Stated", "TrialResult"]
-
 Side = Literal["drier", "wetter"]
 
 # The journal stores a result field by field. These tell the API's document where `to_dict` differs from that.

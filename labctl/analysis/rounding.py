@@ -9,8 +9,6 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_valida
 
 from labctl.analysis.units import PER_G_CM3, DensityUnit, pretty
 
-__all__ = ["Band", "DensityRounding", "Figures", "Number", "Report", "Rounding", "Whole"]
-
 
 def _not_yes_or_no(value: object) -> object:
     # YAML reads `yes` and `on` as true, which pydantic would take for the number 1.

@@ -7,8 +7,6 @@ from typing import Self
 from labctl.analysis.formulas import dry_density, water_content_pct
 from labctl.errors import InputError
 
-__all__ = ["Masses", "Tin", "Trial"]
-
 # Far outside any soil: these only keep the arithmetic finite.
 _MOST_WATER_PCT = 1e9
 _DENSITY_G_CM3 = (1e-9, 1e9)

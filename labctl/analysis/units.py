@@ -5,8 +5,6 @@ from typing import Literal
 
 from labctl.errors import InputError
 
-__all__ = ["GRAVITY_M_S2", "PER_G_CM3", "DensityUnit", "density_unit", "energy_ft_lbf_ft3", "pretty"]
-
 DensityUnit = Literal["g/cm3", "Mg/m3", "kg/m3", "kN/m3", "lbf/ft3"]
 
 GRAVITY_M_S2 = 9.80665

@@ -5,7 +5,7 @@ from time import perf_counter
 
 from labctl_drivers.balances.lines import Lines, diagnose, parity_table
 from labctl_drivers.balances.printouts import Printouts
-from labctl_drivers.balances.protocols import Protocol
+from labctl_drivers.balances.protocols.description import Protocol
 from labctl_drivers.balances.reading import Reading
 from labctl_drivers.errors import NoReply
 from labctl_drivers.ports.link import Link, Trace

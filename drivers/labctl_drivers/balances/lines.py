@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from labctl_drivers.balances.protocols import Protocol
+from labctl_drivers.balances.protocols.description import Protocol
 from labctl_drivers.balances.reading import Status
 
 _LONGEST_FRAME = 256

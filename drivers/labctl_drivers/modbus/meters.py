@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, Self
 
 from labctl_drivers.errors import DeviceError
-from labctl_drivers.modbus.requests import open_bus
+from labctl_drivers.modbus.requests import Bus
 from labctl_drivers.modbus.unanswered import READ_HOLDING, READ_INPUTS, reading
 from labctl_drivers.ports.link import Trace
 
@@ -48,7 +48,7 @@ class Meters:
         echo: bool = False,
         trace: Trace | None = None,
     ) -> None:
-        self._bus = open_bus(port, baud, framing, timeout_s, echo, trace)
+        self._bus = Bus(port, baud, framing, timeout_s, echo, trace)
 
     def close(self) -> None:
         self._bus.close()

@@ -7,7 +7,7 @@ from typing import Self
 
 from labctl_drivers.errors import DeviceError, Refused
 from labctl_drivers.modbus.conformance import departures
-from labctl_drivers.modbus.requests import ModbusRefusal, open_bus
+from labctl_drivers.modbus.requests import Bus, ModbusRefusal
 from labctl_drivers.modbus.unanswered import READ_INPUTS, reading, writing
 from labctl_drivers.ports.link import Trace
 from labctl_drivers.ports.names import is_modbus_tcp
@@ -63,7 +63,7 @@ class Rammer:
         echo: bool = False,
         trace: Trace | None = None,
     ) -> None:
-        self._bus = open_bus(port, baud, framing, timeout_s, echo, trace)
+        self._bus = Bus(port, baud, framing, timeout_s, echo, trace)
         tcp = is_modbus_tcp(port)
         lowest, highest = (0, 255) if tcp else (1, 247)  # on RTU, unit 0 commands every device at once
         if not lowest <= unit <= highest:

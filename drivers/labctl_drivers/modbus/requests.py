@@ -35,23 +35,19 @@ class ModbusRefusal(Refused):
         self.code = code
 
 
-def open_bus(
-    port: str, baud: int | None, framing: str | None, timeout_s: float, echo: bool, trace: Trace | None
-) -> "Bus":
-    """It connects when first used."""
-    check_port(port)
-    link = Link(port, 19200 if baud is None else baud, framing or "8N1")
-    return Bus(link, tcp=is_modbus_tcp(port), timeout_s=timeout_s, echo=echo, trace=trace)
-
-
 class Bus:
-    def __init__(self, link: Link, *, tcp: bool, timeout_s: float, echo: bool, trace: Trace | None) -> None:
-        self._link = link
+    """It connects when first used."""
+
+    def __init__(
+        self, port: str, baud: int | None, framing: str | None, wait_s: float, echo: bool, trace: Trace | None
+    ) -> None:
+        check_port(port)
+        self._link = Link(port, 19200 if baud is None else baud, framing or "8N1")
         self._trace = trace or (lambda direction, data: None)
-        self._tcp = tcp
-        self._timeout_s = timeout_s
+        self._tcp = is_modbus_tcp(port)
+        self._timeout_s = wait_s
         self._echo = echo
-        self._framer = (FramerSocket if tcp else FramerRTU)(DecodePDU(is_server=False))
+        self._framer = (FramerSocket if self._tcp else FramerRTU)(DecodePDU(is_server=False))
         self._transaction = 0
         self._free_at = 0.0
         self._unanswered: defaultdict[int, Unanswered] = defaultdict(Unanswered)

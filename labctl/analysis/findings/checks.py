@@ -15,8 +15,6 @@ from labctl.analysis.method import Method
 from labctl.analysis.result import Finding, Side, Stated
 from labctl.analysis.trial import Trial
 
-__all__ = ["Evidence", "check"]
-
 _LEAST_TRIALS_WITHOUT_METHOD = 4
 # Limits in water content: so many points, or a share of it in a soil so wet that they are mere scatter.
 _TINS_APART_PCT, _TINS_APART_SHARE = 1.0, 0.05

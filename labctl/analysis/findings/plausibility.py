@@ -7,8 +7,6 @@ from labctl.analysis.result import Finding
 from labctl.analysis.trial import Trial
 from labctl.analysis.units import PER_G_CM3, pretty
 
-__all__ = ["MOST_WATER_PCT", "implausible_units", "is_possible_density"]
-
 # From peat to ore tailings. No two units' ranges overlap, so there is at most one likely unit.
 _LEAST_G_CM3, _MOST_G_CM3 = 0.2, 3.5
 _USUAL_G_CM3 = (0.7, 3.0)

@@ -7,8 +7,6 @@ from labctl.analysis.units import PER_G_CM3, density_unit
 from labctl.errors import InputError
 from labctl.sheets.ags.syntax import Row
 
-__all__ = ["USUAL_UNITS", "figure"]
-
 # What the AGS dictionary prescribes, for a file that gives no unit.
 USUAL_UNITS = {
     "CMPT_MC": "%",

@@ -5,8 +5,6 @@ from functools import lru_cache
 
 from labctl.analysis import Finding
 
-__all__ = ["stated_method"]
-
 _OWN_ID = re.compile(
     r"(is2720-[78](-large)?|astm-d(698|1557)-[abc]|aashto-t(99|180)-[a-d]|bs1377-[24]\.5kg)(?![\w-])"
 )

@@ -7,8 +7,6 @@ from dataclasses import dataclass, field
 from labctl.analysis import Finding
 from labctl.sheets.ags.syntax import Group, Row
 
-__all__ = ["SAMPLE_KEY", "Joined", "join", "key_of", "sample_names"]
-
 SAMPLE_KEY = ("LOCA_ID", "HOLE_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
 _KEY = (*SAMPLE_KEY, "SPEC_REF", "SPEC_DPTH", "CMPG_TESN")
 _PLACE = _KEY[:3]

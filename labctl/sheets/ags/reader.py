@@ -13,8 +13,6 @@ from labctl.sheets.ags.syntax import Group, Row, ags_version, read_groups
 from labctl.sheets.contents import Sheet, SheetTest
 from labctl.sheets.exports.labels import AGS_DESCRIPTION, ags_restored
 
-__all__ = ["is_ags", "read_ags"]
-
 _LEFT_OUT = re.compile(r"left out\s*(?::(.*)|$)", re.IGNORECASE | re.DOTALL)
 _SIMULATED = re.compile(r"\bSIMULATED\b")
 _NO_WATER = "a water content of zero in an AGS file means that none was recorded"

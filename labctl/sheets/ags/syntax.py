@@ -8,8 +8,6 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 
-__all__ = ["Group", "Row", "ags_version", "read_groups"]
-
 # A spreadsheet that has saved the file drops the quotes, pads the rows and may change the separator.
 _GROUP_LINE = {
     3: r'^ *"?\*\*\??(\w+)"?[ \t,;"]*$',

@@ -19,8 +19,6 @@ from labctl_drivers.balances.protocols.sbi import SBI
 from labctl_drivers.balances.protocols.shimadzu import SHIMADZU
 from labctl_drivers.balances.reading import Status
 
-__all__ = ["PROTOCOLS", "Protocol", "describe"]
-
 # Where two protocols read a frame equally well, `probe` takes the earlier.
 _ALL = (MT_SICS, KERN_KCP, SBI, A_AND_D, KERN, RADWAG, OHAUS, SHIMADZU, GENERIC, CAS, ADAM, ACZET, CUSTOM)
 PROTOCOLS: Mapping[str, Protocol] = MappingProxyType({each.name: each for each in _ALL})
