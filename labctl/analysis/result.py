@@ -10,6 +10,7 @@ from pydantic.json_schema import SkipJsonSchema, WithJsonSchema
 from labctl.analysis.curve import Curve
 from labctl.analysis.formulas import Voids
 from labctl.analysis.trial import Masses, Tin
+from labctl.analysis.units import pretty
 from labctl.errors import InputError
 
 Side = Literal["drier", "wetter"]
@@ -60,6 +61,10 @@ class Reported:
     mdd: str | None
     mdd_unit: str
     omc: str | None
+
+    @property
+    def mdd_text(self) -> str:
+        return f"{self.mdd} {pretty(self.mdd_unit)}"
 
 
 @dataclass(frozen=True)

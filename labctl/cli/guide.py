@@ -4,6 +4,7 @@ import queue
 import sys
 import threading
 import time
+from contextlib import suppress
 
 from prompt_toolkit import PromptSession
 from prompt_toolkit.formatted_text import ANSI
@@ -59,17 +60,15 @@ class _Screen:
         self._console = Console(force_terminal=True, markup=False, highlight=False, legacy_windows=False)
         keys = KeyBindings()
         keys.add("enter")(self._enter)
-        keys.add("escape", eager=True)(self._escape)
+        keys.add("escape", eager=True)(lambda _: self._obey("stop"))
         self._session: PromptSession[str] = PromptSession(
             self._draw, key_bindings=keys, refresh_interval=0.1, erase_when_done=True
         )
         self._session.app.ttimeoutlen = 0.02  # how long Esc might still be the start of another key
 
     def run(self) -> None:
-        try:
+        with suppress(EOFError):
             self._session.prompt()
-        except EOFError:
-            return
 
     def _draw(self) -> ANSI:
         before, self._shown = self._shown, self._station.snapshot
@@ -96,9 +95,6 @@ class _Screen:
         if (step := self._shown.step) and not (held and step.name in ("fill_layer", "recover")):
             self._obey(line)
         self._entered_at = time.monotonic()
-
-    def _escape(self, _: KeyPressEvent) -> None:
-        self._obey("stop")
 
     def _obey(self, line: str) -> None:
         self._complaint = ""

@@ -5,8 +5,9 @@ import os
 import shlex
 import subprocess
 import sys
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from labctl.records.store import Store
     from labctl.station.settings.station_file import Settings
 
+T = TypeVar("T")
 STATION_FILE = "station.yaml"
 
 Data = Annotated[
@@ -43,15 +45,10 @@ Soil = Annotated[str, typer.Option(help="gravel, sand, silt, lean-clay or heavy-
 Seed = Annotated[int, typer.Option(help="The same seed gives the same test.")]
 
 
-def data_folder(data: Place | None) -> Path:
-    """Always on this computer, even if the records are on a server."""
-    return local_folder(data)
-
-
 def open_store(data: Place | None, *, create: bool = True) -> "Store":
     from labctl.records.store import Store
 
-    return Store(data or data_folder(None), create=create)
+    return Store(data or local_folder(None), create=create)
 
 
 def data_option(data: Place | None) -> str:
@@ -62,7 +59,7 @@ def data_option(data: Place | None) -> str:
 
 
 def station_file(path: Path | None, data: Place | None) -> Path | None:
-    usual = (Path(STATION_FILE), data_folder(data) / STATION_FILE)
+    usual = (Path(STATION_FILE), local_folder(data) / STATION_FILE)
     return path or next((candidate for candidate in usual if candidate.exists()), None)
 
 
@@ -80,6 +77,17 @@ def find_station(path: Path | None, data: Place | None) -> "Settings":
 
 def print_json(content: object) -> None:
     print(json.dumps(content, indent=2, allow_nan=False))
+
+
+def progress(items: Sequence[T], doing: str = "Verifying", least: int = 0) -> Iterable[T]:
+    """With a bar, if there is a terminal to draw it on and at least `least` items."""
+    if len(items) < least or not sys.stderr.isatty():
+        return items
+    from rich.progress import track
+
+    from labctl.cli.display.tables import err
+
+    return track(items, doing, console=err, transient=True)
 
 
 def quoted(path: Path | str) -> str:

@@ -44,18 +44,16 @@ def choices(
 
     reasons = {}
     for given in leave_out or ():
-        number, _, reason = (
-            part.strip() for part in given.replace(":", "=", "=" not in given).partition("=")
-        )
+        number, _, reason = map(str.strip, given.partition("=" if "=" in given else ":"))
         if not (number.isdecimal() and reason):
             raise InputError("--leave-out: give the trial's number and a reason, such as '3=tin was spilt'.")
         reasons[int(number)] = reason
     stone_pct, stone_gs, stone_water_pct = stone
-    if (stone_pct is None) != (stone_gs is None):
+    oversize = None
+    if stone_pct is not None and stone_gs is not None:
+        oversize = Oversize(stone_pct, stone_gs, stone_water_pct)
+    elif stone_pct is not None or stone_gs is not None:
         raise InputError("--stone and --stone-gs go together.")
-    oversize = (
-        None if stone_pct is None or stone_gs is None else Oversize(stone_pct, stone_gs, stone_water_pct)
-    )
     return Choices(load_method(method) if method else None, gs, fit, reasons, oversize)
 
 
@@ -73,8 +71,7 @@ def is_file(name: str) -> bool:
 
 
 def from_file(name: str, wanted: "Choices", hints: "Hints | None", sample: str | None) -> "list[Analysed]":
-    from labctl.sheets import read_sheet
-    from labctl.sheets.contents import Hints
+    from labctl.sheets import Hints, read_sheet
     from labctl.sheets.results import analyse_test
 
     sheet = read_sheet(Path(name), hints or Hints())

@@ -59,11 +59,10 @@ def _to_discard(text: str, in_hand: int | None) -> tuple[str, int | None]:
         return text, in_hand
     if named[1] or int(named[2]) == in_hand:
         return named[3], int(named[2])
-    ways = [
-        f"`discard trial {named[2]} {named[3]}`",
-        *([f"`discard trial {in_hand}: {text}`"] if in_hand else []),
-    ]
-    raise InputError(f"Nothing was discarded. Say which trial you mean: {', or '.join(ways)}.")
+    ways = f"`discard trial {named[2]} {named[3]}`"
+    if in_hand:
+        ways += f", or `discard trial {in_hand}: {text}`"
+    raise InputError(f"Nothing was discarded. Say which trial you mean: {ways}.")
 
 
 def _value(step: Step, line: str) -> object:
@@ -72,9 +71,7 @@ def _value(step: Step, line: str) -> object:
     word = line.lower().replace(" ", "_")
     if step.choices:
         spelt = {choice.lower().replace(" ", "_"): choice for choice in step.choices}
-        meant = [
-            choice for name, choice in spelt.items() if name.startswith(word) or name.endswith(f"_{word}")
-        ]
+        meant = [spelt[name] for name in spelt if name.startswith(word) or name.endswith(f"_{word}")]
         return spelt[word] if word in spelt else meant[0] if len(meant) == 1 else line
     if step.name in ("fill_layer", "compact", "oven"):
         if word not in ("y", "yes", "ok", "done", "true"):

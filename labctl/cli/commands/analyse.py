@@ -3,9 +3,8 @@
 import gc
 import json
 import sys
-from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeVar
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -16,7 +15,6 @@ if TYPE_CHECKING:
     from labctl.sheets.contents import Sheet
     from labctl.sheets.results import Analysed
 
-T = TypeVar("T")
 _FEW = 5  # tests that are shown whole; more get a line each
 
 
@@ -40,8 +38,7 @@ def analyse(
     as_json: options.AsJson = False,
 ) -> None:
     """Find MDD and OMC from data sheets."""
-    from labctl.sheets import read_sheet
-    from labctl.sheets.contents import Hints
+    from labctl.sheets import Hints, read_sheet
     from labctl.sheets.results import analyse_test
 
     gc.disable()  # a large file makes millions of objects, and none of them in a cycle
@@ -49,13 +46,13 @@ def analyse(
     hints = Hints(sheet_options.columns(column), encoding, decimal, worksheet, mould_g, volume_cm3)
     sheets: list[Sheet] = []
     refused = []
-    for path in _progress(_expanded(files), "Reading", 2):
+    for path in options.progress([path for given in files for path in _sheets_in(given)], "Reading", 2):
         try:
             sheets.append(read_sheet(path, hints))
         except InputError as error:
             refused.append(str(error))
     tests = [(sheet.name, test) for sheet in sheets for test in sheet.tests]
-    found = [analyse_test(name, test, choices) for name, test in _progress(tests, "Analysing", 200)]
+    found = [analyse_test(name, test, choices) for name, test in options.progress(tests, "Analysing", 200)]
     errors = [each.error for each in found if each.error]
     if len(errors) < len(found) and as_json:
         _print_json(found, sheets, at)
@@ -68,28 +65,12 @@ def analyse(
     raise typer.Exit(int(not all(each.result.is_sound for each in found)))
 
 
-def _expanded(files: list[Path]) -> list[Path]:
+def _sheets_in(given: Path) -> list[Path]:
     """A folder stands for the sheets in it."""
+    if not given.is_dir():
+        return [given]
     endings = (".csv", ".tsv", ".xlsx", ".ags")
-    return [
-        path
-        for given in files
-        for path in (
-            sorted(p for p in given.iterdir() if p.suffix.lower() in endings and p.name[0] not in "~.")
-            if given.is_dir()
-            else [given]
-        )
-    ]
-
-
-def _progress(items: Sequence[T], doing: str, least: int) -> Iterable[T]:
-    if len(items) < least or not sys.stderr.isatty():
-        return items
-    from rich.progress import track
-
-    from labctl.cli.display.tables import err
-
-    return track(items, doing, console=err, transient=True)
+    return sorted(p for p in given.iterdir() if p.suffix.lower() in endings and p.name[0] not in "~.")
 
 
 def _print_json(found: "list[Analysed]", sheets: "list[Sheet]", at: float | None) -> None:

@@ -6,9 +6,10 @@ from typing import Annotated
 import typer
 
 from labctl.cli import options
-from labctl.cli.commands.verify import progress, tell
+from labctl.cli.commands.verify import tell
+from labctl.cli.options import progress
 from labctl.errors import InputError
-from labctl.records.database.places import is_url, shown
+from labctl.records.database.places import is_url, local_folder, shown
 
 
 def backup(
@@ -49,7 +50,7 @@ def restore(
         tell(verification)
         print(f"Restored {backup} to {shown(data)}{'' if verification.ok else ', except for those tests'}.")
         raise typer.Exit(0 if verification.ok else 1)
-    folder = options.data_folder(data)
+    folder = local_folder(data)
     kept, verification = backups.restore(backup, folder, allow_damaged=allow_damaged, progress=progress)
     tell(verification)
     print(f"Restored {backup} to {folder}.")

@@ -1,5 +1,6 @@
 """labctl compare."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -20,8 +21,6 @@ def compare(
     as_json: options.AsJson = False,
 ) -> None:
     """Draw several curves on one chart, with their line of optimums."""
-    from dataclasses import replace
-
     from labctl.cli.display import result_tables
     from labctl.reports.charts.comparison import save_comparison
 

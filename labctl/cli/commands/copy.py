@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from labctl.cli.commands.verify import progress
+from labctl.cli.options import progress
 
 
 def copy(

@@ -48,9 +48,8 @@ def _list_ports(as_json: bool) -> None:
 
     found = [(p.device, p.description, p.usb_serial and f"usb:{p.usb_serial}") for p in list_ports()]
     if as_json:
-        options.print_json(
-            [dict(zip(("port", "description", "lasting_name"), p, strict=True)) for p in found]
-        )
+        keys = ("port", "description", "lasting_name")
+        options.print_json([dict(zip(keys, port, strict=True)) for port in found])
     elif found:
         tables.out.print(tables.table(["Port", "What it is", "A name that lasts"], found, left=range(3)))
         print("`labctl doctor --port PORT` finds a balance's settings; --station FILE checks a station.")
@@ -62,18 +61,7 @@ def _report(checkups: "list[Checkup]", save: Path | None, as_json: bool) -> None
     from labctl.cli.display.tables import out
 
     if as_json:
-        options.print_json(
-            [
-                {
-                    "device": c.role,
-                    "port": c.port,
-                    "ok": not c.problems,
-                    "facts": c.facts,
-                    "problems": c.problems,
-                }
-                for c in checkups
-            ]
-        )
+        options.print_json(list(map(_as_json, checkups)))
     for checkup in checkups:
         if not as_json:
             verdict, style = ("TROUBLE", "bold red") if checkup.problems else ("OK", "bold green")
@@ -84,6 +72,10 @@ def _report(checkups: "list[Checkup]", save: Path | None, as_json: bool) -> None
             _save(checkup.traffic, save, checkup.role)
     if problems := [f"{checkup.label}: {text}" for checkup in checkups for text in checkup.problems]:
         raise DeviceTrouble("\n".join(problems))
+
+
+def _as_json(c: "Checkup") -> dict[str, object]:
+    return {"device": c.role, "port": c.port, "ok": not c.problems, "facts": c.facts, "problems": c.problems}
 
 
 def _bytes(exchanges: Iterable[tuple[str, bytes]]) -> list[str]:
@@ -128,8 +120,5 @@ def _find(port: str, save: Path | None, as_json: bool) -> None:
         return
     print("\n".join(f"# {line}" for line in _bytes(traffic.lines)))
     print("# For the station file, as `mould` or `tins`. Take capacity_g from the balance's plate.")
-    print(
-        yaml.safe_dump(
-            {"balances": {"tins" if entry["resolution_g"] < 0.5 else "mould": entry}}, sort_keys=False
-        )
-    )
+    role = "tins" if entry["resolution_g"] < 0.5 else "mould"
+    print(yaml.safe_dump({"balances": {role: entry}}, sort_keys=False))

@@ -1,6 +1,7 @@
 """labctl field."""
 
 import math
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
@@ -38,8 +39,6 @@ def field(
     as_json: options.AsJson = False,
 ) -> None:
     """Pass or fail a field density against a test's result."""
-    from dataclasses import asdict
-
     from labctl import analysis
     from labctl.analysis import field_density as earthwork
     from labctl.analysis.units import PER_G_CM3, density_unit
@@ -111,9 +110,8 @@ def _lines(verdict: "Acceptance", unit: str) -> list[str]:
     def density(g_cm3: float) -> str:
         return f"{g_cm3 * PER_G_CM3[unit]:.4g} {pretty(unit)}"
 
-    shown_pct = (
-        math.floor(round(verdict.relative_compaction_pct * 10, 6)) / 10
-    )  # a near miss never reads 95.0
+    # Rounded down, so that a near miss never reads 95.0.
+    shown_pct = math.floor(round(verdict.relative_compaction_pct * 10, 6)) / 10
     lines = [
         f"{'PASS' if verdict.passed else 'FAIL'}: relative compaction {shown_pct:.1f} %, "
         f"against {verdict.required_pct:g} % required.",
@@ -122,15 +120,11 @@ def _lines(verdict: "Acceptance", unit: str) -> list[str]:
     ]
     low, high = verdict.water_range_pct
     if low is not None or high is not None:
-        ends = [
-            f"{low:.1f} %" if low else "the driest trial",
-            f"{high:.1f} %" if high else "the wettest trial",
-        ]
-        lines.append(f"The laboratory curve reaches {verdict.required_pct:g} % from {ends[0]} to {ends[1]}.")
-    if verdict.side_found:
-        lines.append(
-            f"At {verdict.water_content_pct:g} % water, the soil is {verdict.side_found} of optimum."
-        )
+        driest = f"{low:.1f} %" if low else "the driest trial"
+        wettest = f"{high:.1f} %" if high else "the wettest trial"
+        lines.append(f"The laboratory curve reaches {verdict.required_pct:g} % from {driest} to {wettest}.")
+    if side := verdict.side_found:
+        lines.append(f"At {verdict.water_content_pct:g} % water, the soil is {side} of optimum.")
     lines.append(
         f"Usual practice is to place it {verdict.side_wanted} of optimum."
         if verdict.side_wanted

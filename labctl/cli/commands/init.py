@@ -1,5 +1,6 @@
 """labctl init."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +12,6 @@ from labctl.errors import InputError
 
 def init(path: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path(options.STATION_FILE)) -> None:
     """Write a station file to start from."""
-    import sys
     from importlib.resources import files
 
     text = (files("labctl_config") / "stations" / "bench.yaml").read_text("utf-8")

@@ -1,5 +1,7 @@
 """labctl serve."""
 
+import os
+import warnings
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
@@ -7,6 +9,7 @@ from typing import Annotated
 import typer
 
 from labctl.cli import options
+from labctl.records.database.places import local_folder
 
 
 def serve(
@@ -35,13 +38,9 @@ def serve(
     data: options.Data = None,
 ) -> None:
     """Serve the browser console and the HTTP API."""
-    import warnings
-
     # FastAPI hides this harmless warning with `catch_warnings` while it builds a route, which any other
     # thread that is importing a library can undo. So it is hidden here, before there are other threads.
     warnings.filterwarnings("ignore", "The '\\w+' attribute with value .* was provided to the `Field")
-
-    import os
 
     from labctl.accounts.roster import Accounts
     from labctl.console import interpreter, server
@@ -62,7 +61,7 @@ def serve(
         settings = [options.find_station(usual, data)]
     must_be_apart(settings)
     if simulate and not settings and data is None:
-        data = str(options.data_folder(None) / "simulated")
+        data = str(local_folder(None) / "simulated")
     with ExitStack() as stack:
         store, clock = stack.enter_context(options.open_store(data)), Clock()
         reach.check(

@@ -1,5 +1,7 @@
 """labctl simulate."""
 
+import time
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -46,8 +48,6 @@ def simulate(
     data: options.Data = None,
 ) -> None:
     """Serve simulated balances and a rammer on real ports."""
-    from contextlib import ExitStack
-
     from labctl.simulation.hands import Hands
     from labctl.simulation.rig import find_soil
     from labctl_simulators import BALANCE_PROTOCOLS, Bench
@@ -91,11 +91,8 @@ def _write_station(path: Path, content: dict[str, Any]) -> None:
     import yaml
 
     try:
-        if (
-            path.exists()
-            and path.stat().st_size
-            and not path.read_bytes().startswith(_HEADER.strip().encode())
-        ):
+        has_content = path.exists() and path.stat().st_size
+        if has_content and not path.read_bytes().startswith(_HEADER.strip().encode()):
             raise InputError(f"{path} is not a simulator's station file, and has been left alone.")
         path.write_text(_HEADER + yaml.safe_dump(content, sort_keys=False), "utf-8")
     except OSError as error:
@@ -103,8 +100,6 @@ def _write_station(path: Path, content: dict[str, Any]) -> None:
 
 
 def _converse(hands: "Hands") -> None:
-    import time
-
     try:
         while (words := input("simulate> ").lower().split()) != ["quit"]:
             print(_obey(hands, words), flush=True)
@@ -139,9 +134,8 @@ def _obey(hands: "Hands", words: list[str]) -> str:
                 f"{'*' if name in now else ' '} {name:<13}{mishaps.MISHAPS[name].label}"
                 for name in mishaps.available(bench)
             ]
-            return "\n".join(
-                [*lines, "* is happening now. Type its name again to undo it; a jam is cleared by labctl."]
-            )
+            lines.append("* is happening now. Type its name again to undo it; a jam is cleared by labctl.")
+            return "\n".join(lines)
         case [name] if name in mishaps.MISHAPS:
             try:
                 return mishaps.cause(bench, name)

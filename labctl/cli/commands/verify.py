@@ -1,7 +1,5 @@
 """labctl verify."""
 
-import sys
-from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
@@ -28,7 +26,7 @@ def verify(
     from labctl.records import verifying
 
     with options.open_store(data, create=False) as store:
-        verification = verifying.verify(store, test, printed, progress)
+        verification = verifying.verify(store, test, printed, options.progress)
     if as_json:
         options.print_json(asdict(verification))
     else:
@@ -36,14 +34,6 @@ def verify(
             _tell_hash(verification.hash)
         tell(verification)
     raise typer.Exit(0 if verification.ok else 1)
-
-
-def progress(ids: Sequence[str]) -> Iterable[str]:
-    from rich.progress import track
-
-    from labctl.cli.display import tables
-
-    return track(ids, "Verifying", console=tables.err, transient=True) if sys.stderr.isatty() else ids
 
 
 def tell(verification: "Verification") -> None:

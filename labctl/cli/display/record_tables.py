@@ -32,9 +32,8 @@ def readings(test: TestView) -> Table:
         for tin in tins or [[""] * 4]:
             rows.append([*first, *tin])
             first = [""] * len(first)
-    return table(
-        ["Trial", "Water\ng", "Blows", "Mould +\nsoil, g", "Tin", "Empty\ng", "Wet\ng", "Dry\ng"], rows
-    )
+    headings = ["Trial", "Water\ng", "Blows", "Mould +\nsoil, g", "Tin", "Empty\ng", "Wet\ng", "Dry\ng"]
+    return table(headings, rows)
 
 
 def moulds(test: TestView) -> list[Text]:

@@ -67,7 +67,6 @@ def _blows(layer: LayerView, apparatus: Apparatus) -> list[Text]:
     if not layer.drops_mm or layer.drops_mm[-1] is None:
         return [bar]
     drop = Text(f"Last drop {layer.drops_mm[-1]:.1f} mm ({nominal_mm:g} ± {tolerance_mm:g})")
-    return [
-        bar,
-        drop.append(f"  {layer.bad_drops} out of tolerance", "bold red") if layer.bad_drops else drop,
-    ]
+    if layer.bad_drops:
+        drop.append(f"  {layer.bad_drops} out of tolerance", "bold red")
+    return [bar, drop]

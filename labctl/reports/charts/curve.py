@@ -47,7 +47,7 @@ def bare_chart(result: Result, lines: str) -> str:
 def verdict(result: Result) -> str:
     reported = result.reported
     if reported.mdd is not None:
-        return f"MDD {reported.mdd} {pretty(reported.mdd_unit)} at OMC {reported.omc} %"
+        return f"MDD {reported.mdd_text} at OMC {reported.omc} %"
     return f"No peak in the tested range: add a {result.needs} trial" if result.needs else "No trials to fit"
 
 

@@ -3,7 +3,6 @@
 import re
 
 from labctl.analysis import Tin, TrialResult
-from labctl.analysis.units import pretty
 from labctl.procedure.results.view import Instrument
 from labctl.reports.report import Cell, Report
 from labctl.sheets.exports.labels import ASSUMED, HEAD
@@ -84,9 +83,5 @@ def calibration(used: Instrument) -> str:
 def stone_correction(report: Report) -> str | None:
     if (whole := report.result.oversize) is None:
         return None
-    figures = whole.reported
-    return (
-        f"Corrected for {whole.stone_pct:g} % stone (Gm {whole.stone_gs:g}, "
-        f"{whole.stone_water_pct:g} % water): MDD {figures.mdd} {pretty(figures.mdd_unit)} "
-        f"at OMC {figures.omc} %."
-    )
+    stone = f"{whole.stone_pct:g} % stone (Gm {whole.stone_gs:g}, {whole.stone_water_pct:g} % water)"
+    return f"Corrected for {stone}: MDD {whole.reported.mdd_text} at OMC {whole.reported.omc} %."

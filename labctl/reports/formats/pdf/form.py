@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from labctl.analysis import Reported, Result
+from labctl.analysis import Result
 from labctl.analysis.units import energy_ft_lbf_ft3, pretty
 from labctl.procedure.results.view import Instrument, Json
 from labctl.reports.charts.curve import verdict
@@ -76,23 +76,19 @@ def _heading(report: Report, amended: set[str]) -> list[tuple[str, Json]]:
     ]
 
 
-def _mdd(reported: Reported) -> str:
-    return f"{reported.mdd} {pretty(reported.mdd_unit)}"
-
-
 def _peak(result: Result) -> Facts:
     if result.reported.mdd is not None:
-        yield f"Maximum dry {density_word(result.reported.mdd_unit)}", _mdd(result.reported)
+        yield f"Maximum dry {density_word(result.reported.mdd_unit)}", result.reported.mdd_text
         yield "Optimum moisture content", f"{result.reported.omc} %"
 
 
 def _about_the_peak(result: Result, gs_amended: bool) -> Facts:
     unit = result.reported.mdd_unit
     if result.reported_also and result.reported_also.mdd:
-        yield "MDD, also", _mdd(result.reported_also)
+        yield "MDD, also", result.reported_also.mdd_text
     if stone := result.oversize:
         yield "Oversize stone", f"{stone.stone_pct:g} %, Gm {stone.stone_gs:g}, w {stone.stone_water_pct:g} %"
-        yield "Corrected for stone", f"{_mdd(stone.reported)} at {stone.reported.omc} %"
+        yield "Corrected for stone", f"{stone.reported.mdd_text} at {stone.reported.omc} %"
     if result.stated.mdd_g_cm3 is not None:
         yield "MDD on the sheet", f"{density_text(result.stated.mdd_g_cm3, unit)} {pretty(unit)}"
     if result.stated.omc_pct is not None:
