@@ -48,11 +48,6 @@ class _File(Method):
         return _merged(info.context, own)
 
 
-def method_ids() -> list[str]:
-    """The ids of the methods that come with labctl."""
-    return list(_ids())
-
-
 def load_method(name_or_path: str) -> Method:
     """The method with this id, or the one in this file. A file's name ends in .yaml or .yml."""
     if method_id := _shipped_id(name_or_path):
@@ -63,13 +58,14 @@ def load_method(name_or_path: str) -> Method:
 
 
 @cache
-def _ids() -> tuple[str, ...]:
+def method_ids() -> tuple[str, ...]:
+    """The ids of the methods that come with labctl."""
     names = [file.name for file in _FOLDER.iterdir()]
     return tuple(sorted(name.removesuffix(".yaml") for name in names if name.endswith(".yaml")))
 
 
 def _shipped_id(name: str) -> str | None:
-    return method_id if (method_id := name.strip().lower()) in _ids() else None
+    return method_id if (method_id := name.strip().lower()) in method_ids() else None
 
 
 def _is_file_name(name: str) -> bool:
@@ -77,9 +73,10 @@ def _is_file_name(name: str) -> bool:
 
 
 def _unknown(name: str) -> str:
-    close = difflib.get_close_matches(name.strip().lower(), _ids(), n=1)
+    close = difflib.get_close_matches(name.strip().lower(), method_ids(), n=1)
     hint = f" Did you mean {close[0]}?" if close else ""
-    return f"There is no method {name!r}.{hint} Choose from {', '.join(_ids())}, or name a .yaml method file."
+    known = ", ".join(method_ids())
+    return f"There is no method {name!r}.{hint} Choose from {known}, or name a .yaml method file."
 
 
 @cache

@@ -54,8 +54,7 @@ def load_model(path: Path | Traversable, model: type[M], context: object = None)
     try:
         return model.model_validate(content, context=context)
     except ValidationError as error:
-        problems = _problems(error, model)
-        lines = [(_line(root, keys), text) for keys, text in problems]
+        lines = [(_line(root, keys), text) for keys, text in _problems(error, model)]
         told = [f"{path}, line {line}: {text}" if line else f"{path}: {text}" for line, text in lines]
         raise InputError("\n".join(_first_few(told))) from None
 
@@ -198,9 +197,8 @@ def _expected(detail: ErrorDetails) -> str:
     message = re.sub(
         r"^\w+ should (be|have) | after validation.*", lambda m: "expected " if m[1] else "", message
     )
-    message = message.replace("greater than or equal to", "at least").replace(
-        "less than or equal to", "at most"
-    )
+    message = message.replace("greater than or equal to", "at least")
+    message = message.replace("less than or equal to", "at most")
     return f"{message}, but found {_shown(detail['input'])}."
 
 

@@ -46,7 +46,6 @@ def analyse(
     peak = curve.peak() if curve else None
     needs = _higher_side(curve) if used and peak is None else None
     report = method.report if method else _REPORT_WITHOUT_METHOD
-    reported = _reported(peak, report)
     also = report.mdd_also
     whose = (
         f"Rounded as in {method.id}" if method else "No method was given, so labctl's own rounding is used"
@@ -62,10 +61,8 @@ def analyse(
         mdd_g_cm3=peak.dry_density_g_cm3 if peak else None,
         omc_pct=peak.water_content_pct if peak else None,
         optimum=voids(*peak, gs) if peak and gs else None,
-        reported=reported,
-        reported_also=(
-            Reported(also.text(peak.dry_density_g_cm3), also.unit, reported.omc) if also and peak else None
-        ),
+        reported=_reported(peak, report.mdd, report.omc),
+        reported_also=_reported(peak, also, report.omc) if also and peak else None,
         rounding=f"{whose}: {report.in_words}.",
         oversize=_corrected(peak, oversize, report) if peak and oversize else None,
         stated=stated,
@@ -86,21 +83,16 @@ def _higher_side(curve: Curve | None) -> Side:
     return "wetter"
 
 
-def _reported(peak: Point | None, report: Report) -> Reported:
+def _reported(peak: Point | None, mdd: DensityRounding, omc: Rounding) -> Reported:
     if peak is None:
-        return Reported(None, report.mdd.unit, None)
-    water_pct, density_g_cm3 = peak
-    return Reported(report.mdd.text(density_g_cm3), report.mdd.unit, report.omc.text(water_pct))
+        return Reported(None, mdd.unit, None)
+    return Reported(mdd.text(peak.dry_density_g_cm3), mdd.unit, omc.text(peak.water_content_pct))
 
 
 def _corrected(peak: Point, oversize: Oversize, report: Report) -> Corrected:
-    whole = oversize.correct(peak)
-    return Corrected(
-        **vars(oversize),
-        mdd_g_cm3=whole.dry_density_g_cm3,
-        omc_pct=whole.water_content_pct,
-        reported=_reported(whole, report),
-    )
+    omc, mdd = whole = oversize.correct(peak)
+    reported = _reported(whole, report.mdd, report.omc)
+    return Corrected(**vars(oversize), mdd_g_cm3=mdd, omc_pct=omc, reported=reported)
 
 
 def _with_voids(trial: Trial, gs: float | None) -> TrialResult:

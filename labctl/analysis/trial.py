@@ -78,13 +78,8 @@ class Trial:
                 "must both be above zero."
             )
         water_pct = sum(tin.water_content_pct for tin in tins) / len(tins)
-        return cls(
-            number,
-            water_pct,
-            dry_density(soil_g / volume_cm3, water_pct),
-            tins,
-            masses=Masses(soil_g, volume_cm3, mould_g),
-        )
+        dry_g_cm3 = dry_density(soil_g / volume_cm3, water_pct)
+        return cls(number, water_pct, dry_g_cm3, tins, masses=Masses(soil_g, volume_cm3, mould_g))
 
     @property
     def bulk_density_g_cm3(self) -> float:

@@ -52,18 +52,18 @@ def stored_report(
         raise ConflictError(
             f"Test {test_id} is {store.view(test_id).status}, so it has no result to report.{last}"
         )
-    standing, signed = _standing(state)
+    signed = _signed(state.verdict) if state.verdict else None
+    standing: Standing = "draft" if signed is None else "approved" if state.approved else "rejected"
     standing_still = latest.before_reopening or latest  # a reopened test has no later revision yet
     is_replaced = state.revision < standing_still.revision
     # The laboratory that rammed the trials issues the report, wherever the dry tins were weighed.
     site = next((each for each in (*state.rammed_at, state.site) if each.settings.get("laboratory")), None)
+    own = Letterhead.model_validate(site.settings["laboratory"]) if site else None
     return Report(
         result=test.result,
         method=state.method,
         issued=signed.on if signed and state.approved else date.today(),
-        letterhead=Letterhead.model_validate(site.settings["laboratory"])
-        if site
-        else letterhead or Letterhead(),
+        letterhead=own or letterhead or Letterhead(),
         simulated=state.simulated,
         standing="superseded" if is_replaced else standing,
         signed=signed,
@@ -80,24 +80,16 @@ def stored_report(
     )
 
 
-def _standing(state: State) -> tuple[Standing, Signed | None]:
-    if state.verdict is None:
-        return "draft", None
-    return "approved" if state.approved else "rejected", _signed(state.verdict)
-
-
 def _signed(verdict: Verdict) -> Signed:
     event = verdict.event
-    return Signed(
-        event.who, verdict.stamp.at.date(), event.reason if isinstance(event, Rejected) else event.remark
-    )
+    remark = event.reason if isinstance(event, Rejected) else event.remark
+    return Signed(event.who, verdict.stamp.at.date(), remark)
 
 
 def _notices(state: State, latest: State) -> Iterator[Finding]:
     for who, day, reason in (_signed(each) for each in state.rejections if each is not state.verdict):
-        yield Finding(
-            "rejected-before", "warning", f"Rejected by {who} on {day}, and not approved since: {reason}"
-        )
+        text = f"Rejected by {who} on {day}, and not approved since: {reason}"
+        yield Finding("rejected-before", "warning", text)
     if state is not latest:
         text = "The test has been reopened. This revision stands until another is finished."
         yield Finding("reopened", "warning", text)

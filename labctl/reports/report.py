@@ -58,10 +58,8 @@ class Report:
     @property
     def watermark(self) -> str:
         """What must stand across the page; empty for a real, approved test."""
-        standing = {"approved": "", "rejected": "DRAFT, NOT APPROVED"}.get(
-            self.standing, self.standing.upper()
-        )
-        return " · ".join(filter(None, ["SIMULATED" * self.simulated, standing]))
+        words = {"approved": "", "rejected": "DRAFT, NOT APPROVED"}.get(self.standing, self.standing.upper())
+        return " · ".join(filter(None, ["SIMULATED" * self.simulated, words]))
 
 
 @dataclass(frozen=True)

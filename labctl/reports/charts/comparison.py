@@ -1,18 +1,15 @@
 """Several curves on one chart, with the line through their peaks."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from matplotlib.axes import Axes
 
 from labctl.analysis import Result
-from labctl.reports.charts.curve import draw_zero_air_voids, in_unit
+from labctl.reports.charts.curve import draw_zero_air_voids, in_unit, trial_points
 from labctl.reports.charts.frame import picture_kind, render, short
 from labctl.reports.files import write_whole
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _MARKERS = "os^vP<>Xph*8"
 
@@ -20,21 +17,17 @@ _MARKERS = "os^vP<>Xph*8"
 def save_comparison(results: Sequence[Result], path: Path, *, simulated: bool = False) -> None:
     units = {result.reported.mdd_unit for result in results}
     unit = units.pop() if len(units) == 1 else "g/cm3"
-    picture = render(
-        lambda axes: _draw(axes, results, unit), picture_kind(path), unit, watermark="SIMULATED" * simulated
-    )
-    write_whole(path, picture)
+    draw = partial(_draw, results=results, unit=unit)
+    write_whole(path, render(draw, picture_kind(path), unit, watermark="SIMULATED" * simulated))
 
 
 def _draw(axes: Axes, results: Sequence[Result], unit: str) -> None:
     axes.set_title("Compaction curves", fontsize=11)
     handles = []
     for index, (result, marker) in enumerate(zip(results, _MARKERS, strict=False)):
-        name = " ".join(
-            filter(None, [short(result.sample or "", 20), result.method and f"({result.method})"])
-        )
-        points = [(t.water_content_pct, t.dry_density_g_cm3) for t in result.trials if t.left_out is None]
-        if points:
+        parts = [short(result.sample or "", 20), result.method and f"({result.method})"]
+        name = " ".join(filter(None, parts))
+        if points := trial_points(result, left_out=False):
             handles += axes.plot(*in_unit(points, unit), marker, color=f"C{index}", markersize=5)
             handles[-1].set_label(f"{index + 1}. {name}")
         if result.curve:

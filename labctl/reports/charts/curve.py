@@ -51,6 +51,11 @@ def verdict(result: Result) -> str:
     return f"No peak in the tested range: add a {result.needs} trial" if result.needs else "No trials to fit"
 
 
+def trial_points(result: Result, *, left_out: bool) -> list[tuple[float, float]]:
+    chosen = (trial for trial in result.trials if (trial.left_out is not None) == left_out)
+    return [(trial.water_content_pct, trial.dry_density_g_cm3) for trial in chosen]
+
+
 def in_unit(points: Iterable[tuple[float, float]], unit: str) -> tuple[list[float], list[float]]:
     """Points in g/cm³, as the two lists that are plotted."""
     pairs = list(points)
@@ -76,12 +81,7 @@ def _draw(axes: Axes, result: Result, lines: str) -> None:
 
 def _draw_trials(axes: Axes, result: Result, unit: str) -> None:
     for label, marker, left_out in (("Trials", "o", False), ("Left out", "x", True)):
-        points = [
-            (trial.water_content_pct, trial.dry_density_g_cm3)
-            for trial in result.trials
-            if (trial.left_out is not None) == left_out
-        ]
-        if points:
+        if points := trial_points(result, left_out=left_out):
             axes.plot(*in_unit(points, unit), marker, color="black", markersize=5, label=label, zorder=4)
     if result.curve:
         axes.plot(*in_unit(result.curve.points(), unit), color="black", linewidth=1.4, label="Curve")

@@ -91,16 +91,12 @@ def density_text(g_cm3: float, unit: str) -> str:
 
 def printable(text: str) -> str:
     """On one line, with a space for each control character."""
-    return (
-        "".join(
-            " "
-            if unicodedata.category(letter) in ("Cc", "Cf", "Cs", "Zl", "Zp") and letter not in _JOINERS
-            else letter
-            for letter in text
-        )
-        .replace("\ufffe", " ")
-        .replace("\uffff", " ")
-    )  # XML forbids these two
+    return "".join(" " if _is_control(letter) else letter for letter in text)
+
+
+def _is_control(letter: str) -> bool:
+    is_unseen = unicodedata.category(letter) in ("Cc", "Cf", "Cs", "Zl", "Zp") and letter not in _JOINERS
+    return is_unseen or letter in "\ufffe\uffff"  # XML forbids these two
 
 
 def short(name: str, most: int = 40) -> str:

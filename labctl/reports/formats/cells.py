@@ -1,6 +1,7 @@
 """What the XLSX, the CSV and the AGS4 say alike, under the names that the sheet reader knows."""
 
 import re
+from collections.abc import Iterable
 
 from labctl.analysis import Tin, TrialResult
 from labctl.procedure.results.view import Instrument
@@ -58,6 +59,13 @@ def trial_readings(trial: TrialResult) -> dict[str, Value]:
         if masses.mould_g is not None:
             readings |= {"mould": masses.mould_g, "mould_soil": round(masses.mould_g + masses.soil_g, 9)}
     return readings
+
+
+def decimals_read(masses_g: Iterable[float], least: int) -> int:
+    """The decimals that show every mass as it was read. One converted from pounds has no end of them."""
+    masses = list(masses_g)
+    exact = (n for n in range(least, least + 3) if all(abs(g - round(g, n)) < 1e-7 for g in masses))
+    return next(exact, least + 1)
 
 
 def mark(report: Report, name: str, trial: TrialResult, tin: Tin | None) -> str | None:

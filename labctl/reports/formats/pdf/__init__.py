@@ -119,10 +119,7 @@ def _settable(content: Any, lacking: set[str], longest: int = _LONGEST_WORD) -> 
     """The same content with no character that cannot be set, and no word that could run out of its box."""
     if isinstance(content, dict):
         longest = _LONGEST_TIN_NUMBER if content.get("look") == "tins" else longest
-        return {
-            key: _settable(value, lacking, longest) if key != "label" else value
-            for key, value in content.items()
-        }
+        return {key: v if key == "label" else _settable(v, lacking, longest) for key, v in content.items()}
     if isinstance(content, list | tuple):
         return [_settable(value, lacking, longest) for value in content]
     if isinstance(content, str):

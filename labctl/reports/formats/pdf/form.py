@@ -116,20 +116,16 @@ def _method(report: Report) -> Facts:
     yield "Height of fall", length(method.rammer.drop_mm)
     yield "Layers × blows", f"{method.layers} × {method.blows}"
     yield "Soil passing", f"{method.sieve_mm:g} mm sieve"
-    yield (
-        "Nominal energy",
-        f"{energy_ft_lbf_ft3(energy):,.0f} ft·lbf/ft³" if pounds else f"{energy:.0f} kJ/m³",
-    )
+    nominal = f"{energy_ft_lbf_ft3(energy):,.0f} ft·lbf/ft³" if pounds else f"{energy:.0f} kJ/m³"
+    yield "Nominal energy", nominal
 
 
 def _findings(report: Report) -> Facts:
     yield from ((finding.severity, finding.text) for finding in report.findings)
     for trial in report.result.trials:
         if trial.left_out is not None:
-            yield (
-                "info",
-                f"Trial {trial.number} is left out of the curve: {trial.left_out}".rstrip(".: ") + ".",
-            )
+            text = f"Trial {trial.number} is left out of the curve: {trial.left_out}"
+            yield "info", text.rstrip(".: ") + "."
 
 
 def _instrument(used: Instrument) -> Json:

@@ -10,6 +10,7 @@ from labctl.procedure.machine.events import BlowsCounted
 from labctl.procedure.results.view import Apparatus, Json, LayerView, TrialView
 from labctl.records.history import HistoryLine
 from labctl.reports.charts.frame import density_text, density_word
+from labctl.reports.formats.cells import decimals_read
 from labctl.reports.report import Cell, Report
 
 MARKS = {
@@ -58,21 +59,15 @@ def _share(parts: list[_Part], most: int) -> list[list[_Part]]:
     return groups
 
 
-def _places(masses_g: Iterable[float], least: int) -> int:
-    """The decimals that show every mass as it was read. One converted from pounds has no end of them."""
-    masses = list(masses_g)
-    exact = (n for n in range(least, least + 3) if all(abs(g - round(g, n)) < 1e-7 for g in masses))
-    return next(exact, least + 1)
-
-
 def _figure(value: float | None, places: int) -> str:
     return "" if value is None else f"{value:z.{places}f}"
 
 
 def _rows(report: Report, parts: list[_Part]) -> Iterator[Json]:
     every, unit = report.result.trials, report.result.reported.mdd_unit
-    tin_places = _places((g for t in every for x in t.tins for g in (x.tin_g, x.tin_wet_g, x.tin_dry_g)), 2)
-    places = _places((g for t in every if t.masses for g in (t.masses.soil_g, t.masses.mould_g or 0)), 0)
+    tins_g = (g for t in every for tin in t.tins for g in (tin.tin_g, tin.tin_wet_g, tin.tin_dry_g))
+    moulds_g = (g for t in every if t.masses for g in (t.masses.soil_g, t.masses.mould_g or 0))
+    tin_places, places = decimals_read(tins_g, 2), decimals_read(moulds_g, 0)
     trials = [trial for trial, _ in parts]
     masses = [trial.masses for trial in trials]
 
@@ -92,9 +87,8 @@ def _rows(report: Report, parts: list[_Part]) -> Iterator[Json]:
             for tin in tins:
                 value = getattr(tin, field)
                 text = value if field == "id" else _figure(value - getattr(tin, less, 0), places)
-                cells.append(
-                    cell(text, None if less else report.marks.get(Cell(field, trial.number, tin.id)))
-                )
+                mark = None if less else report.marks.get(Cell(field, trial.number, tin.id))
+                cells.append(cell(text, mark))
             cells += [] if tins else [cell("")]
         return {"label": label, "cells": cells, "look": ""}
 

@@ -65,10 +65,8 @@ def _form(sheet: Worksheet, report: Report, style: Style) -> None:
 def _head(page: Page, report: Report) -> None:
     page.line(FORM_TITLE, Font(name="Arial", size=12, bold=True), centre=True)
     if report.watermark:
-        banner = page.line(
-            report.watermark, Font(name="Arial", size=18, bold=True, color="FFFFFF"), centre=True
-        )
-        banner.fill = PatternFill("solid", fgColor="9C0006")
+        white = Font(name="Arial", size=18, bold=True, color="FFFFFF")
+        page.line(report.watermark, white, centre=True).fill = PatternFill("solid", fgColor="9C0006")
     for text, font in ((report.letterhead.name, BOLD), (report.letterhead.address, PLAIN)):
         if text:
             page.line(", ".join(text.splitlines()), font, centre=True)

@@ -12,6 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from labctl.analysis import ASSUMED_GS, Result, air_voids_line, saturation_line
 from labctl.analysis.units import PER_G_CM3, pretty
+from labctl.reports.charts.curve import trial_points
 from labctl.reports.report import Report, Style
 
 _STEPS = 40
@@ -62,8 +63,7 @@ def chart(sheet: Worksheet, report: Report, style: Style, row: int) -> ScatterCh
 
 def _trials(result: Result) -> Iterator[_Plot]:
     for label, symbol, left_out in (("Trials", "circle", False), ("Left out", "x", True)):
-        chosen = (trial for trial in result.trials if (trial.left_out is not None) == left_out)
-        yield _Plot(label, [(trial.water_content_pct, trial.dry_density_g_cm3) for trial in chosen], symbol)
+        yield _Plot(label, trial_points(result, left_out=left_out), symbol)
     if result.curve:
         yield _Plot("Curve", [(water, density) for water, density in result.curve.points()], dash="solid")
     if result.omc_pct is not None and result.mdd_g_cm3 is not None:
@@ -88,9 +88,8 @@ def _series(sheet: Worksheet, plot: _Plot, scale: float, row: int, column: int) 
     for at, (water, density) in enumerate(plot.points, row + 1):
         for offset, value in enumerate((water, density * scale)):
             sheet.cell(at, column + offset, value).number_format = "0.000"
-    waters, densities = (
-        Reference(sheet, c, row + 1, c, row + len(plot.points)) for c in (column, column + 1)
-    )
+    first, last = row + 1, row + len(plot.points)
+    waters, densities = (Reference(sheet, c, first, c, last) for c in (column, column + 1))
     series: Any = SeriesFactory(densities, waters, title=plot.label)
     series.smooth = False
     series.marker = Marker(plot.symbol or "none", 9 if plot.symbol == "diamond" else 6)
@@ -100,9 +99,6 @@ def _series(sheet: Worksheet, plot: _Plot, scale: float, row: int, column: int) 
         series.marker.spPr = GraphicalProperties(solidFill="808080" if plot.symbol == "diamond" else "000000")
         series.marker.spPr.line.solidFill = "000000"
     else:
-        line.solidFill, line.prstDash, line.width = (
-            "000000",
-            plot.dash,
-            19050 if plot.dash == "solid" else 9525,
-        )
+        line.solidFill, line.prstDash = "000000", plot.dash
+        line.width = 19050 if plot.dash == "solid" else 9525
     return series

@@ -7,7 +7,7 @@ from openpyxl.styles import Font
 
 from labctl.analysis import Tin, TrialResult
 from labctl.analysis.units import PER_G_CM3, pretty
-from labctl.reports.formats.cells import Value, mark, tin_readings, trial_readings
+from labctl.reports.formats.cells import Value, decimals_read, mark, tin_readings, trial_readings
 from labctl.reports.formats.xlsx.page import BOLD, COLUMNS, PLAIN, SHADE, Page
 from labctl.reports.report import Report
 from labctl.sheets.exports.labels import READINGS
@@ -93,6 +93,4 @@ def _decimals(name: str, values: list[Value]) -> int:
     if name in _DECIMALS:
         return _DECIMALS[name]
     figures = [value for value in values if isinstance(value, int | float)]
-    choices = (2, 3) if name in _TIN_MASSES else (0, 1, 2)
-    exact = (n for n in choices if all(abs(round(figure, n) - figure) < 1e-7 for figure in figures))
-    return next(exact, 3 if name in _TIN_MASSES else 1)
+    return min(decimals_read(figures, 2 if name in _TIN_MASSES else 0), 3)
