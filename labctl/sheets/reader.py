@@ -46,9 +46,8 @@ def read_within(limits: Limits, name: str, data: bytes, hints: Hints = _NO_HINTS
 
         grids, hidden = read_workbook(name, data, hints.worksheet, limits)
         notes["XLSX workbook"] = None
-        notes.update(
-            {f"worksheet {title} is hidden: ignored, unless --worksheet names it": None for title in hidden}
-        )
+        for title in hidden:
+            notes[f"worksheet {title} is hidden: ignored, unless --worksheet names it"] = None
     else:
         from labctl.sheets.ags.reader import is_ags, read_ags
 
@@ -100,9 +99,8 @@ def _tests(name: str, grids: list[Grid], hints: Hints, notes: dict[str, None]) -
             skipped.append(f"{grid.where}: no trials found, ignored")
             glimpse = glimpse or "".join(f" Row {number} holds {text!r}." for number, text in lines[:2])
     notes.update(dict.fromkeys(skipped))
-    notes.update(
-        {f'--column "{text}": no such heading in this file': None for text in headings.unused.values()}
-    )
+    for text in headings.unused.values():
+        notes[f'--column "{text}": no such heading in this file'] = None
     if not tests:
         raise InputError(
             f"{name}: no trials found. Expected figures under headings such as water content and "

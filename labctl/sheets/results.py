@@ -46,9 +46,8 @@ def analyse_test(file: str, test: SheetTest, choices: Choices) -> Analysed:
         except InputError as refusal:
             error = f"{file}{f', sample {test.sample}' if test.sample else ''}: {refusal}"
     empty = analysis.analyse([], sample=test.sample, fit=choices.fit)
-    return Analysed(
-        file, test, None, replace(empty, findings=(Finding("unreadable", "error", error),)), error
-    )
+    findings = (Finding("unreadable", "error", error),)
+    return Analysed(file, test, None, replace(empty, findings=findings), error)
 
 
 def _result(test: SheetTest, method: Method | None, choices: Choices) -> Result:

@@ -7,13 +7,13 @@ from labctl.analysis.units import PER_G_CM3, density_unit
 from labctl.errors import InputError
 from labctl.sheets.ags.syntax import Row
 
-# What the AGS dictionary prescribes, for a file that gives no unit.
-USUAL_UNITS = {
-    "CMPT_MC": "%",
-    "CMPT_DDEN": "Mg/m3",
-    "CMPG_MCOP": "%",
-    "CMPG_MAXD": "Mg/m3",
-    "CMPG_PDEN": "Mg/m3",
+# Each heading's meaning, and the unit that the AGS dictionary prescribes, for a file that gives none.
+FIGURES = {
+    "CMPT_MC": ("water content", "%"),
+    "CMPT_DDEN": ("dry density", "Mg/m3"),
+    "CMPG_MAXD": ("stated MDD", "Mg/m3"),
+    "CMPG_MCOP": ("stated OMC", "%"),
+    "CMPG_PDEN": ("particle density", "Mg/m3"),
 }
 _NO_FIGURE = {"", "-", "--", "---", "n/a", "na", "nr", "nd", "null", "none"}
 _NUMBER = re.compile(r"[+-]?([0-9]{1,20}(\.[0-9]{0,30})?|\.[0-9]{1,30})(e[+-]?[0-9]{1,2})?")
@@ -27,7 +27,7 @@ def figure(row: Row, heading: str) -> float | None:
         text = text.replace("#", "").replace("assumed", "").replace("measured", "").strip(" ()")
     if text in _NO_FIGURE:
         return None
-    usual, unit = USUAL_UNITS[heading], row.units.get(heading, "")
+    (_, usual), unit = FIGURES[heading], row.units.get(heading, "")
     per_own_unit = _per_own_unit(unit, usual)
     if per_own_unit is None:
         known = "%" if usual == "%" else "Mg/m3, kg/m3, kN/m3 or lbf/ft3"

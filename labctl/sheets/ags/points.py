@@ -11,6 +11,7 @@ SAMPLE_KEY = ("LOCA_ID", "HOLE_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_I
 _KEY = (*SAMPLE_KEY, "SPEC_REF", "SPEC_DPTH", "CMPG_TESN")
 _PLACE = _KEY[:3]
 _DEPTHS = ("SAMP_TOP", "SPEC_DPTH")
+_TELLING_APART = {"SAMP_ID": "id", "SPEC_REF": "specimen", "SPEC_DPTH": "at", "CMPG_TESN": "test"}
 
 _Key = tuple[str, ...]
 
@@ -107,12 +108,7 @@ def _adopt(tests: list[Joined], strays: list[Joined], headings: Sequence[str]) -
 def sample_names(tests: Sequence[Joined]) -> list[str]:
     """Place, depth and sample, as on a borehole log; more only where two tests would share a name."""
     names = [_name(test.first) for test in tests]
-    for heading, word in (
-        ("SAMP_ID", "id"),
-        ("SPEC_REF", "specimen"),
-        ("SPEC_DPTH", "at"),
-        ("CMPG_TESN", "test"),
-    ):
+    for heading, word in _TELLING_APART.items():
         values: dict[str, set[str]] = defaultdict(set)
         for name, test in zip(names, tests, strict=True):
             values[name].add(test.first[heading])

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from labctl.analysis import Finding, Stated, Trial
 from labctl.errors import InputError
-from labctl.sheets.ags.figures import USUAL_UNITS, figure
+from labctl.sheets.ags.figures import FIGURES, figure
 from labctl.sheets.ags.methods import stated_method
 from labctl.sheets.ags.points import SAMPLE_KEY, Joined, join, key_of, sample_names
 from labctl.sheets.ags.syntax import Group, Row, ags_version, read_groups
@@ -16,13 +16,6 @@ from labctl.sheets.exports.labels import AGS_DESCRIPTION, ags_restored
 _LEFT_OUT = re.compile(r"left out\s*(?::(.*)|$)", re.IGNORECASE | re.DOTALL)
 _SIMULATED = re.compile(r"\bSIMULATED\b")
 _NO_WATER = "a water content of zero in an AGS file means that none was recorded"
-_MEANINGS = {
-    "CMPT_MC": "water content",
-    "CMPT_DDEN": "dry density",
-    "CMPG_MAXD": "stated MDD",
-    "CMPG_MCOP": "stated OMC",
-    "CMPG_PDEN": "particle density",
-}
 
 
 def is_ags(text: str) -> bool:
@@ -68,10 +61,10 @@ def _as_written(test: SheetTest, row: Row) -> SheetTest:
 
 
 def _read_as(groups: dict[str, Group]) -> Iterator[str]:
-    for heading, meaning in _MEANINGS.items():
+    for heading, (meaning, usual) in FIGURES.items():
         unit = groups[heading[:4]].units.get(heading)
         if unit is not None:
-            yield f"{heading}: {meaning}, in {unit or USUAL_UNITS[heading] + ' (the file gives no unit)'}"
+            yield f"{heading}: {meaning}, in {unit or usual + ' (the file gives no unit)'}"
 
 
 def _test(test: Joined, sample: str, heading: dict[str, str]) -> SheetTest:
@@ -92,12 +85,8 @@ def _test(test: Joined, sample: str, heading: dict[str, str]) -> SheetTest:
         findings.append(Finding("no-cmpg-row", "warning", text))
         return SheetTest(sample, trials, findings=tuple(findings), heading=heading)
     remarks = general["CMPG_REM"]
-    method, doubts = stated_method(
-        general["CMPG_METH"],
-        general["CMPG_TYPE"],
-        general["CMPG_MOLD"],
-        f"{remarks} | {general['SPEC_PREP']}",
-    )
+    cells = general["CMPG_METH"], general["CMPG_TYPE"], general["CMPG_MOLD"]
+    method, doubts = stated_method(*cells, f"{remarks} | {general['SPEC_PREP']}")
     gs = _stated(general, "CMPG_PDEN", findings, 1, 6)
     stated = Stated(_stated(general, "CMPG_MAXD", findings), _stated(general, "CMPG_MCOP", findings))
     return SheetTest(
@@ -125,7 +114,7 @@ def _stated(
         if not value or least <= value <= most:
             return value or None
         trouble = f"{heading} is {row[heading]!r}, which no soil has. Check the cell and its unit."
-    text = f"Line {row.line}: {trouble} The {_MEANINGS[heading]} is not used."
+    text = f"Line {row.line}: {trouble} The {FIGURES[heading][0]} is not used."
     findings.append(Finding("figure-unreadable", "warning", text))
     return None
 
@@ -162,7 +151,7 @@ def _numbers(points: list[Row], findings: list[Finding]) -> list[int]:
 def _trial(number: int, row: Row) -> Trial | None:
     for heading in ("CMPT_MC", "CMPT_DDEN"):
         if heading not in row.cells:
-            raise InputError(f"CMPT has no {heading} ({_MEANINGS[heading]}). Add that column.")
+            raise InputError(f"CMPT has no {heading} ({FIGURES[heading][0]}). Add that column.")
     water_pct, density_g_cm3 = figure(row, "CMPT_MC"), figure(row, "CMPT_DDEN")
     if water_pct is None or not density_g_cm3:
         return None

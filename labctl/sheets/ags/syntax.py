@@ -128,6 +128,7 @@ def _as_ags4(records: Iterator[_Record]) -> Iterator[_Record]:
     for record in records:
         first = record.cells[0].strip().upper()
         last = rows[-1] if rows else None
+        added = len(record.cells) - record.goes_on
         if last is None and first.startswith("*"):
             heading_line = heading_line or record.line
             headings += [cell for cell in record.cells if cell.strip()]
@@ -138,11 +139,7 @@ def _as_ags4(records: Iterator[_Record]) -> Iterator[_Record]:
             for column, cell in enumerate(record.cells[1 : len(last.cells)], 1):
                 if cell:
                     continued.setdefault((len(rows) - 1, column), []).append(cell)
-        elif (
-            last
-            and last.goes_on
-            and len(last.cells) - 1 + len(record.cells) - record.goes_on <= len(headings)
-        ):
+        elif last and last.goes_on and len(last.cells) - 1 + added <= len(headings):
             last.cells[-1:] = record.cells
             last.goes_on, last.fault = record.goes_on, record.fault
         else:

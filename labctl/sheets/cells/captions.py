@@ -10,6 +10,7 @@ from labctl.sheets.cells.units import plain, unit_of
 
 _LARGE_CM3 = 1600  # between the small moulds (943, 1000) and the large (2124, 2250)
 _STANDARD = re.compile(r"(?i)(?<![a-z])(?:is\W*2720|d\W?(?:698|1557)|aashto|t\W?(?:99|180)\b|bs\W*1377)")
+_SIMULATED = re.compile(r"(?i)(?<!not )\bsimulated\b")
 NO = frozenset({"", "no", "n", "false", "0"}) | {blank.lower() for blank in BLANKS}
 
 
@@ -17,14 +18,6 @@ class Fact(NamedTuple):
     heading: Heading
     value: str
     row: int
-
-
-def distinct(facts: list[Fact]) -> list[Fact]:
-    """Each where it is first stated."""
-    first: dict[tuple[Heading, str], Fact] = {}
-    for fact in facts:
-        first.setdefault((fact.heading, fact.value), fact)
-    return list(first.values())
 
 
 def facts_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
@@ -52,19 +45,14 @@ def facts_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
         if units:
             heading = headings(label, " ".join(units))
         # A title that merely holds one of our words is no fact.
-        if (
-            heading.quantity
-            and value.strip("_. ") not in BLANKS
-            and (not measured or re.search(r"\d", value))
-        ):
+        has_value = value.strip("_. ") not in BLANKS and (not measured or re.search(r"\d", value))
+        if heading.quantity and has_value:
             found.append(Fact(heading, value, row))
     line = " ".join(pieces)
     if _STANDARD.search(line):
         found = [fact for fact in found if fact.heading.quantity != "method"]
         found.append(Fact(Heading("title", "method"), line, row))
-    if re.search(r"(?i)(?<!not )\bsimulated\b", line) and all(
-        f.heading.quantity != "simulated" for f in found
-    ):
+    if _SIMULATED.search(line) and all(fact.heading.quantity != "simulated" for fact in found):
         found.append(Fact(Heading("title", "simulated"), "yes", row))
     return found
 

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from labctl.analysis import Finding
 from labctl.errors import InputError
@@ -17,16 +17,11 @@ def one_cell(parts: list[Part], quantity: str, of: str = "trial") -> Cell | None
     """The cell that gives this figure. If it is written more than once, it must be the same each time."""
     first: Cell | None = None
     value = 0.0
-    for columns, records, _ in parts:
-        for column in columns.get(quantity, ()):
-            values = column.values
-            for record in records:
-                if values[record] is None:
-                    continue
-                if first is None:
-                    first, value = (column, record), column.need(record)
-                elif values[record] != value:
-                    _same_or_refuse(first, (column, record), of)
+    for column, record in cells_of(parts, quantity):
+        if first is None:
+            first, value = (column, record), column.need(record)
+        elif column.values[record] != value:
+            _same_or_refuse(first, (column, record), of)
     return first
 
 
@@ -48,7 +43,14 @@ def _same_or_refuse(first: Cell, second: Cell, of: str) -> None:
 def cells_of(parts: list[Part], quantity: str) -> Iterator[Cell]:
     for columns, records, _ in parts:
         for column in columns.get(quantity, ()):
-            yield from ((column, record) for record in records if column.values[record] is not None)
+            for record in records:
+                if column.values[record] is not None:
+                    yield column, record
+
+
+def texts_of(parts: list[Part], quantity: str) -> Iterator[str]:
+    for columns, records, _ in parts:
+        yield from (str(column.cells[record]) for column in columns.get(quantity, ()) for record in records)
 
 
 def rounding(parts: list[Part], *quantities: str) -> float:
@@ -57,13 +59,9 @@ def rounding(parts: list[Part], *quantities: str) -> float:
 
 
 def disagreements(
-    parts: list[Part],
-    quantity: str,
-    right: float,
-    slack: float = 0,
-    also: list[float] | None = None,
+    parts: list[Part], quantity: str, right: float, slack: float = 0, also: Sequence[float] = ()
 ) -> Iterator[Finding]:
-    others = sorted(also or ())
+    others = sorted(also)
     for column, record in cells_of(parts, quantity):
         value = column.values[record] or 0
         if math.isnan(value):

@@ -24,6 +24,14 @@ def _filled_down(cells: list[str]) -> list[str]:
     return [last := cell or last for cell in cells]
 
 
+def _is_used(record: int, raw: list[Column], rest: list[Column]) -> bool:
+    """Beside raw masses, a figure that cannot be read is a formula's error and no reading."""
+    for column in raw:
+        if column.values[record]:
+            return True
+    return any((value := column.values[record]) and (not raw or value > 0) for column in rest)
+
+
 class Table:
     def __init__(self, block: Block, columns: Columns) -> None:
         self.block, self.columns = block, columns
@@ -31,13 +39,8 @@ class Table:
         # A form has room for more trials than were run, and its formulas there give 0 or an error.
         of_a_trial = [column for name in OF_A_TRIAL & columns.keys() for column in columns[name]]
         raw = [c for c in of_a_trial if c.quantity in ("mould_soil", "tin_wet", "tin_dry")]
-        self.unused = [
-            record
-            for record in range(len(block.places))
-            if not (raw and raw[0].values[record])
-            and not any(c.values[record] for c in raw)
-            and not any(self._holds(c, record, bool(raw)) for c in of_a_trial if c.quantity != "tin_mass")
-        ]
+        rest = [c for c in of_a_trial if c.quantity != "tin_mass"]
+        self.unused = [record for record in range(len(block.places)) if not _is_used(record, raw, rest)]
         if "trial" not in columns:
             for name in ("test", "sample"):
                 if name in columns and self._counts_trials(columns[name][-1]):
@@ -47,21 +50,14 @@ class Table:
                         del columns[name]
                     break
 
-    @staticmethod
-    def _holds(column: Column, record: int, derived: bool) -> bool:
-        value = column.values[record]
-        return bool(value) and (not derived or (value or 0) > 0)
-
     def _counts_trials(self, column: Column) -> bool:
         """Many sheets write "Sample No." or "Test No." over the numbers of one test's trials."""
         labels = _filled_down(column.cells)
         if column.heading.doubt < 0 or len(set(labels)) < 2:
             return False
         runs = [list(run) for _, run in groupby(range(len(labels)), labels.__getitem__)]
-        if column.quantity == "sample" and len(runs) > len(set(labels)):
+        if len(runs) > len(set(labels)) and (column.quantity == "sample" or "sample" not in self.columns):
             return False  # the rows of several tests, interleaved
-        if column.quantity == "test" and "sample" not in self.columns and len(runs) > len(set(labels)):
-            return False
         if not self._density:
             return max(map(len, runs)) <= 3
         cells = self._density.cells
@@ -72,9 +68,7 @@ class Table:
         names = ("location", "sample", "test", "chainage")
         naming = [_filled_down(column.cells) for name in names for column in self.columns.get(name, ())]
         count = len(self.block.places)
-        titles = (
-            [" ".join(filter(None, key)) for key in zip(*naming, strict=True)] if naming else [""] * count
-        )
+        titles = [" ".join(filter(None, key)) for key in zip(*naming, strict=True)] or [""] * count
         methods = self.columns["method"][0].cells if "method" in self.columns else [""] * count
         unused, stated = set(self.unused), dict[str, str]()
         found: dict[tuple[str, ...], list[int]] = {}

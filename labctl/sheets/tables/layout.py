@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
+from itertools import zip_longest
 from operator import itemgetter
 
-from labctl.sheets.cells.captions import Fact, distinct, facts_in
+from labctl.sheets.cells.captions import Fact, facts_in
 from labctl.sheets.cells.grid import Grid, column_name
 from labctl.sheets.cells.headings import KINDS, OF_A_TRIAL, Heading, Headings
 from labctl.sheets.cells.numbers import BLANKS, is_number
@@ -24,12 +25,15 @@ def _plain_record(name: str, cells: tuple[str, ...]) -> bool:
 
 
 def _shared(facts: list[Fact], quantities: set[str]) -> list[Fact]:
-    kept, counts = [], Counter[str]()
-    for fact in distinct(facts):
-        if (quantity := fact.heading.quantity) in quantities and counts[quantity] < _MOST_SHARED:
+    """Each where it is first stated."""
+    kept: dict[tuple[Heading, str], Fact] = {}
+    counts = Counter[str | None]()
+    for fact in facts:
+        quantity, statement = fact.heading.quantity, (fact.heading, fact.value)
+        if quantity in quantities and statement not in kept and counts[quantity] < _MOST_SHARED:
             counts[quantity] += 1
-            kept.append(fact)
-    return kept
+            kept[statement] = fact
+    return list(kept.values())
 
 
 class Layout:
@@ -101,8 +105,7 @@ class Layout:
                 break
             # A units row, or the lower half of headings whose upper half is merged across.
             texts, spanning, joined = [each.text for each in heads], "", []
-            for index in range(max(len(texts), len(below))):
-                upper, lower = (cells[index] if index < len(cells) else "" for cells in (texts, below))
+            for upper, lower in zip_longest(texts, below, fillvalue=""):
                 spanning = upper or spanning
                 both = self._headings(spanning, lower) if lower else self._headings(upper)
                 alone = self._headings(lower)
@@ -118,9 +121,8 @@ class Layout:
             return None
         for _, below in self._lines[after : after + 3]:
             if any(is_number(below[index]) for index in of_a_trial if index < len(below)):
-                return (
-                    None if self._form_label(below) and not self._is_record(below, heads) else (heads, after)
-                )
+                is_form = self._form_label(below) and not self._is_record(below, heads)
+                return None if is_form else (heads, after)
         return None
 
     def _is_record(self, row: list[str], heads: list[Heading]) -> bool:
@@ -161,11 +163,10 @@ class Layout:
         # Most rows of a large file end in plain figures, and need no closer look.
         quick = itemgetter(*measured) if len(measured) == 3 and heads[0].quantity == "sample" else None
         for number, row in map(self._lines.__getitem__, range(end, len(self._lines))):
+            is_plain = quick and len(row) == width and _plain_record(row[0], quick(row))
             if row == titles and not apart:
                 pass  # repeated at the top of a page
-            elif (quick and len(row) == width and _plain_record(row[0], quick(row))) or self._is_record(
-                row, heads
-            ):
+            elif is_plain or self._is_record(row, heads):
                 if len(row) != width:
                     if any(extra := row[width:]):
                         if is_number(extra[0]) and len(row) > len(titles):

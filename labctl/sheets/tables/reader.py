@@ -10,8 +10,8 @@ from labctl.sheets.cells.captions import NO, method_id
 from labctl.sheets.cells.headings import FORM_HEAD, KINDS
 from labctl.sheets.cells.numbers import decimal_mark
 from labctl.sheets.contents import Hints, SheetTest
-from labctl.sheets.tables.columns import Column, Columns, describe, sort_columns
-from labctl.sheets.tables.cross_checks import Cell, one_cell
+from labctl.sheets.tables.columns import Column, describe, sort_columns
+from labctl.sheets.tables.cross_checks import Cell, one_cell, texts_of
 from labctl.sheets.tables.grouping import DENSITIES, Part, Table
 from labctl.sheets.tables.table import Block, Section, Series
 from labctl.sheets.tables.trials import Trials
@@ -33,11 +33,9 @@ class SectionReader:
             re.search("lb|ft", each.heading.unit.name) if each.heading.unit else "/" in each.cells[0]
             for each in measured
         )
-        self._facts: Columns = {}
         self._tables: list[Table] = []
         read = [[Column(where, b, each, mark, pounds) for each in b.series] for b in lone + section.blocks]
-        for quantity, columns in sort_columns([column for (column,) in read[: len(lone)]]).items():
-            self._facts[quantity] = columns
+        self._facts = sort_columns([column for (column,) in read[: len(lone)]])
         self._method = " ".join(column.cells[0] for column in self._facts.get("method", ()))
         self._agreed: dict[str, Cell | InputError | None] = {}
         for block, columns in zip(section.blocks, read[len(lone) :], strict=True):
@@ -49,11 +47,8 @@ class SectionReader:
         self._columns = [column for columns in read[len(lone) :] for column in columns]
         described = [column for columns in read for column in columns if column.heading.text]
         notes.update(dict.fromkeys(map(describe, described)))
-        self._present = {quantity for table in self._tables for quantity in table.columns}
-        if hints.mould_g is not None:
-            self._present.discard("mould")
-        if hints.volume_cm3 is not None:
-            self._present.discard("volume")
+        told = {"mould": hints.mould_g, "volume": hints.volume_cm3}
+        self._present = {name for table in self._tables for name in table.columns if told.get(name) is None}
 
     def tests(self, default_name: str | None) -> Iterator[SheetTest]:
         self._refuse_incomplete()
@@ -113,10 +108,8 @@ class SectionReader:
         gs, assumed = self._figure("gs", whole), False
         if gs:
             column, record = one_cell(whole, "gs", "test") or (self._facts["gs"][0], 0)
-            assumed = (
-                column.cells[record][0] == "#"
-                or "assum" in (column.heading.text + column.cells[record]).lower()
-            )
+            cell = column.cells[record]
+            assumed = cell[0] == "#" or "assum" in (column.heading.text + cell).lower()
         method = method or self._method
         known = method_id(method, maker.volume_cm3) if method else None
         if method and not known:
@@ -192,11 +185,8 @@ class SectionReader:
         return math.pi / 4 * diameter_cm**2 * height_cm if diameter_cm and height_cm else None
 
     def _text(self, whole: list[Part], quantity: str) -> str | None:
-        if quantity in self._present:
-            for columns, records, _ in whole:
-                cells = (column.cells[record] for column in columns.get(quantity, ()) for record in records)
-                if text := next(filter(None, cells), None):
-                    return str(text)
+        if quantity in self._present and (text := next(filter(None, texts_of(whole, quantity)), None)):
+            return text
         return str(self._facts[quantity][0].cells[0]) if quantity in self._facts else None
 
 

@@ -3,10 +3,11 @@
 from labctl.analysis import Finding, Masses, Tin, Trial, dry_density
 from labctl.errors import InputError
 from labctl.sheets.cells.captions import NO
-from labctl.sheets.tables.cross_checks import cells_of, disagreements, one_cell, rounding
-from labctl.sheets.tables.grouping import Part
+from labctl.sheets.tables.cross_checks import cells_of, disagreements, one_cell, rounding, texts_of
+from labctl.sheets.tables.grouping import DENSITIES, Part
 
 _CONSTANTS = 6e-4  # sheets use 9.81 for g and 62.4 for water
+_NET = ("water_mass", "dry_sample", "wet_sample")
 
 
 class Trials:
@@ -23,8 +24,9 @@ class Trials:
             self.mould_g = cell[0].need(cell[1])
         if "volume" in present and (cell := one_cell(parts, "volume")):
             self.volume_cm3 = cell[0].need(cell[1])
-        tins = self._tins(number, parts) if "tin_wet" in present else {}
-        water_pct = self._water(number, parts, list(tins.values()))
+        tins = self._tins(number, parts) if "tin_wet" in present else []
+        tins_pct = [tin.water_content_pct for tin in tins]
+        water_pct = self._water(number, parts, tins_pct)
         masses = self._masses(number, parts)
         if masses:
             bulk = masses.soil_g / masses.volume_cm3
@@ -36,25 +38,25 @@ class Trials:
             bulk = None
             dry = cell[0].need(cell[1])
         else:
-            raise self._missing(
-                number, parts, ("mould_soil", "soil", "bulk_density", "dry_density"), "density"
-            )
+            raise self._no_density(number, parts)
         if bulk is not None:
             dry = dry_density(bulk, water_pct)
             if "dry_density" in present:
                 # The sheet may have worked from its own rounded figures, or from each tin alone.
                 slack = dry * _CONSTANTS + rounding(parts, "bulk_density")
                 slack += dry * rounding(parts, "water_content", "mean_water_content") / 100
-                others = [dry_density(bulk, pct) for _, pct in tins.values()]
+                others = [dry_density(bulk, pct) for pct in tins_pct]
                 self.findings += disagreements(parts, "dry_density", dry, slack, others)
-        reason = self._left_out(parts) if "left_out" in present else None
+        reasons = texts_of(parts, "left_out") if "left_out" in present else ()
+        reason = next((text for text in reasons if text.lower() not in NO), None)
         try:
-            return Trial(number, water_pct, dry, tuple([tin for tin, _ in tins.values()]), reason, masses)
+            return Trial(number, water_pct, dry, tuple(tins), reason, masses)
         except InputError as error:
             raise InputError(f"{_place(parts)}: {error}") from None
 
-    def _tins(self, number: int, parts: list[Part]) -> dict[int, tuple[Tin, float]]:
-        tins: dict[int, tuple[Tin, float]] = {}
+    def _tins(self, number: int, parts: list[Part]) -> list[Tin]:
+        tins: list[Tin] = []
+        has_net = not self._present.isdisjoint(_NET)
         for columns, records, _ in parts:
             wets, drys, empties = (columns.get(name, ()) for name in ("tin_wet", "tin_dry", "tin_mass"))
             names = columns.get("tin", ())
@@ -74,26 +76,17 @@ class Trials:
                             f"({wet_g:g} g). Are the two columns swapped?"
                         )
                     try:
-                        tin = Tin(str(name), tin_g, wet_g, dry_g)
+                        tins.append(Tin(str(name), tin_g, wet_g, dry_g))
                     except InputError as error:
                         raise InputError(f"{dry.place(record)}: {error}") from None
-                    tins[len(tins)] = tin, tin.water_content_pct
-                    if self._present & {"water_mass", "dry_sample", "wet_sample"}:
-                        net = {
-                            "water_mass": wet_g - dry_g,
-                            "dry_sample": dry_g - tin_g,
-                            "wet_sample": wet_g - tin_g,
-                        }
-                        for quantity, grams in net.items():
-                            for column in columns.get(quantity, [])[slot : slot + 1]:
-                                self.findings += disagreements(
-                                    [Part({quantity: [column]}, [record], "")], quantity, grams
-                                )
+                    net = wet_g - dry_g, dry_g - tin_g, wet_g - tin_g
+                    for quantity, grams in zip(_NET, net, strict=True) if has_net else ():
+                        own = Part({quantity: columns.get(quantity, [])[slot : slot + 1]}, [record], "")
+                        self.findings += disagreements([own], quantity, grams)
         return tins
 
-    def _water(self, number: int, parts: list[Part], tins: list[tuple[Tin, float]]) -> float:
-        each = [pct for _, pct in tins] or self._net_water(parts)
-        if each:
+    def _water(self, number: int, parts: list[Part], tins_pct: list[float]) -> float:
+        if each := tins_pct or self._net_water(parts):
             mean = sum(each) / len(each)
             if "water_content" in self._present:
                 self.findings += disagreements(parts, "water_content", mean, 0, each)
@@ -107,11 +100,10 @@ class Trials:
         elif cell := one_cell(parts, "mean_water_content"):
             return cell[0].need(cell[1])
         else:
-            raise self._missing(number, parts, ("tin_wet", "water_content"), "water content")
+            raise _missing(number, parts, ("tin_wet", "water_content"), "water content")
         if "mean_water_content" in self._present:
-            self.findings += disagreements(
-                parts, "mean_water_content", mean, rounding(parts, "water_content")
-            )
+            slack = rounding(parts, "water_content")
+            self.findings += disagreements(parts, "mean_water_content", mean, slack)
         return mean
 
     def _net_water(self, parts: list[Part]) -> list[float]:
@@ -151,24 +143,20 @@ class Trials:
             raise InputError(f"{_place(parts)}: the mould's volume is zero in trial {number}.")
         return Masses(soil_g, volume_cm3, mould_g)
 
-    def _missing(self, number: int, parts: list[Part], sources: tuple[str, ...], what: str) -> InputError:
-        if what == "density" and self._present & {"mould_soil", "soil"}:
-            if self.volume_cm3 is None:
-                return InputError(f"{_place(parts)}: the mould's volume is not given. Give --volume-cm3.")
-            if self.mould_g is None and "mould_soil" in self._present:
-                return InputError(f"{_place(parts)}: the empty mould's mass is not given. Give --mould-g.")
-        for quantity in sources:
-            for columns, records, _ in parts:
-                if quantity in columns:
-                    return columns[quantity][0].problem(records[0])
-        return InputError(f"{_place(parts)}: trial {number} has no {what}.")
+    def _no_density(self, number: int, parts: list[Part]) -> InputError:
+        if self.volume_cm3 is None and self._present & {"mould_soil", "soil"}:
+            return InputError(f"{_place(parts)}: the mould's volume is not given. Give --volume-cm3.")
+        if self.mould_g is None and "mould_soil" in self._present:
+            return InputError(f"{_place(parts)}: the empty mould's mass is not given. Give --mould-g.")
+        return _missing(number, parts, DENSITIES, "density")
 
-    @staticmethod
-    def _left_out(parts: list[Part]) -> str | None:
-        cells = (
-            c.cells[r] for columns, records, _ in parts for c in columns.get("left_out", ()) for r in records
-        )
-        return next((str(cell) for cell in cells if cell.lower() not in NO), None)
+
+def _missing(number: int, parts: list[Part], sources: tuple[str, ...], what: str) -> InputError:
+    for quantity in sources:
+        for columns, records, _ in parts:
+            if quantity in columns:
+                return columns[quantity][0].problem(records[0])
+    return InputError(f"{_place(parts)}: trial {number} has no {what}.")
 
 
 def _place(parts: list[Part]) -> str:
