@@ -88,3 +88,11 @@ def test_compare_draws_each_curve_and_the_line_of_optimums(tmp_path):
     labctl("compare", C, D, "-o", tmp_path / "both.svg")
     chart = (tmp_path / "both.svg").read_text("utf-8")
     assert all(words in chart for words in ("c-gravel-points", "d-light-masses", "Line of optimums"))
+
+
+def test_compare_says_which_tests_were_simulated(tmp_path):
+    rehearsal = tmp_path / "rehearsal.csv"
+    rehearsal.write_text("SIMULATED\nwater content,dry density\n" + "".join(f"{w},{d}\n" for w, d in POINTS))
+    _, real, simulated = labctl("compare", C, rehearsal, "-o", tmp_path / "both.svg").stdout.splitlines()
+    assert "simulated" not in real
+    assert simulated.startswith("rehearsal (simulated)")

@@ -29,10 +29,11 @@ def compare(
     if not 2 <= len(found) <= _MOST_CURVES:
         raise InputError(f"Give 2 to {_MOST_CURVES} tests to compare, not {len(found)}.")
     results = [replace(result, sample=result.sample or Path(name).stem) for name, result, _ in found]
-    save_comparison(results, out, simulated=any(simulated for _, _, simulated in found))
+    simulated = [each for _, _, each in found]
+    save_comparison(results, out, simulated=any(simulated))
     if as_json:
         options.print_json([result.to_dict() for result in results])
     else:
-        print(result_tables.summary((result, False) for result in results))
+        print(result_tables.summary(zip(results, simulated, strict=True)))
     typer.echo(f"Chart: {out}", err=True)
     raise typer.Exit(int(any(result.mdd_g_cm3 is None for result in results)))
