@@ -12,11 +12,12 @@ from labctl.console.routes.sending import respond
 from labctl.console.routes.uploads import FILE_BODY, Uploaded, within_limits
 from labctl.procedure import signing
 from labctl.procedure.results.view import TestView
+from labctl.reports.formats import MEDIA_TYPES
 from labctl.reports.report import Style
 
 router = APIRouter(prefix="/api", tags=["records"])
 
-Kind = Literal["pdf", "xlsx", "csv", "ags", "json", "svg", "png"]
+Kind = Literal[*MEDIA_TYPES]  # type: ignore[valid-type]  # mypy wants the endings written out
 
 
 @router.post("/tests/{test_id}/amend")
