@@ -15,6 +15,7 @@ SOURCE = ["labctl", "drivers", "simulators", "config"]
 BENCHMARKS = sorted(path.stem for path in (ROOT / "benchmarks").glob("[!_]*.py"))
 
 COMPILE = ["python", "-m", "compileall", "-q", *SOURCE]
+PYTEST = ["pytest", "-n", "4", "--dist", "loadfile"]  # so that a file's browser or server is started once
 # Between them these use every dependency, and they take about a minute.
 QUICK_TESTS = [
     "tests/cli/test_demo.py",
@@ -44,9 +45,9 @@ class Task(NamedTuple):
 
 TASKS = {
     "demo": Task("", [["labctl", "demo"]]),
-    # The tests start labctl hundreds of times, perhaps where Python is told not to cache bytecode.
-    "test": Task("[test,postgres,interop]", [COMPILE, ["pytest", "-n", "4"]]),
-    "lowest": Task("[postgres]", [COMPILE, ["pytest", "-n", "4", *QUICK_TESTS]], lowest=True),
+    # The tests start labctl many times, perhaps where Python is told not to cache bytecode.
+    "test": Task("[test,postgres,interop]", [COMPILE, PYTEST]),
+    "lowest": Task("[postgres]", [COMPILE, [*PYTEST, *QUICK_TESTS]], lowest=True),
     "lint": Task(
         "[test,postgres,lint]",
         [

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Collection, Sequence
-from functools import lru_cache
 from typing import Any, Generic
 
 import sqlalchemy as sa
@@ -27,8 +26,7 @@ class Book(Generic[S]):
     def __init__(self, database: Database, kind: Kind[S]) -> None:
         self.database, self.kind = database, kind
         self._noun = "record" if kind.prefix else "test"
-        # A page asks for one test several times. The key is the whole journal, so no change to it is missed.
-        self._replay = lru_cache(maxsize=8)(lambda *journal: replay(kind, *journal)[-1])
+        self._last_loaded: tuple[list[Entry], list[S]] = ([], [])
         c = kind.table.c
         self._row = sa.select(*c["last_hash", "number", "words"]).where(c.id == sa.bindparam("id"))
         self._locked = self._row.with_for_update()
@@ -79,8 +77,14 @@ class Book(Generic[S]):
         return entries, last_hash or ""
 
     def load(self, record_id: str) -> S:
+        """A page asks for one test again and again. All of its entries are compared, so no change is missed."""
         entries, last_hash = self.journal(record_id)
-        return self._replay(record_id, tuple(entries), last_hash)
+        seen, known = self._last_loaded
+        states = replay(
+            self.kind, record_id, entries, last_hash, known if entries[: len(seen)] == seen else ()
+        )
+        self._last_loaded = entries, states
+        return states[-1]
 
     def history(self, record_id: str) -> list[HistoryLine]:
         """A damaged journal is refused, not retold."""

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -62,12 +62,15 @@ class DamagedRecord(RecordsError):
         self.seq = seq
 
 
-def replay(kind: Kind[S] | None, record_id: str, entries: Iterable[Entry], last_hash: str) -> list[S]:
+def replay(
+    kind: Kind[S] | None, record_id: str, entries: Iterable[Entry], last_hash: str, known: Sequence[S] = ()
+) -> list[S]:
     """The record as it was after each entry, checking every link on the way. This moves nothing.
 
-    With no kind there are no states, but the links are still checked.
+    With no kind there are no states, but the links are still checked. `known` are the states that the first
+    of these very entries have given before.
     """
-    states: list[S] = []
+    states = list(known)
     previous_hash, seq, noun = "", 0, noun_for(record_id)
     for seq, entry in enumerate(entries, 1):
         if previous_hash and previous_hash == last_hash:
@@ -76,12 +79,12 @@ def replay(kind: Kind[S] | None, record_id: str, entries: Iterable[Entry], last_
             raise DamagedRecord(record_id, seq, "something else was put in its place")
         if entry.seq != seq:
             raise DamagedRecord(record_id, seq, "it is missing")
-        if entry.hash != entry.digest():
+        if seq > len(known) and entry.hash != entry.digest():
             raise DamagedRecord(record_id, seq, "it was changed or moved after it was written")
         if entry.previous_hash != previous_hash:
             raise DamagedRecord(record_id, seq, "it does not follow from the event before it")
         previous_hash = entry.hash
-        if kind is None:
+        if kind is None or seq <= len(known):
             continue
         if entry.format > EVENT_FORMAT or entry.kind not in kind.events_by_name:
             raise RecordsError(f"{title(record_id)} was written by a newer labctl. Upgrade to open it.")

@@ -1,5 +1,6 @@
 """Whole laboratories in virtual time. `python -m benchmarks.laboratory --seed N` tells a seed's story."""
 
+from functools import cache, partial
 from weakref import WeakSet
 
 import pytest
@@ -12,11 +13,12 @@ from labctl.station.control.ramming import Ramming
 from labctl.station.pans.hold import Hold
 
 SEEDS = range(1, 13)
+told = cache(partial(run, with_story=True))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_clumsy_laboratory_breaks_no_promise(seed):
-    days = run(seed)
+    days = told(seed)
     assert days.audit.broken == [], f"python -m benchmarks.laboratory --seed {seed}"
     assert days.completed == len(SAMPLES)
     assert days.slips
@@ -30,12 +32,12 @@ def test_a_tidy_technician_is_not_questioned_and_has_every_weight_right():
 
 
 def test_a_seed_tells_the_same_story_every_time():
-    assert run(2, with_story=True).story == run(2, with_story=True).story
+    assert run(1, with_story=True).story == told(1).story
 
 
-def caught(*words):
+def caught(*words, first=1):
     """Whether some laboratory's audit finds a broken promise with these words in it."""
-    for seed in range(1, 60):
+    for seed in range(first, 60):
         for each in run(seed).audit.broken:
             if all(word in each for word in words):
                 print(f"Seed {seed}: {each}")
@@ -57,7 +59,7 @@ def test_it_catches_a_station_that_accounts_for_blows_only_if_the_rammer_answers
             self._ramming._is_accounted = True
 
     monkeypatch.setattr(Controller, "resume", faulty)
-    assert caught("blows, and had")
+    assert caught("blows, and had", first=3)
 
 
 def test_it_catches_a_station_that_forgets_tests_which_went_to_the_oven(monkeypatch):
@@ -74,4 +76,4 @@ def test_it_catches_a_station_that_forgets_tests_which_went_to_the_oven(monkeypa
         return account(self, *arguments)
 
     monkeypatch.setattr(Ramming, "_account", faulty)
-    assert caught("blows, and had")
+    assert caught("blows, and had", first=2)

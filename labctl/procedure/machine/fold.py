@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 else:
 
     def replace(record: Any, **changes: Any) -> Any:
-        """As `dataclasses.replace`, which would take half the time of opening a test."""
+        """As `dataclasses.replace`, which calls `__init__` and so would double the time of opening a test."""
         changed = object.__new__(type(record))
         vars(changed).update(vars(record), **changes)
         return changed
