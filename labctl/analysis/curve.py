@@ -7,8 +7,6 @@ from typing import NamedTuple
 
 from labctl.errors import InputError
 
-__all__ = ["Curve", "Point"]
-
 _SAME_DENSITY_G_CM3 = 1e-9
 _NOISE_G_CM3 = 1e-13
 
@@ -60,7 +58,7 @@ class Curve:
         )
 
     def _first_fall(self, density_g_cm3: float, waters: list[float]) -> float | None:
-        from labctl.analysis.numerics import brentq
+        from scipy.optimize import brentq
 
         for above, below in pairwise(waters):
             if self(above) <= density_g_cm3:

@@ -8,8 +8,6 @@ from itertools import pairwise
 from labctl.analysis.curve import Curve, Point
 from labctl.errors import InputError
 
-__all__ = ["FITS", "average_close", "fit_curve"]
-
 _SAME_WATER_PCT = 1e-6
 
 

@@ -8,9 +8,6 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.interpolate import PPoly
 from scipy.linalg import solve_banded
-from scipy.optimize import brentq
-
-__all__ = ["brentq", "least_squares", "level_places", "natural_spline"]
 
 Pieces = tuple[tuple[float, float, float, float], ...]
 """For each span between knots, the coefficients of 1, t, t² and t³, with t measured from its start."""

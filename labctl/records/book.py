@@ -77,7 +77,7 @@ class Book(Generic[S]):
         return entries, last_hash or ""
 
     def load(self, record_id: str) -> S:
-        """A page asks for one test again and again. All of its entries are compared, so no change is missed."""
+        """A page asks for one test again and again. Every entry is compared, so no change is missed."""
         entries, last_hash = self.journal(record_id)
         seen, known = self._last_loaded
         states = replay(

@@ -28,7 +28,7 @@ def test_several_files_give_their_published_peaks():
 
 
 def test_the_table_says_how_it_read_and_rounded_and_points_out_the_slip():
-    assert "1590" in labctl("analyse", A).stdout
+    assert "1590" in labctl("analyse", A, cold=True).stdout
     shown = " ".join(labctl("analyse", D, "--at", "11.8").stdout.split())
     assert all(words in shown for words in ("soil_g", "MDD 1.90", "No method", "At 11.8 % water: 1.80"))
 

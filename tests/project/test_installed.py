@@ -54,7 +54,7 @@ def test_the_wheel_offers_the_command_and_the_fixture(site):
 
 
 def test_the_wheel_alone_runs_the_demo(elsewhere):
-    assert json.loads(labctl("demo", "--json", **elsewhere).stdout)["status"] == "complete"
+    assert json.loads(labctl("demo", "--json", cold=True, **elsewhere).stdout)["status"] == "complete"
 
 
 def test_the_drivers_weigh_in_five_lines_without_the_rest(elsewhere):

@@ -31,14 +31,14 @@ def _become_labctl(arguments, environment, folder, ends):
 class Forked:
     """As much of `subprocess.Popen` as the tests use. Its pipes carry text."""
 
-    def __init__(self, arguments, *, merged, cwd=None, env=None):
+    def __init__(self, arguments, *, merged, cwd=None):
         context = multiprocessing.get_context("forkserver")
         context.set_forkserver_preload(["tests.support.preloaded"])
         (their_in, our_in), (our_out, their_out), (our_err, their_err) = (
             context.Pipe(False) for _ in range(3)
         )
         ends = (their_in, their_out, their_out if merged else their_err)
-        given = (arguments, dict(env or os.environ), os.path.abspath(cwd or "."), ends)  # noqa: PTH100
+        given = (arguments, dict(os.environ), os.path.abspath(cwd or "."), ends)  # noqa: PTH100
         self._process = context.Process(target=_become_labctl, args=given)
         self._process.start()
         self.pid, self.returncode = self._process.pid, None

@@ -180,7 +180,7 @@ def test_the_server_loads_no_heavy_library_and_shares_no_file_with_its_workers(a
 
 @linux
 def test_workers_that_are_killed_while_idle_cost_nothing_and_none_is_left_at_the_end():
-    with serving("--simulate") as api:
+    with serving("--simulate", cold=True) as api:
         api.post("/api/sheets", content=SHEET).raise_for_status()
         for pid in (killed := workers_of(api)):
             os.kill(pid, 9)

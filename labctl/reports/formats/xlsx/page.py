@@ -55,10 +55,10 @@ class Page:
             cell.value = value
         cell.font = font
         cell.alignment = Alignment("center" if centre else "left", "center", wrap_text=True)
-        if box:
-            cell.border = _BOX
-        if last > first:
-            self.sheet.merge_cells(None, self.row, first + 1, self.row, last + 1)
+        for column in range(first, last + 1) if box else ():
+            self.sheet.cell(self.row, column + 1).border = _BOX
+        if last > first:  # `merge_cells` would work out each border anew, which takes most of a report's time
+            self.sheet.merged_cells.add(f"{cell.coordinate}:{get_column_letter(last + 1)}{self.row}")
         # A spreadsheet does not fit a row's height to merged cells.
         self.at_least(lines * LINE_PT * (font.size or 9) / 9)
         return cell
