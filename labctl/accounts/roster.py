@@ -126,10 +126,8 @@ class Accounts:
 
     def revoke(self, *ended: Credential) -> None:
         with self._database.writing() as connection:
-            connection.execute(
-                credentials.delete().where(credentials.c.digest.in_([e.digest for e in ended]))
-            )
             for each in ended:
+                connection.execute(credentials.delete().filter_by(digest=each.digest))
                 if each.kind != "session":
                     _note_removal(connection, "credential", each.digest)
 

@@ -20,8 +20,7 @@ from labctl.console.access.reach import Reach
 from labctl.console.refusals import explain_errors
 from labctl.console.routes import analysis, audit, records, schemas, sessions, stations, tests
 from labctl.console.tunnel import Tunnel
-from labctl.console.workers.lanes import Lanes
-from labctl.console.workers.short_reads import Readers
+from labctl.console.workers.lanes import Lanes, Readers
 from labctl.simulation.panel import Panel
 from labctl.station.laboratory import Laboratory
 

@@ -17,8 +17,6 @@ from labctl.procedure.machine.messages import ENGLISH
 from labctl.station.pans.capture import ADVICE
 from labctl.yaml_files import load_model
 
-__all__ = ["router"]
-
 router = APIRouter(prefix="/api/languages", tags=["languages"])
 
 _SHIPPED = files("labctl_config") / "languages"

@@ -13,13 +13,7 @@ class Unpaired(LabctlError):
     field = "pairing"  # by which a page knows to offer it
 
 
-_STATUSES = (
-    (Unpaired, 403),
-    (NotFoundError, 404),
-    (InputError, 422),
-    (ConflictError, 409),
-    (DeviceTrouble, 409),
-)
+_STATUSES = {Unpaired: 403, NotFoundError: 404, InputError: 422, ConflictError: 409, DeviceTrouble: 409}
 
 
 def refusal(status: int, text: str, field: str | None = None) -> Response:
@@ -30,7 +24,7 @@ def refusal(status: int, text: str, field: str | None = None) -> Response:
 def explain_errors(app: FastAPI) -> None:
     @app.exception_handler(LabctlError)
     async def _ours(request: Request, error: LabctlError) -> Response:
-        status = next((status for kind, status in _STATUSES if isinstance(error, kind)), 503)
+        status = next((status for kind, status in _STATUSES.items() if isinstance(error, kind)), 503)
         return refusal(status, str(error), getattr(error, "field", None))
 
     @app.exception_handler(RequestValidationError)

@@ -1,8 +1,11 @@
 """Serves the console until it is told to end."""
 
 import asyncio
+import ctypes
+import gc
 import mimetypes
 import socket
+import sys
 from contextlib import suppress
 
 import uvicorn
@@ -15,6 +18,18 @@ from labctl.errors import InputError
 
 _WARM_AFTER_S = 5  # the stations and the first pages come first
 _MOST_MESSAGE_BYTES = 4096
+_SWITCH_S = 0.001  # a STOP waits this long for a busy thread, some dozens of times on its way
+_M_ARENA_MAX = -8
+
+
+def tune_interpreter() -> None:
+    """So that the rammer's thread never waits long. Call it after the imports, and before any thread."""
+    sys.setswitchinterval(_SWITCH_S)
+    gc.freeze()  # or each full collection would halt every thread while it went through the libraries
+    if sys.platform == "linux":
+        # glibc reserves 64 MB for each thread. Under a cap on address space, STOP's could then not start.
+        with suppress(AttributeError):  # another C library
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def listen(host: str, port: int) -> socket.socket:

@@ -43,7 +43,7 @@ def serve(
     warnings.filterwarnings("ignore", "The '\\w+' attribute with value .* was provided to the `Field")
 
     from labctl.accounts.roster import Accounts
-    from labctl.console import interpreter, server
+    from labctl.console import server
     from labctl.console.access.reach import Reach
     from labctl.console.app import create_app
     from labctl.records.clock import Clock
@@ -53,7 +53,7 @@ def serve(
     from labctl.station.settings.station_file import must_be_apart
     from labctl.station.station import Station
 
-    interpreter.tune()
+    server.tune_interpreter()
     reach = Reach(host, tuple(names or ()), tls_cert, tls_key, behind_proxy, plain_http)
     usual = Path(name) if (name := os.environ.get("LABCTL_STATION")) else None
     settings = [options.find_station(path, data) for path in station or ()]

@@ -60,7 +60,7 @@ class Guards:
             await self._app(scope, _limited(scope, receive), with_headers)
 
     def _foreign(self, scope: Scope) -> str | None:
-        headers, path = Headers(scope=scope), scope["path"]
+        headers, is_api = Headers(scope=scope), scope["path"].startswith("/api/")
         # No other site can pass for the very address that was dialled, whichever of ours that is.
         dialled, _ = scope.get("server") or (None, None)
         host = headers.get("host", "").lower()
@@ -69,9 +69,7 @@ class Guards:
         if not name or not (is_loopback(name) or name == dialled or name in self._names):
             return "This server does not answer to that Host name. `labctl serve --name` adds one."
         origin = headers.get("origin", f"http://{host}").lower()
-        is_embedded = headers.get("sec-fetch-site") in ("cross-site", "same-site") and path.startswith(
-            "/api/"
-        )
+        is_embedded = is_api and headers.get("sec-fetch-site") in ("cross-site", "same-site")
         if origin not in (f"http://{host}", f"https://{host}") or is_embedded:
             return "Requests from another web Origin are refused."
         return None

@@ -45,10 +45,8 @@ class Keeper:
         if scheme.lower() == "bearer":  # then cookies count for nothing: a token is never paired
             token = roster.find("token", secret.strip())
             return Caller(token.name + TOKEN_MARK, token.role, is_token=True) if token else Caller()
-        pairings = (
-            roster.find("pairing", cookies[key]) for key in cookies if key.startswith(_PAIRING_COOKIE)
-        )
-        paired = frozenset(pairing.name for pairing in pairings if pairing)
+        offered = (cookies[key] for key in cookies if key.startswith(_PAIRING_COOKIE))
+        paired = frozenset(pairing.name for each in offered if (pairing := roster.find("pairing", each)))
         account = roster.logged_in(cookies.get(SESSION_COOKIE, ""))
         return Caller(account.name, account.role, paired=paired) if account else Caller(paired=paired)
 

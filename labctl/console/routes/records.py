@@ -23,15 +23,9 @@ Kind = Literal[*MEDIA_TYPES]  # type: ignore[valid-type]  # mypy wants the endin
 @router.post("/tests/{test_id}/amend")
 def amend(test_id: str, body: schemas.Amend, lab: Lab, by: By) -> TestView:
     lab.view(test_id)
+    amendment = (body.field, body.value, by or body.by, body.reason, body.trial, body.tin)
     with blaming("value"):
-        return lab.change(
-            test_id,
-            lambda s: signing.amend(
-                s, body.field, body.value, by or body.by, body.reason, body.trial, body.tin
-            ),
-            by,
-            body.seq,
-        )
+        return lab.change(test_id, lambda state: signing.amend(state, *amendment), by, body.seq)
 
 
 @router.post("/tests/{test_id}/approve")

@@ -22,15 +22,13 @@ router = APIRouter(prefix="/api", tags=["tests"])
 
 @router.post("/tests", status_code=201)
 def start_test(body: schemas.NewTest, lab: Lab, by: By) -> TestView:
-    if not (by or body.operator):
+    if not (operator := by or body.operator):
         raise FieldError("operator", "operator: Give the name of whoever does the test.")
     with blaming("method"):
         method = laboratory_method(body.method, lab.store.folder)
     with blaming("station"):
         station = lab.station(body.station, for_trials=True)
-    plan = Plan.model_validate(
-        body.model_dump(exclude={"method", "station"}) | {"operator": by or body.operator}
-    )
+    plan = Plan(operator=operator, **body.model_dump(exclude={"method", "station", "operator"}))
     with blaming("mould"):
         return station.start(plan, method, by=by)
 

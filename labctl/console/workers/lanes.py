@@ -8,12 +8,15 @@ from concurrent.futures import Future
 from functools import partial
 from typing import Any, ParamSpec, TypeVar
 
+import anyio
+
 from labctl.console.workers.process import Worker, WorkerLost
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
 _MB = 2**20
+_MOST_READERS = 2
 _Job = tuple[Callable[[], object], Future[Any]]
 
 
@@ -97,3 +100,13 @@ class Lanes:
     def close(self) -> None:
         for lane in (self.sheets, self.sheet_reports, self.tests, self.records):
             lane.close()
+
+
+class Readers:
+    """Short readings stay in the server, but take turns: every busy thread lengthens the rammer's wait."""
+
+    def __init__(self) -> None:
+        self._threads = anyio.CapacityLimiter(_MOST_READERS)
+
+    async def __call__(self, read: Callable[[], T]) -> T:
+        return await anyio.to_thread.run_sync(read, limiter=self._threads)
