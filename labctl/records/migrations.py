@@ -35,10 +35,8 @@ def _mark_unrecorded(connection: sa.Connection) -> None:
 def _take_in_logos(connection: sa.Connection) -> None:
     """Format 1 kept only their paths."""
     c = schema.events.c
-    naming = sa.select(c.test_id, c.data).where(
-        c.kind.in_(("Started", "Resumed")), c.data.contains('"logo":')
-    )
-    for test_id, data in connection.execute(naming).all():
+    names_one = c.kind.in_(("Started", "Resumed")) & c.data.contains('"logo":')
+    for test_id, data in connection.execute(sa.select(c.test_id, c.data).where(names_one)).all():
         with suppress(ValueError, LookupError):  # damage is for `verify` to report
             logos.note_file(connection, test_id, logos.path_at(Site.model_validate(json.loads(data)["site"])))
 

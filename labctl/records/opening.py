@@ -8,7 +8,6 @@ from labctl.records.database.connection import Database
 from labctl.records.database.failures import explained
 from labctl.records.database.locks import making_records
 from labctl.records.database.places import Place, is_url, local_folder, shown
-from labctl.records.database.privacy import create_private, make_private
 from labctl.records.database.snapshots import drafting
 from labctl.records.migrations import migrate
 
@@ -72,11 +71,11 @@ def _make_file(path: Path) -> None:
     with making_records(path.parent):
         if not path.exists():
             with drafting(path) as draft:
-                create_private(draft)
+                sqlite.create_private(draft)
                 with Database(draft) as new:
                     _bring_up_to_date(new, path.parent)
 
 
 def _close_to_others(path: Path) -> None:
     databases = (path, *losses.copies_beside(path))
-    make_private(file for each in databases for file in (each, *sqlite.companions(each)))
+    sqlite.make_private(file for each in databases for file in (each, *sqlite.companions(each)))

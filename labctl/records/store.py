@@ -1,8 +1,8 @@
 """The open records, as the book of compaction tests. Any other kind is in `Book(store.database, kind)`."""
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import Self
 
 import sqlalchemy as sa
 
@@ -37,14 +37,11 @@ class Summary:
     omc: str | None
 
 
-class Store(Book[State]):
+class Store(Book[State], AbstractContextManager["Store"]):
     def __init__(self, place: Place, *, create: bool = True) -> None:
         """`place` is a folder, or a PostgreSQL URL."""
         self.place, self.folder = place, local_folder(place)
         super().__init__(open_database(place, create=create), TESTS)
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.database.close()

@@ -2,8 +2,8 @@
 
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Self
+from contextlib import AbstractContextManager, contextmanager
+from typing import TYPE_CHECKING
 
 import sqlalchemy as sa
 
@@ -30,15 +30,12 @@ def _server(url: str) -> "Server":
     return Server(url)
 
 
-class Database:
+class Database(AbstractContextManager["Database"]):
     def __init__(self, where: Place, *, only_looking: bool = False) -> None:
         """`where` is an SQLite file's path, or a URL."""
         self.backend = _server(where) if isinstance(where, str) else sqlite.File(where, only_looking)
         self.name = self.backend.name
         self._turn = threading.Lock()
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()
@@ -89,16 +86,12 @@ class Database:
         if not names:
             return None
         store = schema.store
-        if store.name not in names or "format" not in (c["name"] for c in inspector.get_columns(store.name)):
-            raise self._foreign()
-        match connection.scalars(sa.select(store.c.format).limit(2)).all():
-            case [int(found)] if found > schema.STORE_FORMAT:
-                raise RecordsError(
-                    f"The records ({self.name}) were written by a newer labctl. Upgrade to open them."
-                )
-            case [int(found)] if found >= 1 and schema.events.name in names:
-                return found
-        raise self._foreign()
-
-    def _foreign(self) -> RecordsError:
-        return RecordsError(f"{self.name} does not hold labctl's records. It was left as it is.")
+        if store.name in names and "format" in (c["name"] for c in inspector.get_columns(store.name)):
+            match connection.scalars(sa.select(store.c.format).limit(2)).all():
+                case [int(found)] if found > schema.STORE_FORMAT:
+                    raise RecordsError(
+                        f"The records ({self.name}) were written by a newer labctl. Upgrade to open them."
+                    )
+                case [int(found)] if found >= 1 and schema.events.name in names:
+                    return found
+        raise RecordsError(f"{self.name} does not hold labctl's records. It was left as it is.")

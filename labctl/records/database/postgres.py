@@ -4,7 +4,7 @@ import hashlib
 import secrets
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from typing import Any
 
 import psycopg
@@ -186,12 +186,8 @@ class Claim:
         connection, self._connection = self._connection, None
         if connection:
             connection.silence_s = 0.5
-            try:  # closing alone would free it only a moment later
-                connection.execute("SELECT pg_advisory_unlock_all()")
-            except psycopg.Error:
-                pass
-            finally:
-                connection.close()
+            with closing(connection), suppress(psycopg.Error):
+                connection.execute("SELECT pg_advisory_unlock_all()")  # closing frees it only a moment later
 
     def is_taken(self) -> bool:
         with (

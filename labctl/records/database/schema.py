@@ -1,18 +1,7 @@
 """The tables. `events` is the record; most others are indexes to it, written in the same transaction."""
 
-from sqlalchemy import (
-    BigInteger,
-    Boolean,
-    Column,
-    Index,
-    Integer,
-    LargeBinary,
-    MetaData,
-    Table,
-    Text,
-    func,
-    literal_column,
-)
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, LargeBinary, MetaData, Table, Text
+from sqlalchemy.sql import func, literal_column
 
 STORE_FORMAT = 2
 HASH_START = 12  # the digits by which an event is looked up

@@ -14,7 +14,6 @@ import sqlalchemy as sa
 
 from labctl.errors import RecordsError
 from labctl.records.database import schema, sqlite
-from labctl.records.database.privacy import create_private
 
 _ROWS_AT_ONCE = 2000
 
@@ -45,7 +44,7 @@ def copy_to_file(source: sa.Connection, path: Path) -> None:
     tables = schema.metadata
     if source.scalar(sa.select(schema.store.c.format)) != schema.STORE_FORMAT:
         tables = _older_tables(source)
-    create_private(path)
+    sqlite.create_private(path)
     engine = sqlite.engine(path)
     try:
         with engine.begin() as target:
@@ -55,7 +54,7 @@ def copy_to_file(source: sa.Connection, path: Path) -> None:
         engine.dispose()
         with engine.connect() as target:
             read = [_checksum(target.execute(table.select())) for table in tables.sorted_tables]
-            if read != written or sqlite.corruption(target):
+            if read != written or sqlite.File.corruption(target):
                 raise RecordsError(
                     f"The copy in {path.parent} does not read back as written. Try another disk."
                 )

@@ -2,8 +2,10 @@
 
 import os
 import sqlite3
+import stat
 import sys
 import time
+from collections.abc import Iterable
 from contextlib import AbstractContextManager, closing, suppress
 from pathlib import Path
 from typing import Any
@@ -16,6 +18,7 @@ from labctl.records.database.locks import STATIONS, Claim, no_station_running
 FILE_NAME = "records.sqlite"
 # No thread waits for a connection, however many stations and requests there are.
 _POOL = {"pool_size": 10, "max_overflow": -1}
+_OTHERS = stat.S_IRWXG | stat.S_IRWXO  # records hold the hashes of passwords, so are for their owner alone
 
 
 class File:
@@ -36,11 +39,22 @@ class File:
         return connection
 
     def prepare(self) -> None:
+        """With a write-ahead log, a long reading such as a backup never holds up a test."""
         with self.engine.connect() as connection:
-            _let_readers_in(connection)
+            deadline = time.monotonic() + 5
+            while True:
+                try:
+                    connection.exec_driver_sql("PRAGMA journal_mode=WAL")
+                    return
+                except OperationalError as error:  # here SQLite does not itself wait for another's lock
+                    if not _is_busy(error.orig) or time.monotonic() > deadline:
+                        raise
+                time.sleep(0.01)
 
-    def corruption(self, connection: sa.Connection) -> list[str]:
-        return corruption(connection)
+    @staticmethod
+    def corruption(connection: sa.Connection) -> list[str]:
+        found = connection.exec_driver_sql("PRAGMA integrity_check(5)").scalars()
+        return [" ".join(text.split()) for text in found if text != "ok"]
 
     def claim(self, station: str) -> Claim:
         return Claim(self.path.parent / STATIONS, station)
@@ -76,19 +90,6 @@ def begin(connection: sa.Connection, *, writing: bool) -> None:
     connection.exec_driver_sql("BEGIN IMMEDIATE" if writing else "BEGIN")
 
 
-def _let_readers_in(connection: sa.Connection) -> None:
-    """With a write-ahead log, a long reading such as a backup never holds up a test."""
-    deadline = time.monotonic() + 5
-    while True:
-        try:
-            connection.exec_driver_sql("PRAGMA journal_mode=WAL")
-            return
-        except OperationalError as error:  # here SQLite does not wait for another program's lock by itself
-            if not _is_busy(error.orig) or time.monotonic() > deadline:
-                raise
-        time.sleep(0.01)
-
-
 def _is_busy(error: BaseException | None) -> bool:
     return getattr(error, "sqlite_errorname", "").startswith("SQLITE_BUSY")
 
@@ -113,14 +114,23 @@ def is_damage(error: BaseException | None) -> bool:
     return name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB"))
 
 
-def corruption(connection: sa.Connection) -> list[str]:
-    found = connection.exec_driver_sql("PRAGMA integrity_check(5)").scalars()
-    return [" ".join(text.split()) for text in found if text != "ok"]
-
-
 def companions(path: Path) -> list[Path]:
     """Left beside another database of the same name, these would be played into it."""
     return [Path(f"{path}-{ending}") for ending in ("wal", "shm", "journal")]
+
+
+def create_private(path: Path) -> None:
+    """Empty, and private from its first instant. SQLite gives a database's log the same permissions."""
+    path.touch(stat.S_IRUSR | stat.S_IWUSR, exist_ok=False)
+
+
+def make_private(paths: Iterable[Path]) -> None:
+    """Where that can be done: a memory stick has no permissions, and another's file cannot be changed."""
+    for path in paths:
+        with suppress(OSError):
+            mode = path.stat().st_mode
+            if stat.S_ISREG(mode) and mode & _OTHERS:
+                path.chmod(stat.S_IMODE(mode) & ~_OTHERS)
 
 
 def is_open_elsewhere(path: Path) -> bool:

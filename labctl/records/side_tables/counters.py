@@ -1,7 +1,6 @@
 """The ledger of each station's blow counter: which test had the machine, from what count to what count."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
 
 import sqlalchemy as sa
 
@@ -12,10 +11,10 @@ from labctl.procedure.ramming.counter import Absence, Turn
 from labctl.records.database.connection import Database
 from labctl.records.database.schema import turns
 
+_TURNS = sa.select(*turns.c[tuple(Turn.__annotations__)])
 _AT_STATION = turns.c.station == sa.bindparam("at")
-_LATEST = turns.select().where(_AT_STATION).order_by(turns.c.number.desc()).limit(1)
+_LATEST = _TURNS.where(_AT_STATION).order_by(turns.c.number.desc()).limit(1)
 _UPDATE = turns.update().where(_AT_STATION, turns.c.number == sa.bindparam("which"))
-_FIELDS = tuple(Turn.__annotations__)
 
 
 def note(connection: sa.Connection, state: State, events: Sequence[Event]) -> None:
@@ -29,9 +28,7 @@ def note(connection: sa.Connection, state: State, events: Sequence[Event]) -> No
     if before and before.number == turn.number:
         _update(connection, turn, seq=state.seq)
     else:
-        connection.execute(
-            turns.insert(), asdict(turn) | {"seq": state.seq, "began_ms": _ms(state.age.stamp)}
-        )
+        connection.execute(turns.insert(), vars(turn) | {"seq": state.seq, "began_ms": _ms(state.age.stamp)})
 
 
 def latest(database: Database, station: str) -> Turn | None:
@@ -41,10 +38,9 @@ def latest(database: Database, station: str) -> Turn | None:
 
 def since(database: Database, station: str, when: Stamp) -> Absence:
     """For a trial that began then, and has never seen the counter."""
+    latest_then = _LATEST.where(turns.c.began_ms <= _ms(when))
     with database.reading() as connection:
-        return _absence(
-            connection, _one(connection, _LATEST.where(turns.c.began_ms <= _ms(when)), at=station)
-        )
+        return _absence(connection, _one(connection, latest_then, at=station))
 
 
 def update(database: Database, turn: Turn) -> None:
@@ -54,7 +50,7 @@ def update(database: Database, turn: Turn) -> None:
 
 def absence(database: Database, state: State) -> Absence:
     """A test that was copied here, or begun in an older format, has no turn."""
-    its_own = turns.select().where(turns.c.test_id == state.id).order_by(turns.c.seq.desc()).limit(1)
+    its_own = _TURNS.where(turns.c.test_id == state.id).order_by(turns.c.seq.desc()).limit(1)
     with database.reading() as connection:
         return _absence(connection, _one(connection, its_own))
 
@@ -62,8 +58,8 @@ def absence(database: Database, state: State) -> Absence:
 def _absence(connection: sa.Connection, last: Turn | None) -> Absence:
     if last is None:
         return Absence(None)
-    later = turns.select().where(_AT_STATION, turns.c.number > last.number).order_by(turns.c.number)
-    return Absence(last, tuple(map(_turn, connection.execute(later, {"at": last.station}).mappings())))
+    later = _TURNS.where(_AT_STATION, turns.c.number > last.number).order_by(turns.c.number)
+    return Absence(last, tuple(Turn(*row) for row in connection.execute(later, {"at": last.station})))
 
 
 def _ms(stamp: Stamp) -> int:
@@ -71,12 +67,8 @@ def _ms(stamp: Stamp) -> int:
 
 
 def _one(connection: sa.Connection, query: sa.Executable, **values: str) -> Turn | None:
-    row = connection.execute(query, values).mappings().first()
-    return _turn(row) if row else None
-
-
-def _turn(row: sa.RowMapping) -> Turn:
-    return Turn(*(row[name] for name in _FIELDS))
+    row = connection.execute(query, values).first()
+    return Turn(*row) if row else None
 
 
 def _update(connection: sa.Connection, turn: Turn, **more: int) -> None:
