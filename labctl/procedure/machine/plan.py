@@ -2,6 +2,7 @@
 
 import unicodedata
 from datetime import date
+from functools import partial
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
@@ -26,15 +27,10 @@ def _one_line(text: str) -> str:
     return text
 
 
-Name = Annotated[
-    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200), AfterValidator(_one_line)
-]
-Reason = Annotated[
-    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=1000), AfterValidator(_one_line)
-]
-TinId = Annotated[
-    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=40), AfterValidator(_one_line)
-]
+_trimmed = partial(StringConstraints, strip_whitespace=True, min_length=1)
+Name = Annotated[str, _trimmed(max_length=200), AfterValidator(_one_line)]
+Reason = Annotated[str, _trimmed(max_length=1000), AfterValidator(_one_line)]
+TinId = Annotated[str, _trimmed(max_length=40), AfterValidator(_one_line)]
 
 
 class Plan(Record):

@@ -1,7 +1,7 @@
 """Turns the operator's answer to a step into events."""
 
-import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -72,11 +72,9 @@ def answer(state: State, step_id: str, value: object, facts: Facts) -> list[e.Ev
 
 
 def checked_text(kind: Any, value: object, complaint: str) -> str:
-    try:
-        if isinstance(value, str | int) and not isinstance(value, bool):
+    if isinstance(value, str | int) and not isinstance(value, bool):
+        with suppress(ValidationError):
             return str(TypeAdapter(kind).validate_python(str(value)))
-    except ValidationError:
-        pass
     raise InputError(complaint)
 
 
@@ -100,13 +98,10 @@ def _water(state: State, value: object) -> e.WaterAdded:
     suggestion = advice.suggest(state)
     portions_g = [suggestion.fresh_soil_g, *(trial.fresh_soil_g for trial in reversed(state.trials))]
     most_g = max(next(grams for grams in portions_g if grams), suggestion.water_g)
-    try:
-        grams = math.nan if isinstance(value, bool) else float(str(value))
-    except ValueError:
-        grams = math.nan
-    if not 0 <= grams <= most_g:
-        raise InputError(f"Give the grams of water added, as a number from 0 to {most_g:g}.")
-    return e.WaterAdded(grams=grams, fresh_soil_g=suggestion.fresh_soil_g)
+    with suppress(ValueError):
+        if 0 <= (grams := float(str(value))) <= most_g:
+            return e.WaterAdded(grams=grams, fresh_soil_g=suggestion.fresh_soil_g)
+    raise InputError(f"Give the grams of water added, as a number from 0 to {most_g:g}.")
 
 
 def _redo(state: State, reason: str) -> e.TrialDiscarded:

@@ -40,10 +40,6 @@ class Step:
         return " ".join(map(str, self.messages))
 
 
-def step_id(state: State) -> str:
-    return f"{state.id}.{state.shown}"
-
-
 def balance_for(step_name: str) -> str:
     return "mould" if step_name in ("weigh_mould", "weigh_specimen") else "tins"
 
@@ -57,7 +53,7 @@ def current(state: State, busy_tins: Collection[str] = ()) -> Step | None:
     if state.status != "running":
         return None
     slot = position(state)
-    step = Step(step_id(state), slot.step, trial=slot.trial or None)
+    step = Step(f"{state.id}.{state.shown}", slot.step, trial=slot.trial or None)
     if slot.step in WEIGHINGS:
         return _weighing(state, slot, step)
     if slot.step in ("fill_layer", "compact", "recover"):

@@ -28,14 +28,8 @@ def weights_of(trial: Trial) -> Iterator[tuple[str, Weight]]:
 
 
 def findings(state: State) -> list[Finding]:
-    return [
-        *_curing(state),
-        *_ramming(state),
-        *_weighing(state),
-        *_doubts(state),
-        *_drying(state),
-        *_paperwork(state),
-    ]
+    checks = (_curing, _ramming, _weighing, _doubts, _drying, _paperwork)
+    return [finding for check in checks for finding in check(state)]
 
 
 def _paperwork(state: State) -> Iterator[Finding]:
@@ -70,17 +64,13 @@ def _ramming(state: State) -> Iterator[Finding]:
     for trial in state.kept:
         where = f"Trial {trial.number}"
         if trial.counter_lost or trial.counter_unread:
-            text = (
-                f"{where}: the blow counter could not be followed throughout, so its blows are not certain."
-            )
-            yield Finding("effort-unknown", "warning", text)
+            text = "the blow counter could not be followed throughout, so its blows are not certain."
+            yield Finding("effort-unknown", "warning", f"{where}: {text}")
         if trial.rammer_lent:
             text = f"{where} was interrupted, and another test used the rammer before it was finished."
             yield Finding("trial-interrupted", "warning", text)
-        if trial.stray_blows:
-            text = (
-                f"{where}: the rammer struck before its first layer was started (blows: {trial.stray_blows})."
-            )
+        if stray := trial.stray_blows:
+            text = f"{where}: the rammer struck before its first layer was started (blows: {stray})."
             yield Finding("blows-before-layer", "warning", text)
         for number, layer in enumerate(trial.layers, 1):
             if layer.ended and (blows := blows_of(state, layer)) != method.blows:
@@ -111,10 +101,8 @@ def _weighing(state: State) -> Iterator[Finding]:
                 yield Finding("weight-typed", "warning", text)
     tins = [tin for trial in state.kept for tin in trial.tins]
     steps_g = [weight.resolution_g for tin in tins for weight in (tin.empty, tin.wet, tin.dry) if weight]
-    if steps_g and max(steps_g) > _FINEST_NEEDED_G:
-        text = (
-            f"Tins were weighed to {max(steps_g)} g, not {_FINEST_NEEDED_G} g: water contents are less exact."
-        )
+    if steps_g and (step_g := max(steps_g)) > _FINEST_NEEDED_G:
+        text = f"Tins were weighed to {step_g} g, not {_FINEST_NEEDED_G} g: water contents are less exact."
         yield Finding("tin-balance-coarse", "warning", text)
 
 

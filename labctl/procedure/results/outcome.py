@@ -16,13 +16,9 @@ def result(state: State) -> analysis.Result:
     for trial in state.trials:
         tins = [weighed for tin in trial.tins if (weighed := weighed_tin(tin))]
         if trial.mould and trial.soil_g and tins:
-            measured = analysis.Trial.from_masses(
-                trial.number,
-                float(trial.soil_g),
-                state.mould_of(trial).volume_cm3,
-                tins,
-                float(trial.mould.grams),
-            )
+            soil_g, mould_g = float(trial.soil_g), float(trial.mould.grams)
+            volume_cm3 = state.mould_of(trial).volume_cm3
+            measured = analysis.Trial.from_masses(trial.number, soil_g, volume_cm3, tins, mould_g)
             trials.append(replace(measured, left_out=trial.discarded or trial.left_out))
     plan = state.plan
     return analysis.analyse(
@@ -33,12 +29,8 @@ def result(state: State) -> analysis.Result:
 def energy_kj_m3(state: State, trial: Trial) -> float | None:
     """The energy really delivered. It is unknown if any blow was not counted, or its height not measured."""
     drops_mm = [drop for layer in trial.layers for drop in layer.drops_mm]
-    if (
-        not drops_mm
-        or None in drops_mm
-        or trial.counter_lost
-        or any(x.mode == "manual" for x in trial.layers)
-    ):
+    by_hand = any(layer.mode == "manual" for layer in trial.layers)
+    if not drops_mm or None in drops_mm or trial.counter_lost or by_hand:
         return None
     joules = state.method.rammer.mass_kg * 9.80665 * sum(drop or 0 for drop in drops_mm) / 1000
     return 1000 * joules / state.mould_of(trial).volume_cm3

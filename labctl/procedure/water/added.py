@@ -33,6 +33,10 @@ def measured_pct(trial: Trial) -> float | None:
     return fmean(known) if known and len(known) == len(each) else None
 
 
+def bulk_g_cm3(state: State, trial: Trial) -> float:
+    return float(trial.soil_g or 0) / state.mould_of(trial).volume_cm3
+
+
 def fresh_mix(state: State, soil_g: float) -> Mix:
     solids_g = soil_g / (1 + state.plan.air_dry_water_pct / 100)
     return Mix(solids_g, soil_g - solids_g)

@@ -9,8 +9,8 @@ from labctl.analysis.fits import fit_curve
 from labctl.analysis.formulas import voids
 from labctl.analysis.result import Side
 from labctl.procedure.machine.messages import Message, say
-from labctl.procedure.machine.state import State, Trial
-from labctl.procedure.water import added
+from labctl.procedure.machine.state import State
+from labctl.procedure.water.added import best_known_pct, bulk_g_cm3
 
 # These limits are labctl's own.
 _SCATTER_G_CM3 = 0.015  # two specimens of one mix may differ by this, so a smaller fall proves nothing
@@ -28,13 +28,9 @@ class Estimate(NamedTuple):
 
 
 def estimate(state: State) -> Estimate:
-    water_pct = added.best_known_pct(state)
-    weighed = [(water_pct[t.number], t.number, _bulk_g_cm3(state, t)) for t in state.on_curve if t.soil_g]
+    water_pct = best_known_pct(state)
+    weighed = [(water_pct[t.number], t.number, bulk_g_cm3(state, t)) for t in state.on_curve if t.soil_g]
     return _estimate(tuple(sorted(weighed)))
-
-
-def _bulk_g_cm3(state: State, trial: Trial) -> float:
-    return float(trial.soil_g or 0) / state.mould_of(trial).volume_cm3
 
 
 @lru_cache(maxsize=32)  # it is asked for after every blow, and changes only with a weight
@@ -81,7 +77,7 @@ def _saturation_pct(point: Point, gs: float) -> float:
 
 
 def _wet_mass_fell(state: State, known: Estimate) -> bool:
-    masses = [_bulk_g_cm3(state, state.trial(number)) for number in known.trials]
+    masses = [bulk_g_cm3(state, state.trial(number)) for number in known.trials]
     return len(masses) - 1 - masses.index(max(masses)) >= state.method.falls_to_stop
 
 

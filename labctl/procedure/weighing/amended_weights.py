@@ -69,9 +69,7 @@ def _impossibilities(state: State) -> Iterator[str]:
             if (pct := added.tin_water_pct(tin) or 0) > plausibility.MOST_WATER_PCT:
                 yield f"Tin {tin.id} would hold {pct:.0f} % of water, which no compacted soil does."
         if trial.soil_g is not None:
-            dry_g_cm3 = dry_density(
-                float(trial.soil_g) / state.mould_of(trial).volume_cm3, water_pct[trial.number]
-            )
+            dry_g_cm3 = dry_density(added.bulk_g_cm3(state, trial), water_pct[trial.number])
             if not plausibility.is_possible_density(dry_g_cm3, state.plan.gs):
                 yield f"Trial {trial.number} would hold {trial.soil_g} g of soil: no soil has that density."
 

@@ -102,11 +102,8 @@ def advice(state: State, doubt: Doubt) -> tuple[str, list[Message]]:
     can_repeat, before = state.can_repeat(doubt.slot), state.withdrawn
     said = [say("check", grams=first.grams)]
     if later:
-        said = [
-            say(
-                "check.later" if can_repeat else "check.later.final", later_g=later.grams, first_g=first.grams
-            )
-        ]
+        key = "check.later" if can_repeat else "check.later.final"
+        said = [say(key, later_g=later.grams, first_g=first.grams)]
         if step in ("weigh_mould", "weigh_tin") and later.grams > first.grams:
             said.append(say("check.filled" if step == "weigh_tin" else "check.collar"))
         if step == "weigh_mould" and later.grams > first.grams * (1 + _COLLAR_SHARE):
