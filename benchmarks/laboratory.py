@@ -8,7 +8,7 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from labctl.simulation.days import run_days
+from labctl.simulation.days.laboratory import run_days
 from labctl_simulators.clumsy.audit import Audit
 
 # Every commit waits for the disk, so the records are kept in memory where the system offers that.

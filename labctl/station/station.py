@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import Future
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from typing import Self
 
 from labctl.analysis import Method
@@ -41,8 +42,8 @@ class Station:
         self.settings, self.store = settings, store
         wiring = wiring or Wiring()
         self._tasks: queue.SimpleQueue[Task | None] = queue.SimpleQueue()
-        self._devices = Devices(settings, wiring, self._report, lambda: self._post(lambda: None))
-        self._controller = Controller(settings, self._devices, store, clock or Clock(), wiring.now)
+        self.devices = Devices(settings, wiring, self._report, lambda: self._post(lambda: None))
+        self._controller = Controller(settings, self.devices, store, clock or Clock(), wiring.now)
         self._news = threading.Condition()
         self._snapshot = self._controller.screen.snapshot()
         self._subscribers: list[Callable[[], None]] = []
@@ -53,7 +54,7 @@ class Station:
         with ExitStack() as cleanup:
             self._controller.custody.take_claim()
             cleanup.callback(self._controller.custody.claim.release)
-            self._devices.open(cleanup)
+            self.devices.open(cleanup)
             self._controller.take_over()
             self._publish()
             loop = threading.Thread(target=self._run, name=f"Station {self.settings.name}", daemon=True)
@@ -70,7 +71,7 @@ class Station:
 
     def require(self, roles: Collection[str] = tuple(ROLE_NAMES)) -> None:
         """Raise `DeviceTrouble` unless these devices answer."""
-        self._devices.require(roles)
+        self.devices.require(roles)
 
     @property
     def snapshot(self) -> Snapshot:
@@ -107,15 +108,14 @@ class Station:
         return self._call(lambda: self._controller.answer(step_id, value), by)
 
     def weigh_again(self, step_id: str, tin: str | None = None, *, by: str | None = None) -> TestView:
-        return self._call(
-            lambda: self._controller.act(lambda s: actions.weigh_again(s, tin), None, step_id), by
-        )
+        decision = partial(actions.weigh_again, tin=tin)
+        return self._call(lambda: self._controller.act(decision, None, step_id), by)
 
     def type_weight(self, step_id: str, grams: object, reason: object, *, by: str | None = None) -> TestView:
         return self._call(lambda: self._controller.weighing.type_weight(step_id, grams, reason), by)
 
     def zero(self, role: str) -> None:
-        self._devices.zero(role)
+        self.devices.zero(role)
 
     def pause(self, test_id: str, *, by: str | None = None) -> TestView:
         return self._call(lambda: self._controller.interrupt(actions.pause, test_id), by)
@@ -123,25 +123,20 @@ class Station:
     def discard(
         self, test_id: str, reason: str, trial: int | None = None, *, by: str | None = None
     ) -> TestView:
-        return self._call(
-            lambda: self._controller.interrupt(lambda s: actions.discard(s, reason, trial), test_id), by
-        )
+        decision = partial(actions.discard, reason=reason, number=trial)
+        return self._call(lambda: self._controller.interrupt(decision, test_id), by)
 
     def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> TestView:
-        return self._call(
-            lambda: self._controller.interrupt(lambda s: actions.abandon(s, reason), test_id), by
-        )
+        decision = partial(actions.abandon, reason=reason)
+        return self._call(lambda: self._controller.interrupt(decision, test_id), by)
 
     def stop(self, *, by: str | None = None) -> None:
         """Stop the rammer ahead of everything that waits, the journal included."""
-        self._halt("stop", by)
-
-    def _halt(self, cause: str, by: str | None = None) -> None:
-        rammer = self._devices.rammer
+        rammer = self.devices.rammer
 
         def record() -> None:
             try:
-                self._controller.halt(cause)
+                self._controller.halt("stop")
             finally:
                 if rammer:
                     rammer.let_go()

@@ -8,7 +8,6 @@ from labctl.procedure.machine.events import Event, Stamp
 from labctl.procedure.machine.state import State
 from labctl.records.store import Store
 from labctl.station.control.snapshot import Snapshot
-from labctl.station.devices.port_thread import Link
 from labctl.station.station import Reply, Station
 
 
@@ -39,17 +38,6 @@ class SteppedStation(Station):
 
     def lose_power(self) -> None:
         self._controller.custody.claim.release()
-
-    @property
-    def links(self) -> list[Link]:
-        return self._devices.links
-
-    @property
-    def rammer_link(self) -> Link | None:
-        return self._devices.rammer
-
-    def balance_link(self, role: str) -> Link:
-        return self._devices.scales[role].link
 
     @property
     def snapshot(self) -> Snapshot:

@@ -7,9 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from random import Random
-from typing import Any
 
-from labctl.analysis import Method
 from labctl.methods import load_method
 from labctl.records.store import Summary
 from labctl.simulation.days.world import Hazards, Time, World
@@ -96,9 +94,8 @@ class _Laboratory:
         )
         hazards = Hazards() if tidy else Hazards(0.001, 2, 0.0003, 2, random.choice((0, 0.005, 0.02)), 0.4)
         hazards = replace(hazards, has_flag=random.random() < 0.8)
-        self.world = World(
-            folder, self._bench, time, _settings(self._bench, rammer, hazards.has_flag, random), hazards, seed
-        )
+        settings = _settings(self._bench, rammer, hazards.has_flag, random)
+        self.world = World(folder, self._bench, time, settings, hazards, seed)
         self._truth = Truth(self._bench, _MOULDS)
         slip_rate = 0 if tidy else random.choice((0.05, 0.15, 0.25))
         self._technician = Technician(self._bench, self._truth, self.world, seed, slip_rate)
@@ -159,20 +156,14 @@ class _Laboratory:
         sample, job = random.choice(jobs)
         world.tell(f"{'Takes up' if job else 'Starts'} test {sample}.")
         if job is None:
-            world.do(
-                "start", plan_for(self._bench.soil, sample=sample, mould="M1", **self._plan()), self._method()
-            )
+            plan = {"tins_per_trial": random.choice((1, 2)), "constant_mass": random.random() < 0.1}
+            method = _method("is2720-8" if random.random() < 0.1 else "is2720-7")
+            world.do("start", plan_for(self._bench.soil, sample=sample, mould="M1", **plan), method)
         elif world.do("resume", job.id, reopen=True):
             self._dried.discard(job.id)
             if job.status == "complete":
                 self._add_a_trial(sample)
         return True
-
-    def _plan(self) -> dict[str, Any]:
-        return {"tins_per_trial": self._random.choice((1, 2)), "constant_mass": self._random.random() < 0.1}
-
-    def _method(self) -> Method:
-        return _method("is2720-8" if self._random.random() < 0.1 else "is2720-7")
 
     def _add_a_trial(self, sample: str) -> None:
         self._extended.add(sample)

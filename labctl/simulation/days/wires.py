@@ -1,12 +1,13 @@
 """The station's ports, joined straight to the simulated devices. No bytes pass."""
 
 from collections.abc import Callable
-from decimal import Decimal
+from typing import Generic, TypeVar
 
 from labctl_drivers import NoReply, RammerStatus, Reading, Refused, Register, Status
 from labctl_simulators import Balance, Fault, Interlock, Rammer
 from labctl_simulators.models.balance import Status as Shown
 
+Model = TypeVar("Model")
 Exchange = Callable[[], bool]  # raises if the request does not arrive; False if its reply will be lost
 
 _STATUSES = {
@@ -17,9 +18,9 @@ _STATUSES = {
 }
 
 
-class _Wire:
-    def __init__(self, exchange: Exchange) -> None:
-        self._exchange = exchange
+class _Wire(Generic[Model]):
+    def __init__(self, model: Model, exchange: Exchange) -> None:
+        self._model, self._exchange = model, exchange
 
     def close(self) -> None:
         """There is no port to close."""
@@ -31,20 +32,20 @@ class _Wire:
             raise NoReply("it did not answer.")
 
 
-class BalanceWire(_Wire):
+class BalanceWire(_Wire[Balance]):
     can_zero = True
     min_poll_s = 0.0
 
     def __init__(self, model: Balance, exchange: Exchange, now: Callable[[], float], has_flag: bool) -> None:
-        super().__init__(exchange)
-        self._model, self._now, self._has_flag = model, now, has_flag
+        super().__init__(model, exchange)
+        self._now, self._has_flag = now, has_flag
 
     def read(self) -> Reading:
         self._ask()
         shown = self._model.read()
         is_weight = shown.status in (Shown.STEADY, Shown.MOVING)
         status = _STATUSES[shown.status] if self._has_flag or not is_weight else Status.UNKNOWN_STABILITY
-        grams: Decimal | None = shown.grams if is_weight else None
+        grams = shown.grams if is_weight else None
         return Reading(status, grams, b"", self._now(), self._model.resolution_g)
 
     def identify(self) -> str | None:
@@ -54,11 +55,7 @@ class BalanceWire(_Wire):
         self._ask(self._model.zero)
 
 
-class RammerWire(_Wire):
-    def __init__(self, model: Rammer, exchange: Exchange) -> None:
-        super().__init__(exchange)
-        self._model = model
-
+class RammerWire(_Wire[Rammer]):
     def status(self) -> RammerStatus:
         self._ask(self._model.feed_watchdog)
         now = self._model.snapshot()
@@ -88,12 +85,8 @@ class RammerWire(_Wire):
         self._ask(self._model.clear_fault)
 
 
-class MeterWire(_Wire):
+class MeterWire(_Wire[Rammer]):
     """The example PLC, whose only float is the drop, in metres."""
-
-    def __init__(self, model: Rammer, exchange: Exchange) -> None:
-        super().__init__(exchange)
-        self._model = model
 
     def read(self, register: Register) -> float:
         self._ask()

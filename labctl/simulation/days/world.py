@@ -100,7 +100,7 @@ class World(Wiring, logging.Handler):
         until = self.now() + seconds
         while not ready() and self.now() < until:
             self.sleep(0.05)
-            if self.station and (link := self.station.rammer_link):
+            if self.station and (link := self.station.devices.rammer):
                 self._step(link)
         return ready()
 
@@ -157,7 +157,7 @@ class World(Wiring, logging.Handler):
             if self._time.boots > 1 and self._happens(self._hazards.late_devices):
                 self._take_away(role, "comes up late")
         self.station = SteppedStation(self._settings, self.store, self._time, self)
-        self._due, self._still_at = dict.fromkeys(self.station.links, self.now()), {}
+        self._due, self._still_at = dict.fromkeys(self.station.devices.links, self.now()), {}
         for role in self._bench.balances:
             self._touch(role)
         try:
@@ -191,11 +191,9 @@ class World(Wiring, logging.Handler):
 
     def _touch(self, role: str) -> None:
         if self.station:
-            link = self.station.balance_link(role)
-            self._due[link], self._still_at[link] = (
-                min(self._due[link], self.now()),
-                self.now() + _WATCHED_PAN_S,
-            )
+            link = self.station.devices.scales[role].link
+            self._due[link] = min(self._due[link], self.now())
+            self._still_at[link] = self.now() + _WATCHED_PAN_S
 
     def _happens(self, chance: float) -> bool:
         return chance > 0 and self._random.random() < chance

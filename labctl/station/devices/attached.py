@@ -78,20 +78,13 @@ class Devices:
         self._settings = settings
         self.scales: dict[str, Scale] = {}
         for role, balance in settings.by_role.items():
-            shared = next((scale for scale in self.scales.values() if scale.settings == balance), None)
-            self.scales[role] = shared or Scale(
-                role,
-                balance,
-                BalanceLink(
-                    ROLE_NAMES[role],
-                    balance,
-                    wiring,
-                    settings.capture.poll_s,
-                    Recognition(balance),
-                    partial(report, role),
-                ),
-                Pan(balance.resolution_g, balance.capacity_g, settings.capture.settle_s),
-            )
+            scale = next((each for each in self.scales.values() if each.settings == balance), None)
+            if scale is None:
+                name, poll_s = ROLE_NAMES[role], settings.capture.poll_s
+                link = BalanceLink(name, balance, wiring, poll_s, Recognition(balance), partial(report, role))
+                pan = Pan(balance.resolution_g, balance.capacity_g, settings.capture.settle_s)
+                scale = Scale(role, balance, link, pan)
+            self.scales[role] = scale
         for one, other in permutations({scale.link.recognition for scale in self.scales.values()}, 2):
             one.other = other
         self.rammer = _rammer_link(settings.machine, wiring, changed) if settings.machine else None

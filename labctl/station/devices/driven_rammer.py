@@ -1,6 +1,7 @@
 """Keeps the rammer doing what the journal says: striking to a committed target, or standing still."""
 
 from collections.abc import Callable
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 
 from labctl.procedure.machine.state import Order
@@ -161,13 +162,10 @@ class RammerLink(MachineLink):
         job.unanswered = False
 
     def _release(self) -> None:
-        try:
+        # If this stop fails too, the operator has been told, and the machine's watchdog is left.
+        with closing(self._rammer), suppress(DeviceError):
             if self._stop_waits():
                 self._rammer.stop()
-        except DeviceError:
-            pass  # the operator has been told, and the machine's watchdog is left
-        finally:
-            self._rammer.close()
 
 
 def _machine(status: RammerStatus, order_id: int | None) -> Machine:

@@ -29,8 +29,8 @@ class MachineLink(Link):
     def hold(self) -> None:
         """Stop now, from any thread. No order is sent until `let_go`, not even one being committed."""
 
-    @abstractmethod
-    def let_go(self) -> None: ...
+    def let_go(self) -> None:
+        """A machine that takes no orders had none held."""
 
     @abstractmethod
     def wait_until_stopped(self) -> bool:

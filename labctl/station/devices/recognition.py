@@ -32,19 +32,16 @@ class Recognition:
         is_empty = abs(reading.grams) <= 10 * wanted_g
         coarse = reading.step_g > wanted_g * _MARGIN * (1 if is_empty else _COARSE_RANGE)
         self._coarse_readings = self._coarse_readings + 1 if coarse else 0
-        finer_than_other = reading.step_g * _MARGIN < wanted_g and self.other and self.other._coarse_readings
-        if self._coarse_readings >= _READINGS_TO_BE_SURE or (finer_than_other and self._other_is_wrong):
+        fine = reading.step_g * _MARGIN < wanted_g
+        swapped_readings = self.other._coarse_readings if fine and self.other else 0
+        if max(self._coarse_readings, swapped_readings) >= _READINGS_TO_BE_SURE:
             raise DeviceError(
                 f"it reads to {reading.step_g.normalize():f} g, but the station file says {wanted_g} g. "
                 f"{_SWAPPED} If not, correct resolution_g."
             )
-        if not coarse and not finer_than_other:
+        if not coarse and not swapped_readings:
             self._usual = self._usual or self.instrument
         return not coarse
-
-    @property
-    def _other_is_wrong(self) -> bool:
-        return self.other is not None and self.other._coarse_readings >= _READINGS_TO_BE_SURE
 
     def _check_identity(self) -> None:
         """A spare balance may stand in, unless the station file names one. The other role's may not."""

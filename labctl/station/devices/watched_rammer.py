@@ -49,9 +49,6 @@ class WatchLink(MachineLink):
     def hold(self) -> None:
         self._stop_wanted = self._is_running()
 
-    def let_go(self) -> None:
-        """No order is ever sent, so none was held."""
-
     def wait_until_stopped(self) -> bool:
         return not self.stop_unconfirmed
 
@@ -77,17 +74,15 @@ class WatchLink(MachineLink):
         self._quiet_by = min(self._quiet_by, self._wiring.now() + self._settings.quiet_s)
         running = self._is_running()
         self._stop_wanted &= running
-        self._publish(
-            Machine(
-                count=self._count,
-                running=running,
-                drops_mm=tuple(self._drops_mm),
-                fault="drop-sensor" if self._sensor_failed else None,
-                wraps_at=self._layout.counter.modulus,
-                order=order.id if order else None,
-            ),
-            began,
+        machine = Machine(
+            count=self._count,
+            running=running,
+            drops_mm=tuple(self._drops_mm),
+            fault="drop-sensor" if self._sensor_failed else None,
+            wraps_at=self._layout.counter.modulus,
+            order=order.id if order else None,
         )
+        self._publish(machine, began)
         return self._settings.poll_s
 
     def _counted(self) -> bool:

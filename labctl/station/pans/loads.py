@@ -14,12 +14,10 @@ _RETRY_S = 0.5
 _READINGS_TO_LEARN_FROM = 3
 
 
-def _doubt(afterwards: Later | NotZero) -> str:
+def _why_in_doubt(afterwards: Later | NotZero) -> str:
     if isinstance(afterwards, NotZero):
-        return f"The last weight is in doubt. {not_zero(afterwards.grams)}"
-    return (
-        f"The last weight is in doubt. The load went to {afterwards.load.grams} g before the pan was empty."
-    )
+        return str(not_zero(afterwards.grams))
+    return f"The load went to {afterwards.load.grams} g before the pan was empty."
 
 
 def follow_loads(
@@ -42,7 +40,7 @@ def follow_loads(
         try:
             load, afterwards = pan.feed(first.pop(0) if first else balance.read())
             if afterwards:
-                tell(_doubt(afterwards))
+                tell(f"The last weight is in doubt. {_why_in_doubt(afterwards)}")
             news, rest_s = ADVICE[pan.state], 0 if first else max(_POLL_S, balance.min_poll_s)
         except NoReply as error:
             pan.miss()

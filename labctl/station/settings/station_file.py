@@ -22,14 +22,12 @@ from labctl.yaml_files import load_model
 ROLE_NAMES = {"mould": "Mould balance", "tins": "Tin balance", "rammer": "Rammer"}
 
 
-def _port(text: str) -> str:
-    drivers.check_port(text)
-    return text
+def _passing(check: Callable[[str], object]) -> AfterValidator:
+    def validate(text: str) -> str:
+        check(text)
+        return text
 
-
-def _framing(text: str) -> str:
-    drivers.check_framing(text)
-    return text
+    return AfterValidator(validate)
 
 
 def _protocol(name: str) -> str:
@@ -38,13 +36,7 @@ def _protocol(name: str) -> str:
     return name
 
 
-def _balance_port(text: str) -> str:
-    drivers.check_port(text, modbus=False)
-    return text
-
-
 Trace = Callable[[str, bytes], None]
-Port = Annotated[str, AfterValidator(_port)]
 
 
 class Calibrated(Record):
@@ -54,11 +46,11 @@ class Calibrated(Record):
 
 class Line(Calibrated):
     baud: int | None = Field(None, ge=110, le=1_000_000)
-    framing: Annotated[str, AfterValidator(_framing)] | None = None
+    framing: Annotated[str, _passing(drivers.check_framing)] | None = None
 
 
 class BalanceSettings(Line):
-    port: Annotated[str, AfterValidator(_balance_port)]
+    port: Annotated[str, _passing(lambda port: drivers.check_port(port, modbus=False))]
     protocol: Annotated[str, AfterValidator(_protocol)]
     capacity_g: Decimal = Field(gt=0, le=1_000_000)
     resolution_g: Decimal = Field(ge=Decimal("0.00001"), le=100)
@@ -86,7 +78,7 @@ class Balances(Record):
 class RammerSettings(Line):
     map: Name = "standard"
     registers: RegisterMap | None = None  # the map file's content, so that each test keeps a copy
-    port: Port | None = None
+    port: Annotated[str, _passing(drivers.check_port)] | None = None
     unit: int = Field(1, ge=0, le=255)
     echo: bool = False
     timeout_s: float = Field(0.5, gt=0, le=5)
@@ -150,9 +142,8 @@ class Settings(Record):
             raise ValueError("balances: two balances on one port must be one balance, with the same settings")
         if self.rammer and mould is None:
             raise ValueError("balances.mould: missing; a station with a rammer needs it")
-        if self.machine and same_port(str(self.machine.port)) in (
-            same_port(b.port) for b in self.by_role.values()
-        ):
+        taken = (same_port(balance.port) for balance in self.by_role.values())
+        if self.machine and same_port(str(self.machine.port)) in taken:
             raise ValueError("rammer.port: expected a port of its own, not a balance's")
         return self
 
