@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Self
 
-from .line import Line
-from .ports import CarriedWire, Port
+from .line import CarriedWire, Line
+from .ports import Port
 from .wires import Wire
 
 

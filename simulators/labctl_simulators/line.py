@@ -102,10 +102,10 @@ class Line:
             self._unasked += data
         self._wake()
 
-    def carry(self, wire: Wire, wake: Callable[[], None]) -> "_Connection":
+    def carry(self, wire: Wire, wake: Callable[[], None]) -> "CarriedWire":
         """One connection over this line. `wake` makes its port look at it again."""
         self._wake = wake
-        return _Connection(self, wire)
+        return CarriedWire(self, wire)
 
     def _take_unasked(self) -> bytes:
         with self._lock:
@@ -161,7 +161,7 @@ class Line:
         return frame, faults
 
 
-class _Connection:
+class CarriedWire:
     """Keeps bytes in order, as a cable does."""
 
     def __init__(self, line: Line, wire: Wire) -> None:
@@ -173,6 +173,7 @@ class _Connection:
 
     @property
     def delivering(self) -> bool:
+        """A request is still on its way to the device."""
         return bool(self._requests)
 
     def exchange(self, received: bytes) -> bytes:

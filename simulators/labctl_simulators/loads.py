@@ -8,15 +8,15 @@ from decimal import Decimal
 from typing import Any
 
 from .bench import Bench
-from .models.portion import Portion
 from .models.soil import Soil
 from .sheet import Sheet, SheetTin, SheetTrial
 
 Json = Mapping[str, Any]
 
-_TIN_G = (18.0, 38.0)
-_SCOOP_G = (40.0, 70.0)
-_TIN_SCATTER_PCT = 0.2
+TIN_G = (18.0, 38.0)
+SCOOP_G = (40.0, 70.0)
+TIN_SCATTER_PCT = 0.2
+_AIR_LOSS_PCT = 0.15  # of water content, while each trial is mixed
 
 
 def listed_trial(test: Json, number: int) -> Json:
@@ -44,16 +44,16 @@ class SoilLoads:
             return bench.mould.empty_g
         if step["name"] == "weigh_specimen":
             return bench.mould.full_g(self._water_pct(test), step["trial"])
-        tin_g = bench.chance.of("tin", step["tin"]).between(*_TIN_G)
+        tin_g = bench.chance.of("tin", step["tin"]).between(*TIN_G)
         if step["name"] == "weigh_tin":
             return tin_g
         position = _tin_position(test)
         draw = bench.chance.of("scoop", step["trial"], position)
         if step["name"] == "weigh_wet_tin":
-            return tin_g + draw.between(*_SCOOP_G)
+            return tin_g + draw.between(*SCOOP_G)
         # The recorded masses are dried, so a tin that someone else loaded also comes out right.
         tin = listed_trial(test, step["trial"])["tins"][position]
-        water_pct = max(0.0, self._water_pct(test) + draw.of("water").error(_TIN_SCATTER_PCT))
+        water_pct = max(0.0, self._water_pct(test) + draw.of("water").error(TIN_SCATTER_PCT))
         return float(tin["tin_g"]) + _wet_soil_g(tin) / (1 + water_pct / 100)
 
     def _water_pct(self, test: Json) -> float:
@@ -61,17 +61,19 @@ class SoilLoads:
 
 
 def true_water_pct(soil: Soil, test: Json, number: int) -> float:
-    """Of that trial, after everything mixed in and taken out before."""
-    portion = None
+    """Of that trial, after everything mixed into the tray and taken out of it before."""
+    dry_g, water_pct = None, soil.air_dry_water_pct
     for trial in test["trials"]:
         if trial["fresh_soil_g"] is not None:
-            portion = Portion.air_dry(soil, float(trial["fresh_soil_g"]))
-        if portion is None:
+            water_pct = soil.air_dry_water_pct
+            dry_g = float(trial["fresh_soil_g"]) / (1 + water_pct / 100)
+        if dry_g is None:
             break
-        portion = portion.mixed_with(float(trial["water_added_g"]))
+        mixed_pct = water_pct + 100 * float(trial["water_added_g"]) / dry_g
+        water_pct = max(mixed_pct - _AIR_LOSS_PCT, soil.air_dry_water_pct)
         if trial["number"] == number:
-            return portion.water_pct
-        portion = portion.without(sum(map(_wet_soil_g, trial["tins"])))
+            return water_pct
+        dry_g -= sum(map(_wet_soil_g, trial["tins"])) / (1 + water_pct / 100)
     raise ValueError(f"The test does not say what soil went into trial {number}.")
 
 

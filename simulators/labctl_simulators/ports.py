@@ -9,18 +9,12 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import Protocol
 
-from .wires import HangUp, Wire
+from .line import CarriedWire
+from .wires import HangUp
 
 _HOST = "127.0.0.1"
 _CHUNK = 4096
-
-
-class CarriedWire(Wire, Protocol):
-    @property
-    def delivering(self) -> bool:
-        """A request is still on its way to the device."""
 
 
 @dataclass

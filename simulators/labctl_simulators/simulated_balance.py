@@ -105,14 +105,13 @@ class SimulatedBalance(Device):
 
     def station(self) -> dict[str, Any]:
         """This balance's entry in a station file."""
+        must_not_poll = self._display.streams and self.protocol == "adam"  # P adds to a total
         return {
             "port": self.port,
             "protocol": self.protocol,
             "capacity_g": _plain(self.model.capacity_g),
             "resolution_g": _plain(self.model.resolution_g),
-            **(
-                {"poll": ""} if self._display.streams and self.protocol == "adam" else {}
-            ),  # P adds to a total
+            **({"poll": ""} if must_not_poll else {}),
         }
 
 

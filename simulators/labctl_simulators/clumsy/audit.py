@@ -13,9 +13,8 @@ _BLOWS_IN_DOUBT = ("effort-unknown", "blows-before-layer")
 
 
 def is_right(grams: float | None, truth: Truth, load: Load) -> bool:
-    return grams is not None and abs(grams - truth.grams[load]) <= _RIGHT_WITHIN_DIVISIONS * truth.division_g(
-        load
-    )
+    slack_g = _RIGHT_WITHIN_DIVISIONS * truth.division_g(load)
+    return grams is not None and abs(grams - truth.grams[load]) <= slack_g
 
 
 @dataclass
@@ -58,15 +57,12 @@ def audit(truth: Truth, test: Json) -> Audit:
         if trial["volume_cm3"] != true_cm3 and "weight-questioned" not in codes:
             found.broken.append(f"{where} has {trial['volume_cm3']} cm³ for a mould of {true_cm3} cm³.")
     for load, grams in recorded.items():
+        slot = (load.step, 0 if load.step == "weigh_mould" else load.trial, load.tin)
         if is_right(grams, truth, load):
             found.weights["right"] += 1
         elif load in truth.accepted and "weight-questioned" in codes:
             found.weights["questioned"] += 1
-        elif (
-            load.step,
-            0 if load.step == "weigh_mould" else load.trial,
-            load.tin,
-        ) in in_doubt and "weight-in-doubt" in codes:
+        elif slot in in_doubt and "weight-in-doubt" in codes:
             found.weights["flagged"] += 1
         elif load in truth.unseen:
             found.unseen[truth.unseen[load]] += 1

@@ -1,6 +1,5 @@
 """The technician at the balances, and every way in which a weighing goes wrong there."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from random import Random
@@ -93,7 +92,10 @@ class Pans:
             balance.crumbs_g += Decimal(f"{error_g:.3f}")
         balance.place(first_g)
         self._place.tell(f"Puts on {load}, which weighs {true_g:.2f} g{f', and {slip}' if slip else ''}.")
-        self._until(lambda: self._is_answered(step), _STEADIES_S)
+        for _ in range(2 * _STEADIES_S):
+            self._place.wait(0.5)
+            if shown_step(self._place).get("id") != step["id"]:
+                break
         if later_g is not None:
             self._place.wait(self._random.uniform(0, 1.5))
             balance.place(later_g)
@@ -119,9 +121,8 @@ class Pans:
                 self._truth.unseen[load] = HAND_THROUGHOUT
                 return true_g + error_g, None
             case "fills it on the pan":
-                return true_g, self._truth.grams[
-                    self._truth.load(test, "weigh_wet_tin", load.trial, load.tin)
-                ]
+                filled = self._truth.load(test, "weigh_wet_tin", load.trial, load.tin)
+                return true_g, self._truth.grams[filled]
             case "leaves the collar on":
                 if not any(t["mould_soil_g"] for t in test["trials"] if not t["discarded"]):
                     self._truth.unseen[load] = FIRST_COLLAR
@@ -174,13 +175,3 @@ class Pans:
                 balance.zero()
                 self._place.tell("Brushes the pan, and zeroes the balance.")
         return False
-
-    def _is_answered(self, step: Json) -> bool:
-        now = shown_step(self._place)
-        return bool(now.get("id") != step["id"])
-
-    def _until(self, done: Callable[[], bool], most_s: float) -> None:
-        for _ in range(round(most_s * 2)):
-            self._place.wait(0.5)
-            if done():
-                return

@@ -31,9 +31,8 @@ class Technician:
         step, rammer = test["step"], self._bench.rammer
         if step and step["name"] in _AT_THE_RAMMER:
             rammer.fit(test["apparatus"]["rammer_kg"], test["apparatus"]["drop_mm"])
-            self._truth.put_under_rammer(
-                test, step["trial"], len(listed_trial(test, step["trial"])["layers"])
-            )
+            layers = listed_trial(test, step["trial"])["layers"]
+            self._truth.put_under_rammer(test, step["trial"], len(layers))
 
     def fill(self, test: Json) -> None:
         if (step := test["step"])["name"] == "fill_layer":
@@ -100,9 +99,8 @@ class Technician:
             self._place.wait(5)
             if self._slips("types a weight"):
                 self.pans.lift(step["balance"])
-                self._place.do(
-                    "type_weight", step["id"], f"{self._truth.grams[load]:.2f}", "The balance is down."
-                )
+                grams = f"{self._truth.grams[load]:.2f}"
+                self._place.do("type_weight", step["id"], grams, "The balance is down.")
             return
         self._tries[load] += 1
         if self._tries[load] % _MOST_TRIES == 0 and step["trial"]:
@@ -123,11 +121,10 @@ class Technician:
         load = self._truth.load(test, named["step"], step["trial"], step["tin"])
         offered = {"accept": named["grams"], "keep": recorded_g(test, load)}
         right = [choice for choice in step["choices"] if is_right(offered.get(choice), self._truth, load)]
-        if (
-            load.step == "weigh_mould"
-            and (mould := self._truth.mould[load.sample, load.trial].id) != test["apparatus"]["mould"]
-        ):
-            right = [f"mould_{mould}"] if right and f"mould_{mould}" in step["choices"] else right
+        if load.step == "weigh_mould":
+            mould = self._truth.mould[load.sample, load.trial].id
+            if right and mould != test["apparatus"]["mould"] and f"mould_{mould}" in step["choices"]:
+                right = [f"mould_{mould}"]
         is_repeated = step["default"] == "accept" or "retry" not in step["choices"]
         if self._slips("accepts without looking", 0.5) or (not right and "retry" not in step["choices"]):
             self._truth.accepted.add(load)

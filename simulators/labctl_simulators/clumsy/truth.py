@@ -5,13 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..bench import Bench
-from ..loads import Json, listed_trial, true_water_pct
-
-_TIN_G = (18.0, 38.0)
-_SCOOP_G = (40.0, 70.0)
-_TIN_SCATTER_PCT = 0.2
-_SCATTER_G_CM3 = 0.008
-_GREATEST_SATURATION_PCT = 99.0
+from ..loads import SCOOP_G, TIN_G, TIN_SCATTER_PCT, Json, listed_trial, true_water_pct
+from ..models.mould import rammed_density
 
 
 class Mould(NamedTuple):
@@ -38,9 +33,8 @@ class Load(NamedTuple):
 class Specimen:
     round: int
     layers: list[int] = field(default_factory=list)  # the blows that each has had
-    was_asked: bool = (
-        False  # whether some blows were its own; they were not, and it was so answered or ignored
-    )
+    # Whether some blows were its own; they were not, and it was so answered or ignored.
+    was_asked: bool = False
 
 
 class Truth:
@@ -95,24 +89,20 @@ class Truth:
             specimen, apparatus = self.specimens[load.sample, load.trial], test["apparatus"]
             mould = self.mould[load.sample, specimen.round]
             share = sum(specimen.layers) / (apparatus["layers"] * apparatus["blows"])
-            density = soil.dry_density(water_pct, share * apparatus["energy_kj_m3"]) + draw.error(
-                _SCATTER_G_CM3
-            )
-            density = min(density, soil.density_at_saturation(water_pct, _GREATEST_SATURATION_PCT))
+            density = rammed_density(soil, water_pct, share * apparatus["energy_kj_m3"], draw)
             return float(mould.mass_g + density * (1 + water_pct / 100) * mould.volume_cm3)
-        wet_soil_g = draw.between(*_SCOOP_G)
-        dry_soil_g = wet_soil_g / (1 + max(water_pct + draw.of("water").error(_TIN_SCATTER_PCT), 0) / 100)
+        wet_soil_g = draw.between(*SCOOP_G)
+        dry_soil_g = wet_soil_g / (1 + max(water_pct + draw.of("water").error(TIN_SCATTER_PCT), 0) / 100)
         soil_g = {"weigh_tin": 0, "weigh_wet_tin": wet_soil_g, "weigh_dry_tin": dry_soil_g}[load.step]
-        return self._bench.chance.of("tin", load.tin).between(*_TIN_G) + soil_g
+        return self._bench.chance.of("tin", load.tin).between(*TIN_G) + soil_g
 
     def _take_mould(self, test: Json, number: int) -> Mould:
         """The one that the test names; or on a later day, whichever comes to hand."""
         named = Mould(test["apparatus"]["mould"], self._bench.mould.empty_g, test["apparatus"]["volume_cm3"])
         mould = next((each for each in self._moulds if each.id == named.id), named)
         if number and self._moulds:
-            mould = self._moulds[
-                int(self._bench.chance.of(test["sample"], number).between(0, len(self._moulds)))
-            ]
+            draw = self._bench.chance.of(test["sample"], number)
+            mould = self._moulds[int(draw.between(0, len(self._moulds)))]
         return self.mould.setdefault((test["sample"], number), mould)
 
 

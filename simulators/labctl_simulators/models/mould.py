@@ -11,6 +11,11 @@ _GREATEST_SATURATION_PCT = 99.0  # ramming always traps some air
 _STEEL_G_PER_MM = 42.0  # with the base plate: about 4.2 kg at 100 mm, 6.3 kg at 150 mm
 
 
+def rammed_density(soil: Soil, water_pct: float, energy_kj_m3: float, draw: Chance) -> float:
+    scattered = soil.dry_density(water_pct, energy_kj_m3) + draw.error(_SCATTER_G_CM3)
+    return min(scattered, soil.density_at_saturation(water_pct, _GREATEST_SATURATION_PCT))
+
+
 class Mould:
     def __init__(self, soil: Soil, rammer: Rammer, chance: Chance) -> None:
         self._soil, self._rammer, self._chance = soil, rammer, chance
@@ -38,8 +43,7 @@ class Mould:
 
     def full_g(self, water_pct: float, specimen: int) -> float:
         """The mould with its trimmed specimen. The specimen's number picks its scatter."""
-        error = self._chance.of("specimen", specimen).error(_SCATTER_G_CM3)
-        ceiling = self._soil.density_at_saturation(water_pct, _GREATEST_SATURATION_PCT)
+        draw = self._chance.of("specimen", specimen)
         with self._lock:
-            dry_density = min(self._soil.dry_density(water_pct, self.energy_kj_m3) + error, ceiling)
+            dry_density = rammed_density(self._soil, water_pct, self.energy_kj_m3, draw)
             return self.empty_g + dry_density * (1 + water_pct / 100) * self.volume_cm3

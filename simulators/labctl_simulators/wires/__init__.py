@@ -2,8 +2,6 @@
 
 from typing import Protocol
 
-__all__ = ["HangUp", "Wire"]
-
 
 class HangUp(Exception):
     """Raised by a wire to have its connection closed."""

@@ -3,8 +3,7 @@
 import re
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Callable, Generator, Iterator, Mapping
-from decimal import Decimal
+from collections.abc import Callable, Generator, Iterator
 from typing import ClassVar
 
 from .blocks import Block
@@ -32,12 +31,12 @@ class BalanceWire(ABC):
     zero: ClassVar[tuple[str, ...]] = ()
     tare: ClassVar[tuple[str, ...]] = ()
     zero_or_tare: ClassVar[tuple[str, ...]] = ()  # one key for both: it tares what it cannot zero
-    harmful: ClassVar[Mapping[str, str]] = {}  # besides taring
-    identity: ClassVar[Mapping[str, str]] = {}
+    harmful: ClassVar[dict[str, str]] = {}  # besides taring
+    identity: ClassVar[dict[str, str]] = {}
     done: ClassVar[str] = ""
     unknown: ClassVar[str] = ""
 
-    labels: ClassVar[Mapping[str, str]] = {"gross": "G", "tare": "T", "net": "N"}
+    labels: ClassVar[dict[str, str]] = {"gross": "G", "tare": "T", "net": "N"}
 
     def __init__(
         self, display: Display, *, interval_s: float, clock: Callable[[], float], block: Block | None = None
@@ -66,11 +65,9 @@ class BalanceWire(ABC):
 
     def _printed(self, shown: Shown, plain: Callable[[Shown], str]) -> str:
         def write(weight: Shown, part: str | None) -> str:
-            return (
-                self.labelled(weight, self.labels[part])
-                if part and not weight.out_of_range
-                else plain(weight)
-            )
+            if part and not weight.out_of_range:
+                return self.labelled(weight, self.labels[part])
+            return plain(weight)
 
         return self._block.printed(self._display, shown, write) if self._block else plain(shown)
 
@@ -136,6 +133,3 @@ class BalanceWire(ABC):
         while (shown := self._display.read()).moving:
             yield None
         return shown
-
-    def _clear_tare(self) -> None:
-        self._model.tare(Decimal(0))

@@ -1,7 +1,6 @@
 """The protocols that show a moving pan by leaving the unit blank: Sartorius SBI and Kern's older one."""
 
 import re
-from collections.abc import Mapping
 from typing import ClassVar
 
 from .base import BalanceWire
@@ -14,14 +13,14 @@ def _unit(shown: Shown) -> str:
 
 class Sbi(BalanceWire):
     layouts = ("22-byte", "16-byte", "newer")  # the newer has 22 bytes, and spells out High and Low
-    labels: ClassVar[Mapping[str, str]] = {"gross": "G#", "tare": "T", "net": "N"}
+    labels: ClassVar[dict[str, str]] = {"gross": "G#", "tare": "T", "net": "N"}
     command = re.compile(r"\x1b([A-Z]|[a-z]\w{1,4}?_)")
     read_now = ("P",)
     zero = ("V", "f3_")
     tare = ("U", "f4_")
     zero_or_tare = ("T",)
-    harmful: ClassVar[Mapping[str, str]] = {"Z": "adjustment", "W": "adjustment", "S": "reset"}
-    identity: ClassVar[Mapping[str, str]] = {
+    harmful: ClassVar[dict[str, str]] = {"Z": "adjustment", "W": "adjustment", "S": "reset"}
+    identity: ClassVar[dict[str, str]] = {
         "x1_": "Model      SIMULATED\r\n",
         "x2_": "SerNo.{serial:>14}\r\n",
         "x3_": "BAC:        00-01-00\r\n",

@@ -1,6 +1,6 @@
 """A balance whose menu is set to print a block: gross, tare and net, among other lines."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from .display import Display, Shown
@@ -18,7 +18,7 @@ class Block:
     def printed(self, display: Display, net: Shown, write: Callable[[Shown, str | None], str]) -> str:
         """`write` makes one weight's line, with that part's label or with none."""
         tare_g = display.model.tare_g
-        weights: Mapping[str, Shown] = {
+        weights = {
             "gross": replace(display.steady(net.grams + tare_g), status=net.status),
             "tare": display.steady(tare_g),
             "net": net,

@@ -1,7 +1,6 @@
 """The protocols that mark a moving pan with one character: Ohaus, Radwag and Shimadzu."""
 
 import re
-from collections.abc import Mapping
 from functools import partial
 from typing import ClassVar
 
@@ -19,8 +18,8 @@ class Ohaus(BalanceWire):
     stop_stream = ("0P",)
     zero = ("Z",)
     tare = ("T",)
-    harmful: ClassVar[Mapping[str, str]] = {"\x1bR": "reset", "C": "adjustment", "L": "adjustment"}
-    identity: ClassVar[Mapping[str, str]] = {"PSN": "{serial}\r\n", "PV": "Simulated 1.00\r\n"}
+    harmful: ClassVar[dict[str, str]] = {"\x1bR": "reset", "C": "adjustment", "L": "adjustment"}
+    identity: ClassVar[dict[str, str]] = {"PSN": "{serial}\r\n", "PV": "Simulated 1.00\r\n"}
     done = "OK!\r\n"
     unknown = "ES\r\n"
 
@@ -55,8 +54,8 @@ class Radwag(BalanceWire):
     start_stream = ("C1",)
     stop_stream = ("C0",)
     tare = ("T",)
-    harmful: ClassVar[Mapping[str, str]] = {"IC": "adjustment"}
-    identity: ClassVar[Mapping[str, str]] = {"NB": 'NB A "{serial}"\r\n', "BN": 'BN A "Simulated"\r\n'}
+    harmful: ClassVar[dict[str, str]] = {"IC": "adjustment"}
+    identity: ClassVar[dict[str, str]] = {"NB": 'NB A "{serial}"\r\n', "BN": 'BN A "Simulated"\r\n'}
     unknown = "ES\r\n"
 
     def frame(self, shown: Shown, command: str = "SI") -> str:
@@ -91,7 +90,7 @@ class Shimadzu(BalanceWire):
     start_stream = ("D01", "D03")
     stop_stream = ("D09",)
     zero_or_tare = ("T",)
-    harmful: ClassVar[Mapping[str, str]] = {"CAL": "adjustment"}
+    harmful: ClassVar[dict[str, str]] = {"CAL": "adjustment"}
     _streams_flag = False
 
     def frame(self, shown: Shown) -> str:

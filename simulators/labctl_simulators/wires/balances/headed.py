@@ -1,7 +1,6 @@
 """The protocols whose frames begin ST, US or OL: A&D, CAS and the generic indicator."""
 
 import re
-from collections.abc import Mapping
 from functools import reduce
 from operator import xor
 from typing import ClassVar
@@ -9,7 +8,7 @@ from typing import ClassVar
 from .base import BalanceWire, Reply
 from .display import Shown
 
-INDICATOR_LABELS: Mapping[str, str] = {"gross": "GS", "tare": "TR", "net": "NT"}
+INDICATOR_LABELS = {"gross": "GS", "tare": "TR", "net": "NT"}
 
 
 def header(shown: Shown) -> str:
@@ -31,8 +30,8 @@ class AandD(BalanceWire):
     zero = ("Z",)
     tare = ("T",)
     zero_or_tare = ("R",)
-    harmful: ClassVar[Mapping[str, str]] = {"CAL": "adjustment"}
-    identity: ClassVar[Mapping[str, str]] = {
+    harmful: ClassVar[dict[str, str]] = {"CAL": "adjustment"}
+    identity: ClassVar[dict[str, str]] = {
         "?SN": "SN,{serial}\r\n",
         "?ID": "ID,{serial}\r\n",
         "?TN": "TN,Simulated\r\n",

@@ -1,7 +1,6 @@
 """Mettler Toledo's MT-SICS (all of level 0, and the tare commands of level 1), and Kern's KCP after it."""
 
 import re
-from collections.abc import Mapping
 from decimal import Decimal
 from typing import ClassVar
 
@@ -21,12 +20,12 @@ class MtSics(BalanceWire):
     start_stream = ("SIR",)
     zero = ("Z", "ZI")
     tare = ("T", "TI")
-    harmful: ClassVar[Mapping[str, str]] = {
+    harmful: ClassVar[dict[str, str]] = {
         "@": "reset",
         "TAC": "tare",
         **dict.fromkeys(("C0", "C1", "C2", "C3"), "adjustment"),
     }
-    identity: ClassVar[Mapping[str, str]] = {
+    identity: ClassVar[dict[str, str]] = {
         "I1": 'I1 A "0" "2.30" "" "" ""\r\n',
         "I2": 'I2 A "Simulated {capacity} g"\r\n',
         "I3": 'I3 A "1.00"\r\n',
@@ -54,7 +53,7 @@ class MtSics(BalanceWire):
             shown = self._display.read() if command.endswith("I") else (yield from self._settled())
             yield self._zero_or_tare(command, shown)
         elif command in ("@", "TAC"):
-            self._clear_tare()
+            self._model.tare(Decimal(0))
             yield self._identity("I4") if command == "@" else "TAC A\r\n"
         elif command.split(" ")[0] == "TA":
             yield self._tare_memory(command)

@@ -1,7 +1,6 @@
 """The protocols made for a printer, whose replies have no stability flag: Adam Highland and Aczet."""
 
 import re
-from collections.abc import Mapping
 from decimal import Decimal
 from typing import ClassVar
 
@@ -16,7 +15,7 @@ class Adam(BalanceWire):
     layouts = ("format-1", "format-2")
     zero = ("Z",)
     tare = ("T",)
-    harmful: ClassVar[Mapping[str, str]] = {"P": "total"}
+    harmful: ClassVar[dict[str, str]] = {"P": "total"}
     labels = INDICATOR_LABELS
     _prints = 0
     _total_g = Decimal(0)
