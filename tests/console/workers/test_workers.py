@@ -122,7 +122,9 @@ def test_a_worker_that_is_stuck_does_not_outlive_a_server_that_is_killed(tmp_pat
 
 @pytest.fixture(scope="module")
 def api(tmp_path_factory):
-    with serving("--simulate", "--speed", 2000, "--data", tmp_path_factory.mktemp("data")) as client:
+    with serving(
+        "--simulate", "--speed", 2000, "--data", tmp_path_factory.mktemp("data"), cold=True
+    ) as client:
         client.timeout = 150
         yield client
 
