@@ -31,16 +31,22 @@ def latest(store):
 
 def carry_loads(program, store, operator):
     """Work the pans by what the terminal says, until the program ends."""
-    read = 0
+    read, heading = 0, ""
     while program.process.poll() is None:
         until(lambda read=read: len(program.lines) > read or program.process.poll() is not None)
         lines = program.lines[read:]
         read += len(lines)
         for line in lines:
+            heading = line if line.startswith("[") else heading
             state = (
                 "place" if "Ready for the load" in line else "clear" if "off the pan first" in line else None
             )
-            if state and (test := latest(store))["step"]:
+            # A line that is read late must not put the next step's load on top of the last.
+            if (
+                state
+                and (step := (test := latest(store))["step"])
+                and heading.startswith(f"[{step['name']}]")
+            ):
                 operator.act({**test, "step": {**test["step"], "pan": {"state": state}}})
 
 
