@@ -67,6 +67,17 @@ def test_tins_are_held_across_tests_until_dry_or_given_up(store):
     assert store.busy_tins(second.state) == {}
 
 
+def test_a_dry_tin_can_be_doubted_after_another_test_has_taken_it(store):
+    first = Desk(store=store).until("weigh_dry_tin")
+    second = Desk(store=store).until("name_tin")
+    first.advance()
+    second.answer("1")
+    first.pan_shows(0.4)
+    assert [doubt.tin for doubt in store.view(first.state.id).doubts] == ["1"]
+    assert store.busy_tins(first.state) == {"1": second.state.id}
+    assert verify(store).ok
+
+
 def test_a_running_test_that_nobody_holds_is_paused(store):
     test_id = Desk(store=store).state.id
     assert (store.view(test_id).status, store.view(test_id).step) == ("paused", None)

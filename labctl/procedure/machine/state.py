@@ -233,8 +233,10 @@ class State(Signable):
             return []
         doubted = () if self.stage == "complete" else [doubt.slot for doubt in self.doubts]
         in_doubt = next((slot for slot in self.weighed[-1:] if slot in doubted), None)
-        times = 2 if self.plan.constant_mass else 1
-        return [slot for slot in self.all_tins if len(self.tin(slot).dry_weights) < times or slot == in_doubt]
+        return [slot for slot in self.all_tins if not self.is_dried(slot) or slot == in_doubt]
+
+    def is_dried(self, slot: Slot) -> bool:
+        return len(self.tin(slot).dry_weights) >= (2 if self.plan.constant_mass else 1)
 
     @property
     def unweighed_tins(self) -> list[Slot]:

@@ -26,8 +26,11 @@ class DryingTin:
 
 
 def held_by(state: State) -> list[dict[str, Any]]:
-    rows = []
+    """A dry tin is let go at its weighing, and may be another test's before the pan puts that in doubt."""
+    rows, let_go = [], [doubt.slot for doubt in state.doubts if doubt.seen_s is not None]
     for slot in state.wet_tins:
+        if slot in let_go and state.is_dried(slot):
+            continue
         tin = state.tin(slot)
         since = due = None
         if tin.filled:
