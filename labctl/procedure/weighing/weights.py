@@ -104,9 +104,15 @@ def _specimen(state: State, slot: Slot, weight: e.Weight) -> Message | None:
         raise ImpossibleWeight(say("impossible.density", grams=grams))
     if _outside(bulk_g_cm3, _USUAL_BULK_G_CM3) or bulk_g_cm3 > _saturated_g_cm3(state, slot.trial):
         return say("doubt.density", grams=grams, density=f"{bulk_g_cm3:.2f}")
-    changes_g = [abs(soil_g - trial.soil_g) for trial in state.kept if trial.soil_g]
-    if changes_g and min(changes_g) > _MOST_JUMP_G_CM3 * volume_cm3:
-        return say("doubt.jump", change_g=changes_g[-1])
+    water_pct = mixed_pct(state)
+    changes = [
+        (abs(water_pct[trial.number] - water_pct[slot.trial]), abs(soil_g - trial.soil_g))
+        for trial in state.kept
+        if trial.soil_g
+    ]
+    # From the two that are most like it in water, since one of them may be wrong itself.
+    if changes and all(grams > _MOST_JUMP_G_CM3 * volume_cm3 for _, grams in sorted(changes)[:2]):
+        return say("doubt.jump", change_g=changes[-1][1])
     return None
 
 

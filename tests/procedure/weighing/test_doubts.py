@@ -240,3 +240,10 @@ def test_a_trial_that_is_not_in_hand_goes_only_by_its_number(step, trial):
     with pytest.raises(ConflictError, match="No trial is in hand"):
         actions.discard(desk.state, "spilt")
     assert actions.discard(desk.state, "spilt", 1)[0].trial == 1
+
+
+def test_a_specimen_is_judged_by_the_trials_most_like_it_in_water():
+    desk = Desk(soil_masses=[1400, 1650, 1900, 2000], samples="separate").until("add_water", 5)
+    desk.answer(0)
+    desk.until("weigh_specimen").weigh(4000 + 2200)  # with its collar on, it is like the wettest
+    assert desk.state.question.why.key == "doubt.jump"
