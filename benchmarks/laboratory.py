@@ -72,7 +72,7 @@ def main():
     show("Slips", slips)
     show("Mishaps", mishaps)
     show("Weights on the record", found.weights)
-    show("Wrong weights that no instrument could see", found.unseen)
+    show("Wrong, by slips that no instrument could see", found.unseen)
     show("Trials, by their blows", found.trials)
     for kind in ("clumsy", "tidy"):
         questions, weighings = totals[f"{kind} questions"], totals[f"{kind} weighings"]

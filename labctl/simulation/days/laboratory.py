@@ -180,6 +180,7 @@ class _Laboratory:
                 self._truth.take_from_rammer()
                 self.world.tell("Someone puts a mould of their own under the rammer.")
         if self._bench.rammer.strike(blows) is None:
+            self._truth.note_stranger()
             self.world.mishaps["someone else works the rammer"] += 1
             self.world.tell(f"Someone gives {blows} blows to whatever is under the rammer.")
             self._technician.wait_for_rest()

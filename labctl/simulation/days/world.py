@@ -204,6 +204,8 @@ class World(Wiring, logging.Handler):
         if not self._happens(self._hazards.lost_replies):
             return True
         self.mishaps["a request or its reply is lost"] += 1
+        if role != "rammer":
+            self._touch(role)  # a real station would ask again at once
         if self._happens(0.5):
             raise NoReply("it did not answer.")
         return False

@@ -90,5 +90,7 @@ def _audit_blows(found: Audit, where: str, trial: Json, specimen: Specimen, is_f
         found.trials["right"] += 1
     elif is_flagged or specimen.was_asked:
         found.trials["flagged" if is_flagged else "questioned"] += 1
+    elif specimen.met_a_stranger and not any(layer["counted"] for layer in trial["layers"]):
+        found.unseen["someone else's blows, with no counter on the rammer"] += 1
     else:
         found.broken.append(said)

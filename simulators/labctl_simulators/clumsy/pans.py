@@ -18,6 +18,7 @@ OUT_OF_SIGHT = "a load changed or lifted while the power or its cable was off"
 COARSE_TINS = "a wet tin taken for its fellow, on a balance too coarse to tell them apart"
 LIKE_TINS = "a dry tin taken for another that gives a likely water content"
 HIDDEN_TIN = "a tin taken for another, in a trial whose other tin weights were wrong already"
+NEXT_IS_THE_TARE = "a tared load swapped at once for another that weighs as much as the tare"
 FIRST_COLLAR = "the collar left on a first specimen, whose density is still possible"
 
 _TINS = ("weigh_tin", "weigh_wet_tin", "weigh_dry_tin")
@@ -76,7 +77,7 @@ class Pans:
         """Leaves the load on the pan."""
         step, truth = test["step"], self._truth
         role, balance = step["balance"], self._bench.balances[step["balance"]]
-        hasty = slip == "does not wait for zero" and balance in self._on
+        hasty = self._on.get(balance) if slip == "does not wait for zero" else None
         self.lift(role, at_once=hasty)
         if not hasty and not self._make_ready(step, balance):
             return
@@ -91,6 +92,10 @@ class Pans:
         elif slip == "spills on the pan":
             balance.crumbs_g += Decimal(f"{error_g:.3f}")
         balance.place(first_g)
+        if hasty and abs(first_g + float(balance.crumbs_g - balance.offset_g)) <= 3 * truth.division_g(
+            hasty.load
+        ):
+            truth.unseen[hasty.load] = NEXT_IS_THE_TARE
         self._place.tell(f"Puts on {load}, which weighs {true_g:.2f} g{f', and {slip}' if slip else ''}.")
         for _ in range(2 * _STEADIES_S):
             self._place.wait(0.5)

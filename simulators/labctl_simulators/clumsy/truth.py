@@ -35,6 +35,7 @@ class Specimen:
     layers: list[int] = field(default_factory=list)  # the blows that each has had
     # Whether some blows were its own; they were not, and it was so answered or ignored.
     was_asked: bool = False
+    met_a_stranger: bool = False
 
 
 class Truth:
@@ -62,6 +63,10 @@ class Truth:
     def take_from_rammer(self) -> None:
         self.count_blows()
         self._under_rammer = None
+
+    def note_stranger(self) -> None:
+        if self._under_rammer:
+            self._under_rammer.met_a_stranger = True
 
     def count_blows(self) -> None:
         before, self._counted = self._counted, self._bench.rammer.blows_struck
