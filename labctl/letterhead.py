@@ -4,7 +4,7 @@ from pathlib import Path
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from labctl.procedure.machine.plan import Name, Record
+from labctl.procedure.state_machine.plan import Name, Record
 
 PICTURES = (".png", ".jpg", ".jpeg", ".svg")
 _SIGNATORIES = ("Contractor's representative", "Materials engineer", "Resident engineer")

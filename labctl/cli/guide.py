@@ -18,7 +18,7 @@ from labctl.cli.display.tables import err, out
 from labctl.errors import LabctlError
 from labctl.procedure.operator.steps import Step
 from labctl.procedure.results.view import TestView
-from labctl.procedure.weighing.pan import PanView
+from labctl.procedure.weighing.pan_view import PanView
 from labctl.station.control.snapshot import Snapshot
 from labctl.station.pans.capture import ADVICE
 from labctl.station.station import Station

@@ -12,10 +12,10 @@ from fastapi.staticfiles import StaticFiles
 import labctl
 from labctl.accounts.roster import Accounts
 from labctl.console import languages, pages
+from labctl.console.access.account_cache import Keeper
 from labctl.console.access.attempts import Attempts
 from labctl.console.access.gate import Gate
 from labctl.console.access.guards import Guards
-from labctl.console.access.keeper import Keeper
 from labctl.console.access.reach import Reach
 from labctl.console.refusals import explain_errors
 from labctl.console.routes import analysis, audit, records, schemas, sessions, stations, tests

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 from fastapi import Depends, Request
 
+from labctl.console.access.account_cache import Caller, Keeper
 from labctl.console.access.attempts import Attempts
-from labctl.console.access.keeper import Caller, Keeper
 from labctl.console.workers.lanes import Lanes, Readers
 from labctl.station.laboratory import Laboratory
 

@@ -13,7 +13,7 @@ from fastapi import APIRouter, Request
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 
 from labctl.errors import InputError, NotFoundError
-from labctl.procedure.machine.messages import ENGLISH
+from labctl.procedure.state_machine.messages import ENGLISH
 from labctl.station.pans.capture import ADVICE
 from labctl.yaml_files import load_model
 

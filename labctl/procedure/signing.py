@@ -3,14 +3,20 @@
 from pydantic import ValidationError
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.amendable import PLAN_FIELDS, TIN_FIELDS, TRIAL_FIELDS, amended, present_value
-from labctl.procedure.machine.plan import Name
-from labctl.procedure.machine.signatures import Signable
-from labctl.procedure.machine.state import State
 from labctl.procedure.operator.actions import reason_text
 from labctl.procedure.operator.answers import checked_text, tin_id
 from labctl.procedure.results import outcome
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.amendable import (
+    PLAN_FIELDS,
+    TIN_FIELDS,
+    TRIAL_FIELDS,
+    amended,
+    present_value,
+)
+from labctl.procedure.state_machine.plan import Name
+from labctl.procedure.state_machine.signatures import Signable
+from labctl.procedure.state_machine.state import State
 from labctl.procedure.weighing import amended_weights
 from labctl.procedure.weighing.weights import typed_grams
 

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from sqlalchemy.exc import IntegrityError
 
 from labctl.errors import ConflictError, InputError, NotFoundError
-from labctl.procedure.machine.events import Event, Stamp
+from labctl.procedure.state_machine.events import Event, Stamp
 from labctl.records import indexes
 from labctl.records.database.connection import Database
 from labctl.records.database.schema import events, terms

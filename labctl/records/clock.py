@@ -6,7 +6,7 @@ import uuid
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
-from labctl.procedure.machine.events import Stamp
+from labctl.procedure.state_machine.events import Stamp
 
 # Linux names each boot, so there a timer outlives the program. Elsewhere it lasts as long as the process.
 try:

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from labctl.errors import RecordsError
-from labctl.procedure.machine.events import Event, Stamp
-from labctl.procedure.machine.fold import IllegalEvent
+from labctl.procedure.state_machine.events import Event, Stamp
+from labctl.procedure.state_machine.fold import IllegalEvent
 from labctl.records.database.schema import events
 from labctl.records.kinds.base import Kind, S, noun_for, title
 

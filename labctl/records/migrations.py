@@ -8,7 +8,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from labctl.errors import RecordsError
-from labctl.procedure.machine.events import Site
+from labctl.procedure.state_machine.events import Site
 from labctl.records import indexes
 from labctl.records.database import schema
 from labctl.records.database.schema import removals

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import sqlalchemy as sa
 
 from labctl.errors import ConflictError
-from labctl.procedure.machine.events import Event, Stamp
-from labctl.procedure.machine.state import State, Status
 from labctl.procedure.operator import actions
 from labctl.procedure.results.view import TestView, view
+from labctl.procedure.state_machine.events import Event, Stamp
+from labctl.procedure.state_machine.state import State, Status
 from labctl.records.book import Book
 from labctl.records.database.locks import StationClaim
 from labctl.records.database.places import Place, local_folder

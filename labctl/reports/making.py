@@ -7,11 +7,11 @@ from typing import Literal
 from labctl.analysis import Finding
 from labctl.errors import ConflictError, NotFoundError
 from labctl.letterhead import Letterhead
-from labctl.procedure.machine.amendable import TIN_FIELDS, weight_at
-from labctl.procedure.machine.events import Rejected
-from labctl.procedure.machine.signatures import Verdict
-from labctl.procedure.machine.state import State
 from labctl.procedure.results.view import view
+from labctl.procedure.state_machine.amendable import TIN_FIELDS, weight_at
+from labctl.procedure.state_machine.events import Rejected
+from labctl.procedure.state_machine.signatures import Verdict
+from labctl.procedure.state_machine.state import State
 from labctl.records.entries import replay
 from labctl.records.history import told
 from labctl.records.kinds.compaction import TESTS

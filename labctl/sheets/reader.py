@@ -7,8 +7,8 @@ from labctl.errors import InputError
 from labctl.sheets.cells.grid import MOST_BYTES, Grid, Limits, too_large
 from labctl.sheets.cells.headings import Headings
 from labctl.sheets.contents import Hints, Sheet, SheetTest
-from labctl.sheets.exports.reader import own_delimiter, own_tests
 from labctl.sheets.files.text import decode, split
+from labctl.sheets.own_reports.reader import own_delimiter, own_tests
 from labctl.sheets.tables.layout import Layout
 from labctl.sheets.tables.reader import SectionReader
 

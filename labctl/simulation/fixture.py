@@ -17,8 +17,8 @@ from labctl.procedure.operator.steps import Step
 from labctl.procedure.results.view import Json, TestView
 from labctl.records.store import Store
 from labctl.simulation.clumsy_rig import ClumsyRig
+from labctl.simulation.mishap_schedule import STEPS, Faults, Trouble
 from labctl.simulation.rig import STUCK_S, Rig, find_soil, open_rig, plan_for
-from labctl.simulation.trouble import STEPS, Faults, Trouble
 from labctl.station.control.snapshot import Snapshot
 from labctl.yaml_files import explain
 from labctl_simulators import Bench

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from labctl.errors import DeviceTrouble, NotFoundError
-from labctl.procedure.machine.plan import Plan
 from labctl.procedure.results.view import Json, TestView
+from labctl.procedure.state_machine.plan import Plan
 from labctl.records.clock import Clock
 from labctl.records.store import Store
 from labctl.station.control.snapshot import Snapshot

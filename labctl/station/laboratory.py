@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from labctl.errors import ConflictError, InputError, NotFoundError
 from labctl.procedure import signing
-from labctl.procedure.machine.events import Event
-from labctl.procedure.machine.state import State
 from labctl.procedure.operator import actions
 from labctl.procedure.operator.answers import tin_id
 from labctl.procedure.results.view import TestView, view
+from labctl.procedure.state_machine.events import Event
+from labctl.procedure.state_machine.state import State
 from labctl.records.clock import Clock
 from labctl.records.side_tables.tins import drying_tins
 from labctl.records.store import Store

@@ -11,9 +11,9 @@ from typing import Self
 
 from labctl.analysis import Method
 from labctl.errors import ConflictError, DeviceTrouble, LabctlError
-from labctl.procedure.machine.plan import Plan
 from labctl.procedure.operator import actions
 from labctl.procedure.results.view import TestView
+from labctl.procedure.state_machine.plan import Plan
 from labctl.records.clock import Clock
 from labctl.records.store import Store
 from labctl.station.control.controller import Controller

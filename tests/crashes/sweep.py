@@ -9,7 +9,7 @@ from unittest.mock import patch
 
 from labctl.errors import LabctlError, RecordsError
 from labctl.methods import load_method
-from labctl.procedure.machine.transitions import place
+from labctl.procedure.state_machine.transitions import place
 from labctl.records.clock import Clock
 from labctl.records.side_tables import counters
 from labctl.records.store import Store

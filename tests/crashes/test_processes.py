@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from labctl.methods import load_method
-from labctl.procedure.machine.plan import Plan
+from labctl.procedure.state_machine.plan import Plan
 from labctl.simulation.rig import open_rig
 from labctl_simulators import Bench, Operator, load_soil
 from tests.cli.test_run import carry_loads, latest, write_station

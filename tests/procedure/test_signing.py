@@ -4,7 +4,7 @@ import pytest
 
 from labctl.errors import ConflictError, InputError
 from labctl.procedure import signing
-from labctl.procedure.machine import events as e
+from labctl.procedure.state_machine import events as e
 from tests.support.desk import Desk
 
 

@@ -17,7 +17,7 @@ from typer.testing import CliRunner
 from labctl.cli import app
 from labctl.console import languages
 from labctl.methods import load_method
-from labctl.procedure.machine.transitions import diagram
+from labctl.procedure.state_machine.transitions import diagram
 from labctl.simulation.mishaps import MISHAPS
 from labctl.station.settings.register_map import RegisterMap, load_map
 from labctl.station.settings.station_file import Settings, load_settings

@@ -14,9 +14,9 @@ from pathlib import Path
 from unittest import mock
 
 from labctl.procedure import signing
-from labctl.procedure.machine import events as e
 from labctl.procedure.operator import actions
 from labctl.procedure.ramming import blows
+from labctl.procedure.state_machine import events as e
 from labctl.records.database.schema import STORE_FORMAT
 from labctl.records.store import Store
 from labctl.records.transfer.backups import back_up

@@ -4,15 +4,15 @@ from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from labctl.methods import load_method
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.fold import apply
-from labctl.procedure.machine.plan import Mould, Plan
-from labctl.procedure.machine.transitions import position
 from labctl.procedure.operator import actions, answers, steps
 from labctl.procedure.ramming import blows
-from labctl.procedure.results.findings import findings
+from labctl.procedure.results.departures import findings
 from labctl.procedure.results.history import describe
 from labctl.procedure.results.view import view
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.fold import apply
+from labctl.procedure.state_machine.plan import Mould, Plan
+from labctl.procedure.state_machine.transitions import position
 from labctl.procedure.weighing import doubts, weights
 
 SOIL_G = [1800, 1950, 2080, 2120, 2070, 2030, 2000, 1980]

@@ -59,7 +59,7 @@ def run(
     from pydantic import ValidationError
 
     from labctl.methods import load_method
-    from labctl.procedure.machine.plan import Plan
+    from labctl.procedure.state_machine.plan import Plan
     from labctl.yaml_files import explain
 
     settings = options.find_station(station, data)

@@ -10,8 +10,8 @@ from labctl.cli import options
 from labctl.errors import ConflictError, InputError
 
 if TYPE_CHECKING:
-    from labctl.procedure.machine.events import Event
-    from labctl.procedure.machine.state import State
+    from labctl.procedure.state_machine.events import Event
+    from labctl.procedure.state_machine.state import State
     from labctl.records.store import Store
 
 Who = Annotated[str, typer.Option("--by", "--who", help="Your name. It goes on the record.")]
@@ -124,7 +124,7 @@ def _seq_of(store: "Store", test_id: str, printed: str) -> int:
 def _record(store: "Store", test_id: str, decide: Decision) -> None:
     from labctl.cli.display.tables import printable
     from labctl.procedure.results import outcome
-    from labctl.procedure.results.findings import findings
+    from labctl.procedure.results.departures import findings
     from labctl.records.clock import Clock
     from labctl.reports.charts.curve import verdict
 

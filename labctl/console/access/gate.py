@@ -9,7 +9,7 @@ from starlette.responses import RedirectResponse, Response
 from starlette.routing import BaseRoute, Match
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from labctl.console.access.keeper import Caller, Keeper
+from labctl.console.access.account_cache import Caller, Keeper
 from labctl.console.access.rules import RULES, Rule
 from labctl.console.refusals import Unpaired, refusal
 from labctl.errors import ConflictError

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from labctl.accounts.passwords import LONGEST
-from labctl.procedure.machine.plan import Name, Plan, Reason, Record, TinId
+from labctl.procedure.state_machine.plan import Name, Plan, Reason, Record, TinId
 from labctl.records.side_tables.tins import DryingTin
 from labctl.records.store import Summary
 

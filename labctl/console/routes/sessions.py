@@ -5,7 +5,7 @@ from fastapi import APIRouter, Request, Response
 
 from labctl.accounts import pairing_codes, passwords
 from labctl.accounts.roster import PAIRING_S, SESSION_S, folded
-from labctl.console.access.keeper import SESSION_COOKIE, Caller, pairing_cookie
+from labctl.console.access.account_cache import SESSION_COOKIE, Caller, pairing_cookie
 from labctl.console.context import Keys, Lab, Tries, Who
 from labctl.console.fields import FieldError
 from labctl.console.refusals import refusal

@@ -11,9 +11,9 @@ from labctl.console.jobs import stored
 from labctl.console.routes import schemas
 from labctl.console.routes.sending import respond
 from labctl.methods import laboratory_method
-from labctl.procedure.machine.plan import Plan
-from labctl.procedure.machine.state import Status
 from labctl.procedure.results.view import TestView
+from labctl.procedure.state_machine.plan import Plan
+from labctl.procedure.state_machine.state import Status
 from labctl.records.history import HistoryLine
 from labctl.records.side_tables.tins import drying_tins
 

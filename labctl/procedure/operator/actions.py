@@ -1,12 +1,12 @@
 """What the operator may do at any step. Each only adds events: nothing is erased."""
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.plan import Reason
-from labctl.procedure.machine.state import State
-from labctl.procedure.machine.transitions import place
 from labctl.procedure.operator.answers import checked_text, choose_tin
 from labctl.procedure.ramming import blows
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.plan import Reason
+from labctl.procedure.state_machine.state import State
+from labctl.procedure.state_machine.transitions import place
 from labctl.procedure.water import advice, drying
 
 

@@ -8,12 +8,12 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.messages import say
-from labctl.procedure.machine.plan import TinId
-from labctl.procedure.machine.state import State
 from labctl.procedure.operator import steps
 from labctl.procedure.ramming import blows
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.messages import say
+from labctl.procedure.state_machine.plan import TinId
+from labctl.procedure.state_machine.state import State
 from labctl.procedure.water import advice
 from labctl.procedure.weighing import doubts
 

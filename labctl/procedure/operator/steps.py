@@ -7,13 +7,13 @@ from typing import Annotated
 
 from pydantic import Field, computed_field
 
-from labctl.procedure.machine.messages import Message, say
-from labctl.procedure.machine.state import Slot, State
-from labctl.procedure.machine.transitions import WEIGHINGS, position
 from labctl.procedure.ramming.blows import is_deviation
+from labctl.procedure.state_machine.messages import Message, say
+from labctl.procedure.state_machine.state import Slot, State
+from labctl.procedure.state_machine.transitions import WEIGHINGS, position
 from labctl.procedure.water import advice, drying
 from labctl.procedure.weighing import doubts
-from labctl.procedure.weighing.pan import PanView
+from labctl.procedure.weighing.pan_view import PanView
 
 Value = bool | int | float | str
 

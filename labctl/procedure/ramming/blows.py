@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 from labctl.analysis import Method
 from labctl.errors import ConflictError, DeviceTrouble
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.messages import ENGLISH, Message, say
-from labctl.procedure.machine.state import State, Trial
-from labctl.procedure.machine.transitions import AT_THE_RAMMER, place
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.messages import ENGLISH, Message, say
+from labctl.procedure.state_machine.state import State, Trial
+from labctl.procedure.state_machine.transitions import AT_THE_RAMMER, place
 
 _BAD_DROPS_TO_HALT = 3
 MOST_UNSEEN_BLOWS = 200  # a counter that moves further between two readings has jumped

@@ -7,12 +7,12 @@ Blows go on falling after a halt or a crash, so a turn stays open until the mach
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.messages import say
-from labctl.procedure.machine.state import State
-from labctl.procedure.machine.transitions import place
 from labctl.procedure.ramming import blows
 from labctl.procedure.ramming.blows import MOST_UNSEEN_BLOWS, Machine
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.messages import say
+from labctl.procedure.state_machine.state import State
+from labctl.procedure.state_machine.transitions import place
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.amendable import subject
-from labctl.procedure.machine.signatures import Signable
-from labctl.procedure.machine.state import Slot, State
-from labctl.procedure.machine.transitions import position
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.amendable import subject
+from labctl.procedure.state_machine.signatures import Signable
+from labctl.procedure.state_machine.state import Slot, State
+from labctl.procedure.state_machine.transitions import position
 
 Sentences = Mapping[type[e.Event], Callable[[Any, Any], str]]  # from the state before, and the event
 

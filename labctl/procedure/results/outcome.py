@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from labctl import analysis
-from labctl.procedure.machine.events import Approved
-from labctl.procedure.machine.state import State, Trial
-from labctl.procedure.results.findings import findings
+from labctl.procedure.results.departures import findings
+from labctl.procedure.state_machine.events import Approved
+from labctl.procedure.state_machine.state import State, Trial
 from labctl.procedure.water.added import weighed_tin
 
 

@@ -9,17 +9,17 @@ from pydantic import ConfigDict, PlainSerializer
 
 from labctl.analysis import Result
 from labctl.analysis.curve import Point
-from labctl.procedure.machine.events import Amended, Approval, RammerMode, Stamp, Weight
-from labctl.procedure.machine.messages import Message
-from labctl.procedure.machine.plan import Plan
-from labctl.procedure.machine.signatures import Verdict
-from labctl.procedure.machine.state import Doubt, State, Status, Tin, Trial
-from labctl.procedure.machine.transitions import place
 from labctl.procedure.operator import actions, steps
 from labctl.procedure.ramming.blows import is_bad_drop
 from labctl.procedure.results import outcome
-from labctl.procedure.results.findings import blows_of, weights_of
+from labctl.procedure.results.departures import blows_of, weights_of
 from labctl.procedure.results.history import describe
+from labctl.procedure.state_machine.events import Amended, Approval, RammerMode, Stamp, Weight
+from labctl.procedure.state_machine.messages import Message
+from labctl.procedure.state_machine.plan import Plan
+from labctl.procedure.state_machine.signatures import Verdict
+from labctl.procedure.state_machine.state import Doubt, State, Status, Tin, Trial
+from labctl.procedure.state_machine.transitions import place
 from labctl.procedure.water import added, drying, provisional
 
 Json = dict[str, Any]

@@ -4,7 +4,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from labctl import analysis
-from labctl.procedure.machine.state import State, Tin, Trial
+from labctl.procedure.state_machine.state import State, Tin, Trial
 
 
 class Mix(NamedTuple):

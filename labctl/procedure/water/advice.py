@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from labctl.procedure.machine.state import State
+from labctl.procedure.state_machine.state import State
 from labctl.procedure.water.added import fresh_mix, mixed_pct, mixes
 from labctl.procedure.water.provisional import estimate, lacking_side
 

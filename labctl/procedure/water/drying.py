@@ -5,9 +5,9 @@ from statistics import median
 from typing import NamedTuple
 
 from labctl.analysis import water_content_pct
-from labctl.procedure.machine.events import Weight
-from labctl.procedure.machine.messages import Message, say
-from labctl.procedure.machine.state import Slot, State, Tin
+from labctl.procedure.state_machine.events import Weight
+from labctl.procedure.state_machine.messages import Message, say
+from labctl.procedure.state_machine.state import Slot, State, Tin
 from labctl.procedure.water import added
 
 # These limits are labctl's own. The slacks are in points of water content.

@@ -8,8 +8,8 @@ from labctl.analysis.curve import Point
 from labctl.analysis.fits import fit_curve
 from labctl.analysis.formulas import voids
 from labctl.analysis.result import Side
-from labctl.procedure.machine.messages import Message, say
-from labctl.procedure.machine.state import State
+from labctl.procedure.state_machine.messages import Message, say
+from labctl.procedure.state_machine.state import State
 from labctl.procedure.water.added import best_known_pct, bulk_g_cm3
 
 # These limits are labctl's own.

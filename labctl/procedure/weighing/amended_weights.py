@@ -7,9 +7,9 @@ from typing import NamedTuple
 from labctl.analysis import Finding, dry_density
 from labctl.analysis.findings import plausibility
 from labctl.errors import InputError
-from labctl.procedure.machine.events import Weight
-from labctl.procedure.machine.messages import Message
-from labctl.procedure.machine.state import Slot, State, Trial
+from labctl.procedure.state_machine.events import Weight
+from labctl.procedure.state_machine.messages import Message
+from labctl.procedure.state_machine.state import Slot, State, Trial
 from labctl.procedure.water import added
 from labctl.procedure.weighing import weights
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from labctl.errors import LabctlError
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.fold import put
-from labctl.procedure.machine.messages import Message, say
-from labctl.procedure.machine.plan import Mould
-from labctl.procedure.machine.state import Doubt, Slot, State
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.fold import put
+from labctl.procedure.state_machine.messages import Message, say
+from labctl.procedure.state_machine.plan import Mould
+from labctl.procedure.state_machine.state import Doubt, Slot, State
 from labctl.procedure.weighing.weights import ImpossibleWeight, judge
 
 _MOULD_CHOICE = "mould_"

@@ -4,10 +4,10 @@ import re
 from decimal import Decimal
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.messages import Message, say
-from labctl.procedure.machine.state import Slot, State
-from labctl.procedure.machine.transitions import WEIGHINGS, position
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.messages import Message, say
+from labctl.procedure.state_machine.state import Slot, State
+from labctl.procedure.state_machine.transitions import WEIGHINGS, position
 from labctl.procedure.water import drying
 from labctl.procedure.water.added import mixed_pct, tin_water_pct
 

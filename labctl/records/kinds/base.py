@@ -8,10 +8,10 @@ from typing import Any, Generic, TypeVar
 
 import sqlalchemy as sa
 
-from labctl.procedure.machine.events import Event, Stamp
-from labctl.procedure.machine.fold import IllegalEvent
-from labctl.procedure.machine.signatures import Signable
 from labctl.procedure.results.history import Sentences
+from labctl.procedure.state_machine.events import Event, Stamp
+from labctl.procedure.state_machine.fold import IllegalEvent
+from labctl.procedure.state_machine.signatures import Signable
 from labctl.records.database.schema import records
 
 S = TypeVar("S", bound=Signable)

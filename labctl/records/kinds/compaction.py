@@ -5,11 +5,11 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from labctl.procedure.machine.events import Approved, Event, Resumed, Started
-from labctl.procedure.machine.fold import apply
-from labctl.procedure.machine.state import State
 from labctl.procedure.results import outcome
 from labctl.procedure.results.history import SENTENCES
+from labctl.procedure.state_machine.events import Approved, Event, Resumed, Started
+from labctl.procedure.state_machine.fold import apply
+from labctl.procedure.state_machine.state import State
 from labctl.records.database.schema import tests
 from labctl.records.kinds.base import Kind
 from labctl.records.side_tables import counters, logos, tins

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import sqlalchemy as sa
 
-from labctl.procedure.machine.events import Event, Stamp
-from labctl.procedure.machine.state import State
 from labctl.procedure.ramming import counter
 from labctl.procedure.ramming.counter import Absence, Turn
+from labctl.procedure.state_machine.events import Event, Stamp
+from labctl.procedure.state_machine.state import State
 from labctl.records.database.connection import Database
 from labctl.records.database.schema import turns
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from labctl.letterhead import PICTURES
-from labctl.procedure.machine.events import Site
-from labctl.procedure.machine.state import State
+from labctl.procedure.state_machine.events import Site
+from labctl.procedure.state_machine.state import State
 from labctl.records.database.schema import logos, test_logos
 
 _MOST_BYTES = 20_000_000

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from sqlalchemy.exc import IntegrityError
 
 from labctl.errors import InputError
-from labctl.procedure.machine.state import State
+from labctl.procedure.state_machine.state import State
 from labctl.records.database.connection import Database
 from labctl.records.database.schema import tests, tins
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from labctl.analysis import Tin, TrialResult
 from labctl.procedure.results.view import Instrument
 from labctl.reports.report import Cell, Report
-from labctl.sheets.exports.labels import ASSUMED, HEAD
+from labctl.sheets.own_reports.labels import ASSUMED, HEAD
 
 Value = str | float | None
 

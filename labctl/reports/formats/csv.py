@@ -8,7 +8,7 @@ from labctl.analysis import Tin, TrialResult
 from labctl.reports.formats import cells
 from labctl.reports.formats.cells import Value
 from labctl.reports.report import Report, Style
-from labctl.sheets.exports.labels import CSV_TEST, FACTS, READINGS, csv_guarded
+from labctl.sheets.own_reports.labels import CSV_TEST, FACTS, READINGS, csv_guarded
 
 _FIRST = ("sample", "standing", "method")
 _COLUMNS = {

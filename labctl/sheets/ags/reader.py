@@ -11,7 +11,7 @@ from labctl.sheets.ags.methods import stated_method
 from labctl.sheets.ags.points import SAMPLE_KEY, Joined, join, key_of, sample_names
 from labctl.sheets.ags.syntax import Group, Row, ags_version, read_groups
 from labctl.sheets.contents import Sheet, SheetTest
-from labctl.sheets.exports.labels import AGS_DESCRIPTION, ags_restored
+from labctl.sheets.own_reports.labels import AGS_DESCRIPTION, ags_restored
 
 _LEFT_OUT = re.compile(r"left out\s*(?::(.*)|$)", re.IGNORECASE | re.DOTALL)
 _SIMULATED = re.compile(r"\bSIMULATED\b")

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from pathlib import Path
 
-from labctl.procedure.machine.events import Event, Stamp
-from labctl.procedure.machine.state import State
+from labctl.procedure.state_machine.events import Event, Stamp
+from labctl.procedure.state_machine.state import State
 from labctl.records.store import Store
 from labctl.station.control.snapshot import Snapshot
 from labctl.station.station import Reply, Station

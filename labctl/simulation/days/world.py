@@ -12,8 +12,8 @@ from pathlib import Path
 from random import Random
 
 from labctl.errors import LabctlError, RecordsError
-from labctl.procedure.machine.events import Stamp
 from labctl.procedure.results.view import Json
+from labctl.procedure.state_machine.events import Stamp
 from labctl.records.clock import Clock
 from labctl.simulation.days.computer import FrailStore, PowerCut, SteppedStation
 from labctl.simulation.days.wires import BalanceWire, MeterWire, RammerWire

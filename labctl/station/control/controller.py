@@ -7,12 +7,12 @@ from collections.abc import Callable, Sequence
 
 from labctl.analysis import Method
 from labctl.errors import ConflictError, LabctlError
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.plan import Plan
-from labctl.procedure.machine.state import State
-from labctl.procedure.machine.transitions import AT_THE_RAMMER, place
 from labctl.procedure.operator import actions, answers
 from labctl.procedure.ramming import blows
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.plan import Plan
+from labctl.procedure.state_machine.state import State
+from labctl.procedure.state_machine.transitions import AT_THE_RAMMER, place
 from labctl.procedure.weighing.doubts import InDoubt
 from labctl.records.clock import Clock
 from labctl.records.store import Store

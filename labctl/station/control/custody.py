@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from labctl.errors import ConflictError, LabctlError, RecordsError
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.state import State
 from labctl.procedure.operator import actions
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.state import State
 from labctl.records.clock import Clock
 from labctl.records.entries import DamagedRecord
 from labctl.records.store import Store

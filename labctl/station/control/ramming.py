@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from labctl.procedure.machine.events import Event
-from labctl.procedure.machine.state import State
-from labctl.procedure.machine.transitions import AT_THE_RAMMER, place
 from labctl.procedure.ramming import blows, counter
 from labctl.procedure.ramming.blows import Machine
 from labctl.procedure.ramming.counter import Absence, Turn
+from labctl.procedure.state_machine.events import Event
+from labctl.procedure.state_machine.state import State
+from labctl.procedure.state_machine.transitions import AT_THE_RAMMER, place
 from labctl.records.side_tables import counters
 from labctl.station.control.custody import Custody
 from labctl.station.devices.rammer import MachineLink

@@ -4,13 +4,13 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from labctl.errors import LabctlError
-from labctl.procedure.machine.messages import Message
-from labctl.procedure.machine.state import State
 from labctl.procedure.operator.steps import Step
 from labctl.procedure.ramming import blows
 from labctl.procedure.results.view import TestView, view
+from labctl.procedure.state_machine.messages import Message
+from labctl.procedure.state_machine.state import State
 from labctl.procedure.weighing.doubts import InDoubt
-from labctl.procedure.weighing.pan import PanView
+from labctl.procedure.weighing.pan_view import PanView
 from labctl.procedure.weighing.weights import ImpossibleWeight
 from labctl.station.control.custody import Custody
 from labctl.station.devices.attached import Devices, DeviceViews

@@ -5,12 +5,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from labctl.errors import LabctlError
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.fold import apply
-from labctl.procedure.machine.state import Slot, State
-from labctl.procedure.machine.transitions import WEIGHINGS, place, position
 from labctl.procedure.operator import actions, answers
 from labctl.procedure.operator.steps import balance_for
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.fold import apply
+from labctl.procedure.state_machine.state import Slot, State
+from labctl.procedure.state_machine.transitions import WEIGHINGS, place, position
 from labctl.procedure.weighing import doubts, weights
 from labctl.records.entries import DamagedRecord
 from labctl.station.control.custody import Custody

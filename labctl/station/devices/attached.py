@@ -9,7 +9,7 @@ from itertools import permutations
 from typing import Literal, cast
 
 from labctl.errors import ConflictError, DeviceTrouble, InputError
-from labctl.procedure.weighing.pan import PanView
+from labctl.procedure.weighing.pan_view import PanView
 from labctl.station.devices.balance import BalanceLink
 from labctl.station.devices.driven_rammer import RammerLink
 from labctl.station.devices.port_thread import Link

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 
-from labctl.procedure.machine.state import Order
 from labctl.procedure.ramming.blows import Machine
+from labctl.procedure.state_machine.state import Order
 from labctl.station.devices.rammer import MachineLink
 from labctl.station.devices.wiring import Wiring
 from labctl.station.settings.station_file import RammerSettings

@@ -4,8 +4,8 @@ import threading
 from abc import abstractmethod
 from collections.abc import Callable
 
-from labctl.procedure.machine.state import Order
 from labctl.procedure.ramming.blows import Machine
+from labctl.procedure.state_machine.state import Order
 from labctl.station.devices.port_thread import Link
 from labctl.station.devices.wiring import Wiring
 from labctl.station.settings.station_file import RammerSettings

@@ -4,8 +4,8 @@ import math
 from collections import deque
 from collections.abc import Callable
 
-from labctl.procedure.machine.state import Order
 from labctl.procedure.ramming.blows import MOST_UNSEEN_BLOWS, Machine
+from labctl.procedure.state_machine.state import Order
 from labctl.station.devices.rammer import MachineLink
 from labctl.station.devices.wiring import MeterPort, Wiring
 from labctl.station.settings.register_map import RegisterMap

@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from labctl.procedure.weighing.doubts import NotZero
-from labctl.procedure.weighing.pan import PanState
+from labctl.procedure.weighing.pan_view import PanState
 from labctl.station.pans.hold import Hold, Later
 from labctl_drivers import Reading, Status, Steadiness
 

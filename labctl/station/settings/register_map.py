@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 import labctl_drivers as drivers
 from labctl.errors import InputError
-from labctl.procedure.machine.plan import Record
+from labctl.procedure.state_machine.plan import Record
 from labctl.yaml_files import load_model
 
 _EXAMPLES = files("labctl_config") / "maps"

@@ -13,8 +13,8 @@ import labctl_drivers as drivers
 from labctl.analysis import Method
 from labctl.errors import InputError
 from labctl.letterhead import Letterhead
-from labctl.procedure.machine.events import Equipment, RammerMode, Site
-from labctl.procedure.machine.plan import Mould, Name, Record
+from labctl.procedure.state_machine.events import Equipment, RammerMode, Site
+from labctl.procedure.state_machine.plan import Mould, Name, Record
 from labctl.station.port_claims import same_port
 from labctl.station.settings.register_map import RegisterMap, load_map
 from labctl.yaml_files import load_model

@@ -3,9 +3,9 @@ from datetime import timedelta
 import pytest
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.fold import IllegalEvent
 from labctl.procedure.operator import actions, answers
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.fold import IllegalEvent
 from labctl.procedure.weighing.weights import ImpossibleWeight
 from tests.support.desk import Desk, site
 

@@ -4,10 +4,10 @@ import pytest
 
 from labctl.errors import ConflictError, InputError
 from labctl.procedure import signing
-from labctl.procedure.machine.state import Slot
 from labctl.procedure.operator import actions
 from labctl.procedure.results import outcome
-from labctl.procedure.results.findings import findings
+from labctl.procedure.results.departures import findings
+from labctl.procedure.state_machine.state import Slot
 from tests.support.desk import Desk, site
 
 WEIGHINGS = ["weigh_mould", "weigh_specimen", "weigh_tin", "weigh_wet_tin", "weigh_dry_tin"]

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from labctl.procedure.machine.events import Approval, Event, Rejected
-from labctl.procedure.machine.fold import IllegalEvent
-from labctl.procedure.machine.signatures import Signable
 from labctl.procedure.results.history import SIGNATURES
+from labctl.procedure.state_machine.events import Approval, Event, Rejected
+from labctl.procedure.state_machine.fold import IllegalEvent
+from labctl.procedure.state_machine.signatures import Signable
 from labctl.records.kinds.base import Kind
 
 

@@ -10,8 +10,8 @@ import sqlalchemy as sa
 
 from labctl.errors import ConflictError, NotFoundError
 from labctl.procedure import signing
-from labctl.procedure.machine.events import Paused, Stamp
-from labctl.procedure.machine.fold import IllegalEvent
+from labctl.procedure.state_machine.events import Paused, Stamp
+from labctl.procedure.state_machine.fold import IllegalEvent
 from labctl.records import kinds
 from labctl.records.book import Book
 from labctl.records.kinds.base import prefix_of

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from python_ags4 import AGS4
 
 from labctl.methods import method_ids
-from labctl.sheets.exports.labels import ags_escaped, ags_restored
+from labctl.sheets.own_reports.labels import ags_escaped, ags_restored
 from tests.reports import made
 
 

@@ -4,7 +4,7 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from labctl.procedure.results.findings import findings
+from labctl.procedure.results.departures import findings
 from labctl.records.clock import Clock
 from labctl.simulation.rig import Rig, open_rig, settings_for
 from labctl.station.station import Station

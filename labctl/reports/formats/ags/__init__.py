@@ -8,7 +8,7 @@ from labctl.analysis.rounding import Band, Rounding
 from labctl.reports.formats import cells
 from labctl.reports.formats.ags.syntax import EDITION, Row, ags_file
 from labctl.reports.report import Report, Style
-from labctl.sheets.exports.labels import AGS_DESCRIPTION, HEAD
+from labctl.sheets.own_reports.labels import AGS_DESCRIPTION, HEAD
 
 _UNKNOWN = "Not stated"  # where AGS4 requires a value
 _MDD = Rounding(bands=(Band(nearest=0.01),))

@@ -5,7 +5,7 @@ import io
 from collections.abc import Mapping, Sequence
 
 from labctl.reports.formats.cells import one_line
-from labctl.sheets.exports.labels import ags_escaped
+from labctl.sheets.own_reports.labels import ags_escaped
 
 EDITION = "4.1.1"
 Row = Mapping[str, str | None]

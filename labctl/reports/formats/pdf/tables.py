@@ -6,8 +6,8 @@ from statistics import fmean
 
 from labctl.analysis import Tin, TrialResult
 from labctl.analysis.units import pretty
-from labctl.procedure.machine.events import BlowsCounted
 from labctl.procedure.results.view import Apparatus, Json, LayerView, TrialView
+from labctl.procedure.state_machine.events import BlowsCounted
 from labctl.records.history import HistoryLine
 from labctl.reports.charts.frame import density_text, density_word
 from labctl.reports.formats.cells import decimals_read

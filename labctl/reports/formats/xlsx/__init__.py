@@ -17,7 +17,7 @@ from labctl.reports.formats.xlsx.chart import chart
 from labctl.reports.formats.xlsx.page import BOLD, LINE_PT, PLAIN, Page
 from labctl.reports.formats.xlsx.readings import write_readings
 from labctl.reports.report import Report, Style
-from labctl.sheets.exports.labels import FACTS, FORM_END, FORM_PAIRS, FORM_TITLE
+from labctl.sheets.own_reports.labels import FACTS, FORM_END, FORM_PAIRS, FORM_TITLE
 
 _CHART_ROWS = 19
 _Pair = tuple[str, Value]

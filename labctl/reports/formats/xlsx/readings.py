@@ -10,7 +10,7 @@ from labctl.analysis.units import PER_G_CM3, pretty
 from labctl.reports.formats.cells import Value, decimals_read, mark, tin_readings, trial_readings
 from labctl.reports.formats.xlsx.page import BOLD, COLUMNS, PLAIN, SHADE, Page
 from labctl.reports.report import Report
-from labctl.sheets.exports.labels import READINGS
+from labctl.sheets.own_reports.labels import READINGS
 
 _DECIMALS = {"water_content": 2, "mean_water_content": 2, "bulk_density": 3, "dry_density": 3, "in_unit": 1}
 _TIN_MASSES = ("tin_wet", "tin_dry", "water_mass", "tin_mass", "dry_sample")

@@ -6,10 +6,18 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from labctl.analysis import Method
-from labctl.procedure.machine.events import Amended, Equipment, OvenOpened, RammerMode, Site, Stamp, Weight
-from labctl.procedure.machine.messages import Message
-from labctl.procedure.machine.plan import Mould, Plan
-from labctl.procedure.machine.signatures import Signable
+from labctl.procedure.state_machine.events import (
+    Amended,
+    Equipment,
+    OvenOpened,
+    RammerMode,
+    Site,
+    Stamp,
+    Weight,
+)
+from labctl.procedure.state_machine.messages import Message
+from labctl.procedure.state_machine.plan import Mould, Plan
+from labctl.procedure.state_machine.signatures import Signable
 
 Stage = Literal["compacting", "drying", "oven", "weighing", "complete", "abandoned"]
 Status = Literal["running", "paused", "drying", "complete", "approved", "abandoned"]

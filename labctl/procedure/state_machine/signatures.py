@@ -3,7 +3,7 @@
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import ClassVar, NamedTuple, Self
 
-from labctl.procedure.machine.events import Approval, Event, Rejected, Stamp
+from labctl.procedure.state_machine.events import Approval, Event, Rejected, Stamp
 
 
 class Verdict(NamedTuple):

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from labctl.analysis import Finding
-from labctl.procedure.machine.events import Weight
-from labctl.procedure.machine.state import Answer, Layer, Slot, State, Trial
 from labctl.procedure.ramming.blows import is_bad_drop
 from labctl.procedure.results.history import describe, load_name
+from labctl.procedure.state_machine.events import Weight
+from labctl.procedure.state_machine.state import Answer, Layer, Slot, State, Trial
 from labctl.procedure.water.drying import MOST_LOSS_PCT, losses_g
 from labctl.procedure.weighing import amended_weights
 

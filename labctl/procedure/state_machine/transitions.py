@@ -1,7 +1,7 @@
 """Where a test stands, and every way in which it may move on. Anything not listed here is an error."""
 
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.state import Slot, State
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.state import Slot, State
 
 WEIGHINGS = ("weigh_mould", "weigh_specimen", "weigh_tin", "weigh_wet_tin", "weigh_dry_tin")
 

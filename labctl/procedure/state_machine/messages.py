@@ -1,6 +1,6 @@
 """Everything the procedure says to the operator, as a key and its values so that it can be translated."""
 
-from labctl.procedure.machine.plan import Record
+from labctl.procedure.state_machine.plan import Record
 
 ENGLISH = {
     "weigh_mould": "Put the empty mould on the mould balance, with its base plate and without the collar.",

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from labctl.errors import LabctlError
-from labctl.procedure.machine.state import Slot
-from labctl.procedure.machine.transitions import place
 from labctl.procedure.operator import actions, answers, steps
 from labctl.procedure.ramming import blows
+from labctl.procedure.state_machine.state import Slot
+from labctl.procedure.state_machine.transitions import place
 from labctl.records.entries import replay, seal
 from labctl.records.kinds.compaction import TESTS
 from tests.support.desk import Desk

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.amendable import amended, with_weight
-from labctl.procedure.machine.messages import Message
-from labctl.procedure.machine.state import Age, Answer, Doubt, Layer, Order, Slot, State, Tin, Trial
-from labctl.procedure.machine.transitions import destinations, place, position
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.amendable import amended, with_weight
+from labctl.procedure.state_machine.messages import Message
+from labctl.procedure.state_machine.state import Age, Answer, Doubt, Layer, Order, Slot, State, Tin, Trial
+from labctl.procedure.state_machine.transitions import destinations, place, position
 
 if TYPE_CHECKING:
     from dataclasses import replace

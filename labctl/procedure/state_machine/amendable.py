@@ -3,9 +3,9 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from labctl.procedure.machine.events import Amended, Weight
-from labctl.procedure.machine.plan import Plan
-from labctl.procedure.machine.state import State, Tin, Trial
+from labctl.procedure.state_machine.events import Amended, Weight
+from labctl.procedure.state_machine.plan import Plan
+from labctl.procedure.state_machine.state import State, Tin, Trial
 
 TIN_FIELDS = {"tin_g": "empty", "tin_wet_g": "wet", "tin_dry_g": "dry"}
 TRIAL_FIELDS = {"mould_g": "mould", "mould_soil_g": "specimen", "left_out": "left_out"}

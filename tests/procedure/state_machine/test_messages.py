@@ -1,7 +1,7 @@
-from labctl.procedure.machine import events as e
-from labctl.procedure.machine.messages import ENGLISH
 from labctl.procedure.operator import actions
 from labctl.procedure.results.history import SENTENCES
+from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.messages import ENGLISH
 from tests.support.desk import Desk
 
 

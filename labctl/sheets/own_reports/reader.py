@@ -16,7 +16,7 @@ from labctl.sheets.cells.headings import KINDS, Heading
 from labctl.sheets.cells.numbers import decimal_mark
 from labctl.sheets.cells.units import unit_of
 from labctl.sheets.contents import Hints, SheetTest
-from labctl.sheets.exports import labels as words
+from labctl.sheets.own_reports import labels as words
 from labctl.sheets.tables.columns import Column
 from labctl.sheets.tables.grouping import Part
 from labctl.sheets.tables.table import Block, Series

@@ -8,8 +8,8 @@ from typing import Any, Literal
 from pydantic import Field
 
 from labctl.analysis import Method, Result
-from labctl.procedure.machine.messages import Message
-from labctl.procedure.machine.plan import Mould, Plan, Record
+from labctl.procedure.state_machine.messages import Message
+from labctl.procedure.state_machine.plan import Mould, Plan, Record
 
 RammerMode = Literal["standard", "watched", "manual"]
 
