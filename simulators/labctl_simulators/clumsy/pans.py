@@ -78,7 +78,7 @@ class Pans:
         step, truth = test["step"], self._truth
         role, balance = step["balance"], self._bench.balances[step["balance"]]
         hasty = self._on.get(balance) if slip == "does not wait for zero" else None
-        self.lift(role, at_once=hasty)
+        self.lift(role, at_once=hasty is not None)
         if not hasty and not self._make_ready(step, balance):
             return
         truth.unseen.pop(load, None)
