@@ -214,12 +214,13 @@ def put(s: State, slot: Slot, weight: e.Weight | None) -> State:
 
 
 def _withdraw(s: State, slot: Slot) -> State:
+    in_use = [trial.mould for trial in s.trials]  # an earlier round's mould has this slot too
     return replace(
         _doubt(put(s, slot, None), slot, None),
         weighed=s.weighed[:-1] if s.weighed[-1:] == (slot,) else s.weighed,
         can_withdraw=False,
         withdrawn=s.weight(slot),
-        accepted=tuple(answer for answer in s.accepted if answer.doubt.slot != slot),
+        accepted=tuple(each for each in s.accepted if each.doubt.slot != slot or each.weight in in_use),
         chosen=slot if slot.step == "weigh_dry_tin" else None,
     )
 

@@ -247,3 +247,17 @@ def test_a_specimen_is_judged_by_the_trials_most_like_it_in_water():
     desk.answer(0)
     desk.until("weigh_specimen").weigh(4000 + 2200)  # with its collar on, it is like the wettest
     assert desk.state.question.why.key == "doubt.jump"
+
+
+@pytest.mark.parametrize("code", ["weight-questioned", "weight-in-doubt"])
+def test_what_was_said_of_a_mould_outlasts_its_weighing_in_the_next_round(code):
+    desk, slot, _ = weighed("weigh_mould")
+    if code == "weight-in-doubt":
+        desk.until("weigh_specimen")  # too late to ask
+    desk.pan_shows(-34, slot)
+    desk.until("complete").resume(reopen=True)
+    desk.answer("continue")
+    desk.weigh(4400)
+    desk.answer("retry")
+    desk.until("complete")
+    assert "-34 g" in desk.findings[code]
