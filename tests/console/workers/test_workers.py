@@ -104,7 +104,7 @@ def test_a_worker_that_is_stuck_does_not_outlive_a_server_that_is_killed(tmp_pat
     mark = tmp_path / "pid"
     program = (
         "import asyncio, sys; from labctl.console.workers.lanes import Lane;"
-        "from tests.console import chores;"
+        "from tests.console.workers import chores;"
         "asyncio.run(Lane('x', most_s=600, most_mb=256).run(chores.spin, sys.argv[1]))"
     )
     with subprocess.Popen([sys.executable, "-c", program, mark], cwd=ROOT) as server:
