@@ -96,16 +96,23 @@ def test_blows_given_to_another_test_do_not_fill_up_a_paused_layer(store):
     with open_rig(store, SILT, bench_options=PLC) as rig:
         begin_layer(rig)
         strike(rig, 10)
+        let_it_rest(rig)
         first = rig.station.pause(current(rig)["id"]).id
         ram_another_test(rig, 5)
         test = rig.station.resume(first).to_dict()
         assert (test["step"]["default"], blows_on_record(test)) == ("redo_trial", 10)
 
 
-def ram_another_test(rig, blows):
+def let_it_rest(rig):
+    """A blow that follows another closely belongs to the same run, whichever test has the bench by then."""
     until(lambda: rig.station.snapshot.devices["rammer"].state == "idle")
+
+
+def ram_another_test(rig, blows):
+    let_it_rest(rig)
     begin_layer(rig)
     strike(rig, blows)
+    let_it_rest(rig)
     rig.station.pause(current(rig)["id"])
 
 
@@ -189,7 +196,7 @@ def test_blows_after_a_program_has_ended_are_not_its_paused_layers(store):
             rig = Rig(bench, Operator(bench), station, None)
             begin_layer(rig)
             strike(rig, 10)
-            until(lambda: station.snapshot.devices["rammer"].state == "idle")
+            let_it_rest(rig)
             test_id = current(rig)["id"]
         bench.rammer.strike(8)
         with Station(settings_for(bench), store) as station:
