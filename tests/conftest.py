@@ -9,6 +9,9 @@ from hypothesis import HealthCheck, settings
 from labctl.records.store import Store
 from tests.support.postgres import missing, running_postgres
 
+# Looking for cycles among the imported libraries, over and over, would take a tenth of the time.
+gc.set_threshold(20_000)
+
 settings.register_profile(
     "labctl", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
@@ -68,9 +71,7 @@ def store(place):
 
 
 def pytest_collection_finish():
-    """Looking for cycles among the imported libraries, over and over, would take a tenth of the time."""
     gc.freeze()
-    gc.set_threshold(20_000)
 
 
 def pytest_sessionfinish(session):

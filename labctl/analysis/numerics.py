@@ -4,9 +4,9 @@ Importing them takes longer than all the rest of a command, so this module is im
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
-from scipy.interpolate import PPoly
 from scipy.linalg import solve_banded
 
 Pieces = tuple[tuple[float, float, float, float], ...]
@@ -35,6 +35,11 @@ def least_squares(xs: Sequence[float], ys: Sequence[float], degree: int) -> Piec
 
 
 def level_places(knots: Sequence[float], pieces: Pieces) -> list[float]:
-    slopes = np.array([(3 * d, 2 * c, b) for _, b, c, d in pieces]).T
-    roots = PPoly.construct_fast(slopes.copy(), np.array(knots, float)).roots(False, extrapolate=False)
-    return [root for root in roots.tolist() if knots[0] < root < knots[-1]]  # a level piece gives a NaN
+    """As `PPoly.roots`, whose import would add 25 MB to every process."""
+    places = []
+    for (start, end), (_, b, c, d) in zip(pairwise(knots), pieces, strict=True):
+        width = end - start
+        bounds = (b, b + c * width, b + width * (2 * c + 3 * d * width))  # the slope stays among these
+        if min(bounds) < 0 < max(bounds):
+            places += [start + t.real for t in np.roots((3 * d, 2 * c, b)).tolist() if 0 < t.real < width]
+    return [place for place in places if place < knots[-1]]  # a complex pair adds one, which does no harm

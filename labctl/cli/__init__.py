@@ -1,5 +1,6 @@
 """The command line."""
 
+import gc
 import io
 import os
 import re
@@ -83,6 +84,7 @@ def _labctl(
 def main() -> None:
     # Its threads only cost time and memory for our few points.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(20_000)  # or looking for cycles would take a tenth of the time of importing
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old Windows code page must not end a test

@@ -74,9 +74,7 @@ class ClumsyRig:
         deadline = time.monotonic() + _MOST_WAIT_S
         for role in wanted.keys() - self._unplugged():
             while balances[role].times_read < wanted[role] and time.monotonic() < deadline:
-                now = station.snapshot
-                if not now.step and now.devices[role].state in ("place", "off_zero"):
-                    break  # an idle station reads an empty pan seldom
+                station.devices.scales[role].link.wake.set()  # a still pan is read seldom
                 time.sleep(0.001)
         station.catch_up()
 

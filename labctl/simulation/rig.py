@@ -64,7 +64,7 @@ class Rig:
     operator: Operator
     station: Station
     clock: Clock
-    _shown: Json = field(default_factory=dict, init=False)
+    _shown: tuple[TestView, Json] | None = field(default=None, init=False)
 
     @property
     def test(self) -> TestView:
@@ -73,10 +73,12 @@ class Rig:
         return test
 
     def shown(self, test: TestView) -> Json:
-        """The JSON that the simulated operator reads. Between two events only the step's pan changes."""
-        if (self._shown.get("id"), self._shown.get("seq")) != (test.id, test.seq):
-            self._shown = test.to_dict()
-        return self._shown | test.model_dump(mode="json", include={"step", "status"})
+        """The JSON that the simulated operator reads. Most of it is as it was a moment ago."""
+        last, shown = self._shown or (None, {})
+        if test is not last:
+            changed = {key for key, value in vars(test).items() if not last or vars(last)[key] != value}
+            self._shown = _, shown = test, shown | test.model_dump(mode="json", include=changed)
+        return shown
 
     def work(self, watch: Callable[[Snapshot], object] = lambda snapshot: None) -> TestView:
         """Work the station's test until it stops running, or until `watch` returns True."""

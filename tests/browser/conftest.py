@@ -5,13 +5,14 @@ import pytest
 from tests.support.servers import Server
 
 PATIENCE_MS = 30_000
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser")  # the first has no windows to draw
 
 
 @pytest.fixture(scope="module")
 def browser():
     """For one module only: Playwright keeps an event loop running, which other tests must not find."""
     api = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright")
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
     if path is None:
         pytest.skip("the browser tests need chromium on the PATH")
     api.expect.set_options(timeout=PATIENCE_MS)

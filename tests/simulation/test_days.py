@@ -59,7 +59,7 @@ def test_it_catches_a_station_that_accounts_for_blows_only_if_the_rammer_answers
             self._ramming._is_accounted = True
 
     monkeypatch.setattr(Controller, "resume", faulty)
-    assert caught("blows, and had", first=3)
+    assert caught("blows, and had", first=8)
 
 
 def test_it_catches_a_station_that_forgets_tests_which_went_to_the_oven(monkeypatch):

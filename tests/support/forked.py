@@ -13,6 +13,7 @@ from contextlib import suppress
 def _become_labctl(arguments, environment, folder, ends):
     from labctl.cli import main
     from labctl.console import server
+    from tests.support.forked_workers import fork_in_advance
 
     server._WARM_AFTER_S = 3600  # or each server would start a worker for reports that nobody asks for
     for descriptor, end in enumerate(ends):
@@ -25,6 +26,8 @@ def _become_labctl(arguments, environment, folder, ends):
     os.environ.update(environment)
     os.chdir(folder)
     sys.argv = ["labctl", *arguments]
+    if arguments[:1] == ["serve"]:
+        fork_in_advance()
     main()
 
 

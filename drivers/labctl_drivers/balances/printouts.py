@@ -7,7 +7,7 @@ the order that keeps a wrong line from ever making a steady run.
 
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import takewhile
 
 from labctl_drivers.balances.labels import Label, label_of
@@ -23,28 +23,18 @@ _WEIGHTS = (Status.STABLE, Status.UNSTABLE, Status.UNKNOWN_STABILITY)
 _RANKS = {Label.TARE: 0, Label.NO_TARE: 0, Label.GROSS: 1, Label.NONE: 1, Label.NET: 2}
 
 
-@dataclass(eq=False)
 class _Line:
-    reading: Reading
-    label: Label
-
-    @property
-    def rank(self) -> int:
-        return _RANKS[self.label]
-
-    @property
-    def is_weight(self) -> bool:
-        return self.reading.status in _WEIGHTS
-
-    @property
-    def is_moving(self) -> bool:
-        return self.reading.status is Status.UNSTABLE
+    def __init__(self, reading: Reading) -> None:
+        self.reading, self.label = reading, label_of(reading)
+        self.rank = _RANKS[self.label]
+        self.is_weight = reading.status in _WEIGHTS
+        self.is_moving = reading.status is Status.UNSTABLE
 
     def agrees(self, other: "_Line", digits: int = FLICKER_DIGITS) -> bool:
         mine, theirs = self.reading, other.reading
         if mine.grams is None or theirs.grams is None or self.is_moving or other.is_moving:
             return False
-        return abs(mine.grams - theirs.grams) <= digits * (mine.step_g or 0)
+        return mine.grams == theirs.grams or abs(mine.grams - theirs.grams) <= digits * (mine.step_g or 0)
 
     def displaces(self, other: "_Line") -> bool:
         return self.rank > other.rank or (self.label, other.label) == (Label.TARE, Label.GROSS)
@@ -86,7 +76,7 @@ class Printouts:
         self._ended, self._is_polled = [], is_polled
 
     def hear(self, reading: Reading) -> None:
-        line = _Line(reading, label_of(reading))
+        line = _Line(reading)
         if reading.status is Status.REJECT and line.label is Label.NONE:
             return
         if line.is_weight or line.label is not Label.NONE:

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import selectors
 import socket
 import sys
 import time
@@ -42,22 +43,23 @@ class SocketWire:
                 "program is connected to it."
             ) from error
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        # Time-outs would double the system calls of a poll, and after each a thread queues for the GIL.
+        self._socket.setblocking(False)
+        self._arrivals = selectors.DefaultSelector()
+        self._arrivals.register(self._socket, selectors.EVENT_READ)
 
     def send(self, data: bytes) -> None:
-        self._socket.settimeout(_SEND_S)
         self._socket.sendall(data)
 
     def receive(self, wait_s: float) -> bytes:
-        self._socket.settimeout(wait_s)
-        try:
-            data = self._socket.recv(_CHUNK_BYTES)
-        except (TimeoutError, BlockingIOError):
+        if not self._arrivals.select(wait_s):
             return b""
-        if not data:
+        if not (data := self._socket.recv(_CHUNK_BYTES)):
             raise ConnectionResetError("closed by the other end")
         return data
 
     def close(self) -> None:
+        self._arrivals.close()
         self._socket.close()
 
 

@@ -1,5 +1,6 @@
 """The worker's own program: takes calls from its standard input, and answers on its standard output."""
 
+import gc
 import os
 import pickle
 import sys
@@ -37,6 +38,7 @@ def send(pipe: Any, message: object) -> None:
 
 def main(most_bytes: int) -> None:
     limits.confine_self(most_bytes)
+    gc.set_threshold(20_000)  # as for a command
     replies: BinaryIO = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # what a library prints must not be taken for a reply
     try:

@@ -178,6 +178,9 @@ class TestView(Plan):
         return self.model_dump(mode="json")
 
 
+Drawn = tuple[State, TestView]
+
+
 def unattended_status(state: State) -> Status:
     """The status of a test that no program holds: one that died cannot have said that it paused."""
     if state.status != "running":
@@ -185,7 +188,9 @@ def unattended_status(state: State) -> Status:
     return "drying" if state.stage == "oven" else "paused"
 
 
-def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()) -> TestView:
+def view(
+    state: State, *, attended: bool = True, busy_tins: Collection[str] = (), last: Drawn | None = None
+) -> TestView:
     method, mixed_pct = state.method, added.mixed_pct(state)
     return TestView.model_construct(  # all of it was validated on its way into the journal
         **vars(state.plan),
@@ -222,7 +227,7 @@ def view(state: State, *, attended: bool = True, busy_tins: Collection[str] = ()
         trial_in_hand=actions.trial_in_hand(state),
         mould_g=_grams(state.mould_weight),
         last_weight=_last_weight(state),
-        trials=[_trial(state, trial, mixed_pct[trial.number]) for trial in state.trials],
+        trials=[_trial(state, trial, mixed_pct[trial.number], last) for trial in state.trials],
         provisional=_provisional(state),
         result=outcome.result(state) if state.stage == "complete" else None,
     )
@@ -277,7 +282,12 @@ def _last_weight(state: State) -> LastWeight | None:
     return LastWeight(slot.step, steps.tin_for(state, slot), float(weight.grams), f"{weight.grams} g")
 
 
-def _trial(state: State, trial: Trial, mixed_pct: float) -> TrialView:
+def _trial(state: State, trial: Trial, mixed_pct: float, last: Drawn | None) -> TrialView:
+    """A station draws its test after every blow, and then all but one of the trials are as they were."""
+    if last and any(each is trial for each in last[0].trials):
+        shown = last[1].trials[trial.number - 1]
+        if last[0].mould_of(trial) is state.mould_of(trial) and shown.mixed_water_pct == mixed_pct:
+            return shown
     return TrialView(
         number=trial.number,
         discarded=trial.discarded,

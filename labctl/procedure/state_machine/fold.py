@@ -15,7 +15,7 @@ else:
     def replace(record: Any, **changes: Any) -> Any:
         """As `dataclasses.replace`, which calls `__init__` and so would double the time of opening a test."""
         changed = object.__new__(type(record))
-        vars(changed).update(vars(record), **changes)
+        object.__setattr__(changed, "__dict__", vars(record) | changes)
         return changed
 
 
@@ -34,7 +34,8 @@ def apply(state: State | None, event: e.Event, stamp: e.Stamp, test_id: str) -> 
     if not allowed:
         raise IllegalEvent(f"{type(event).__name__} cannot happen at {origin}")
     after = _change(replace(state, seq=state.seq + 1, age=state.age.on(stamp)), event)
-    after = replace(after, awaits_pan=isinstance(event, e.PanAwaited))  # whatever follows ends the wait
+    if after.awaits_pan != isinstance(event, e.PanAwaited):  # whatever follows ends the wait
+        after = replace(after, awaits_pan=not after.awaits_pan)
     after = _note_equipment(after, event)
     if place(after) not in allowed:
         raise IllegalEvent(f"{type(event).__name__} cannot lead from {origin} to {place(after)}")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from labctl.errors import LabctlError
 from labctl.procedure.operator.steps import Step
 from labctl.procedure.ramming import blows
-from labctl.procedure.results.view import TestView, view
+from labctl.procedure.results.view import Drawn, TestView, view
 from labctl.procedure.state_machine.messages import Message
 from labctl.procedure.state_machine.state import State
 from labctl.procedure.weighing.doubts import InDoubt
@@ -40,7 +40,8 @@ class Screen:
         self._settings, self._devices, self._custody = settings, devices, custody
         self.notice: LabctlError | None = None
         self.busy_tins: Collection[str] = ()  # those that other tests hold
-        self._drawn: tuple[State, tuple[bool, Collection[str]], TestView] | None = None
+        self._drawn: Drawn | None = None
+        self._how: object = None
         self._last: tuple[object, Snapshot] | None = None
 
     def snapshot(self) -> Snapshot:
@@ -64,13 +65,13 @@ class Screen:
     def _view(self, state: State, devices: DeviceViews) -> TestView:
         """Made anew only when it may differ: a snapshot is taken for every reading."""
         how = (not self._custody.unsaved, self.busy_tins)
-        if self._drawn is None or self._drawn[0] is not state or self._drawn[1] != how:
-            self._drawn = (state, how, view(state, attended=how[0], busy_tins=how[1]))
-        test = self._drawn[2]
+        if self._drawn is None or self._drawn[0] is not state or self._how != how:
+            self._drawn = state, view(state, attended=how[0], busy_tins=how[1], last=self._drawn)
+        self._how, test = how, self._drawn[1]
         pan = devices[test.step.balance] if test.step and test.step.balance else None
         if test.step and isinstance(pan, PanView) and pan is not test.step.pan:
-            self._drawn = (state, how, test.model_copy(update={"step": replace(test.step, pan=pan)}))
-        return self._drawn[2]
+            self._drawn = state, test.model_copy(update={"step": replace(test.step, pan=pan)})
+        return self._drawn[1]
 
 
 def _messages(notice: LabctlError | None) -> tuple[Message, ...] | None:

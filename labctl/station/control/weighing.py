@@ -51,15 +51,16 @@ class Weighing:
         self._taken: dict[str, _Taken] = {}  # the last on each balance
         self._evidence: list[_Waiting] = []
         self._step_began_at = 0.0
+        self._in_use: Scale | None = None
 
     def begin_step(self, before: State | None, state: State) -> None:
         self._step_began_at, step = self._now(), place(state)
         # A tin may go on the pan while its number is still being typed.
         named = before is not None and (place(before), step) == ("name_tin", "weigh_tin")
-        if step in (*WEIGHINGS, "name_tin") and not named:
-            role = balance_for(step)
-            self._scales[role].pan.expect(LEAST_LOAD_G[role])
-            self._scales[role].link.expect_load()
+        self._in_use = self._scales[balance_for(step)] if step in (*WEIGHINGS, "name_tin") else None
+        if self._in_use and not named:
+            self._in_use.pan.expect(LEAST_LOAD_G[balance_for(step)])
+            self._in_use.link.expect_load()
 
     def reading(self, role: str, reading: Reading | None) -> None:
         scale = self._scales[role]
@@ -67,6 +68,8 @@ class Weighing:
             scale.pan.lose()
             return
         load, afterwards = scale.pan.feed(reading)
+        is_empty = scale.pan.state == "place" and not scale.pan.is_holding
+        scale.link.is_spare = is_empty and scale is not self._in_use
         if afterwards and (taken := self._taken.get(role)):
             if isinstance(afterwards, Later):
                 taken.weights.append(_weight(scale, afterwards.load))

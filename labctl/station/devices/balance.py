@@ -14,6 +14,7 @@ from labctl_drivers import DeviceError, NoReply, Reading, Status
 _BRIEF_SILENCE_S = 10  # some balances say nothing at all until they are steady
 _ZERO_WAIT_S = 60
 _STILL_POLL_S = 0.02  # only a simulated bench is polled faster, and then only while its pan changes
+_SPARE_POLL_S = 0.2
 
 
 class BalanceLink(Link):
@@ -37,10 +38,11 @@ class BalanceLink(Link):
         self._shown: object = None
         self._stirred_at = 0.0
         self.can_zero = self._balance.can_zero
+        self.is_spare = False  # its pan is empty and at zero, and the step does not need it
 
     def expect_load(self) -> None:
-        self._shown = None
-        if self._poll_s < _STILL_POLL_S:
+        self._shown, self.is_spare = None, False
+        if self._poll_s < _SPARE_POLL_S:
             self.wake.set()
 
     def zero(self) -> None:
@@ -74,6 +76,7 @@ class BalanceLink(Link):
         if (shown := (reading.status, reading.grams)) != self._shown:
             self._shown, self._stirred_at = shown, began
         still_s = min((began - self._stirred_at) / 2, _STILL_POLL_S)
+        still_s = _SPARE_POLL_S if self.is_spare and still_s else still_s
         return max(self._poll_s, self._balance.min_poll_s, still_s) - (self._wiring.now() - began)
 
     def _is_time_to_identify(self, reading: Reading) -> bool:

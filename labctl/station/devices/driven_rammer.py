@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from labctl.procedure.ramming.blows import Machine
 from labctl.procedure.state_machine.state import Order
@@ -12,6 +13,7 @@ from labctl.station.settings.station_file import RammerSettings
 from labctl_drivers import DeviceError, RammerStatus, Refused
 
 _LOG_LENGTH = 64
+_AT_REST_POLL_S = 0.05  # a faster poll is worth its cost only while blows may fall
 _START_S = 1.0  # a machine that has not started this long after an order is not going to
 _MOST_SENDINGS = 3
 _STOP_HEARD_S = 1.0
@@ -113,7 +115,7 @@ class RammerLink(MachineLink):
         if job and send:
             self._send(job, status)
             return 0
-        return self._settings.poll_s
+        return max(self._settings.poll_s, 0 if job or stop or status.running else _AT_REST_POLL_S)
 
     def _read(self) -> RammerStatus | None:
         """Modbus TCP has no check sum of its own, so there any news must be read twice to be believed."""
@@ -168,6 +170,7 @@ class RammerLink(MachineLink):
                 self._rammer.stop()
 
 
+@lru_cache(64)  # most readings are as the last one was
 def _machine(status: RammerStatus, order_id: int | None) -> Machine:
     interlocks = {
         "emergency-stop": status.stop_released,

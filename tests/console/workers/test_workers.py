@@ -197,7 +197,7 @@ def test_workers_that_are_killed_while_idle_cost_nothing_and_none_is_left_at_the
 
 @pytest.mark.parametrize("backend", ["sqlite", "postgres"])
 def test_workers_read_the_server_s_own_records(place):
-    with serving("--simulate", "--data", place) as api:
+    with serving("--simulate", "--data", place, cold=True) as api:
         test = api.start()
         assert api.json(f"/api/tests/{test['id']}/history")[0]["kind"] == "Started"
         assert api.json("/api/verify")["tests"] == 1
