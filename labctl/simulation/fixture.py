@@ -4,7 +4,7 @@ import math
 import tempfile
 import time
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
 from pathlib import Path
 from typing import Any, Self
 
@@ -153,15 +153,12 @@ class SimulatedTest:
                 self._rig.station.next_snapshot(self._rig.station.snapshot, _RETRY_S)
 
 
-class SimulatedStation:
+class SimulatedStation(AbstractContextManager["SimulatedStation"]):
     """Keeps its records under `folder`, and closes all that it opened."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._opened = ExitStack()
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self._opened.close()

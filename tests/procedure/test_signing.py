@@ -4,6 +4,7 @@ import pytest
 
 from labctl.errors import ConflictError, InputError
 from labctl.procedure import signing
+from labctl.procedure.results.view import view
 from labctl.procedure.state_machine import events as e
 from tests.support.desk import Desk
 
@@ -172,3 +173,13 @@ def test_a_reopened_test_asks_for_the_trials_that_were_left_out(desk):
     desk.resume(reopen=True)
     assert [point["trial"] for point in desk.view["provisional"]["points"]] == [1, 2, 3]
     assert (desk.step.default, desk.step.text[:4]) == ("continue", "3 of")
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "where"),
+    [("volume_cm3", "990", {}), ("tin_wet_g", "76", {"tin": "1"}), ("mould_g", "4010", {})],
+)
+def test_a_view_that_is_drawn_from_the_last_shows_an_amendment_in_every_trial(desk, field, value, where):
+    last = desk.state, view(desk.state)
+    amend(desk, field, value, **where)
+    assert view(desk.state, last=last).trials == view(desk.state).trials != last[1].trials

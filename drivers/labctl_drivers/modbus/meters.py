@@ -2,8 +2,9 @@
 
 import math
 import struct
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import Literal, Self
+from typing import Literal
 
 from labctl_drivers.errors import DeviceError
 from labctl_drivers.modbus.requests import Bus
@@ -37,7 +38,7 @@ class Register:
         return float(struct.unpack(_FORMATS[self.type], data)[0])
 
 
-class Meters:
+class Meters(AbstractContextManager["Meters"]):
     def __init__(
         self,
         port: str,
@@ -52,9 +53,6 @@ class Meters:
 
     def close(self) -> None:
         self._bus.close()
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()

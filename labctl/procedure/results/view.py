@@ -23,6 +23,7 @@ from labctl.procedure.state_machine.transitions import place
 from labctl.procedure.water import added, drying, provisional
 
 Json = dict[str, Any]
+Drawn = tuple[State, "TestView"]
 
 
 @dataclass(frozen=True)
@@ -176,9 +177,6 @@ class TestView(Plan):
 
     def to_dict(self) -> Json:
         return self.model_dump(mode="json")
-
-
-Drawn = tuple[State, TestView]
 
 
 def unattended_status(state: State) -> Status:

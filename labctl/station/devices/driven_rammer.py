@@ -180,9 +180,7 @@ def _machine(status: RammerStatus, order_id: int | None) -> Machine:
     return Machine(
         count=status.count,
         running=status.running,
-        drops_mm=tuple(
-            status.drop_mm((status.count - back) % 2**32) for back in reversed(range(_LOG_LENGTH))
-        ),
+        drops_mm=tuple(status.drop_mm(status.count - back) for back in reversed(range(_LOG_LENGTH))),
         fault=status.fault,
         interlock=next((name for name, safe in interlocks.items() if not safe), None),
         serial=status.serial,

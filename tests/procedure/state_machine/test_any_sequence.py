@@ -10,6 +10,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from labctl.errors import LabctlError
 from labctl.procedure.operator import actions, answers, steps
 from labctl.procedure.ramming import blows
+from labctl.procedure.results.view import view
 from labctl.procedure.state_machine.state import Slot
 from labctl.procedure.state_machine.transitions import place
 from labctl.records.entries import replay, seal
@@ -32,6 +33,7 @@ class AnySequence(RuleBasedStateMachine):
     def begin(self, rammer, tins, samples, constant_mass, start):
         plan = {"tins_per_trial": tins, "samples": samples, "constant_mass": constant_mass, "curing_h": 16}
         self.desk = Desk(rammer=rammer, count=2**32 - 40, **plan).until(start)
+        self.drawn = None
 
     def attempt(self, decide):
         """A refusal is fine. Any other exception, from the decision or from the fold, fails the test."""
@@ -103,9 +105,13 @@ class AnySequence(RuleBasedStateMachine):
         self.attempt(lambda: self.desk.commit(actions.resume(self.desk.state, site, reopen=True)))
 
     @invariant()
-    def there_is_a_step_exactly_while_it_runs(self):
-        test = json.loads(json.dumps(self.desk.view, allow_nan=False))
-        assert (test["step"] is not None) == (test["status"] == "running")
+    def it_is_drawn_alike_from_the_last_view_and_has_a_step_exactly_while_it_runs(self):
+        state = self.desk.state
+        if self.drawn is None or self.drawn[0] is not state:
+            self.drawn = state, view(state, last=self.drawn)
+            assert self.drawn[1] == view(state)
+            test = json.loads(json.dumps(self.drawn[1].to_dict(), allow_nan=False))
+            assert (test["step"] is not None) == (test["status"] == "running")
 
     @invariant()
     def the_default_is_a_valid_answer(self):

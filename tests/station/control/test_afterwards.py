@@ -106,3 +106,17 @@ def test_a_load_whose_revision_was_given_up_troubles_nobody(rig, store):
     balance.clear()
     until(lambda: not rig.station.snapshot.devices["mould"].holding)
     assert (rig.station.snapshot.alarm, current(rig)["status"]) == (None, "approved")
+
+
+def test_only_an_empty_pan_that_the_step_does_not_need_is_read_seldom(rig):
+    mould, tins = (rig.station.devices.scales[role].link for role in ("mould", "tins"))
+    until(lambda: tins.is_spare and current(rig)["step"]["pan"]["state"] == "place")
+    assert not mould.is_spare
+    put_on(rig, "mould", 4210)
+    reads = rig.bench.balances["mould"].times_read
+    until(lambda: rig.bench.balances["mould"].times_read > reads + 3)
+    assert not mould.is_spare  # its load may yet change
+    rig.bench.balances["mould"].clear()
+    until(lambda: mould.is_spare)
+    rig.bench.balances["tins"].place(Decimal(30))
+    until(lambda: not tins.is_spare)
