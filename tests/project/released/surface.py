@@ -68,6 +68,7 @@ def _thing(name, thing):
 def _members(name, cls):
     fields = [field.name for field in dataclasses.fields(cls)] if dataclasses.is_dataclass(cls) else []
     own = [each for base in cls.__mro__ if base.__module__.startswith("labctl") for each in vars(base)]
+    own += ["__enter__"] * hasattr(cls, "__enter__")  # it may come from contextlib
     for member in {*fields, *own}:
         if not member.startswith("_") or member in ("__enter__", "__call__"):
             yield f"name {name}.{member}"
