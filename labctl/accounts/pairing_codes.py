@@ -24,6 +24,7 @@ def issue(folder: Path, station: str) -> str:
     """Any earlier code for the station is void."""
     code = f"{secrets.randbelow(10**8):08}"
     with explained(f"The code cannot be kept in {folder}"):
+        folder.mkdir(parents=True, exist_ok=True)  # with the records on a server, nothing else has made it
         _file(folder, station).touch(0o600)  # eight digits are soon guessed from their hash
         _file(folder, station).write_text(f"{int(time.time())} {passwords.hashed(code)}", encoding="utf-8")
     return f"{code[:4]} {code[4:]}"

@@ -282,6 +282,11 @@ def test_a_code_works_once_for_its_own_station_and_not_for_long(tmp_path, mocker
     assert [pairing_codes.redeem(tmp_path, "one", code) for _ in range(2)] == [True, False]
 
 
+def test_a_code_can_be_issued_on_a_computer_that_has_no_folder_yet(tmp_path):
+    folder = tmp_path / "share" / "labctl"
+    assert pairing_codes.redeem(folder, "one", pairing_codes.issue(folder, "one"))
+
+
 def test_codes_cannot_be_guessed_at_length(visit):
     api = visit("operator")
     assert [api.post(f"{STATION}/pair", json={"code": "1"}).status_code for _ in range(6)] == [422] * 5 + [
