@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from labctl.errors import ConflictError, InputError, NotFoundError, RecordsError
 from labctl.procedure import signing
-from labctl.procedure.operator import actions
+from labctl.procedure.operator import actions, steps
 from labctl.records.store import Store
 from labctl.records.verifying import verify
 from tests.support.desk import Desk
@@ -76,6 +76,10 @@ def test_a_dry_tin_can_be_doubted_after_another_test_has_taken_it(store):
     assert [doubt.tin for doubt in store.view(first.state.id).doubts] == ["1"]
     assert store.busy_tins(first.state) == {"1": second.state.id}
     assert verify(store).ok
+    assert (first.step.default, first.step.choices) == ("retry", ("accept", "retry"))  # were it free
+    step = steps.current(first.state, store.busy_tins(first.state))
+    assert (step.default, step.choices) == ("accept", ("accept",))
+    assert step.text.endswith("Accept 71.0 g.")
 
 
 def test_a_running_test_that_nobody_holds_is_paused(store):

@@ -77,7 +77,7 @@ def current(state: State, busy_tins: Collection[str] = ()) -> Step | None:
             return replace(step, messages=(say("oven", tins=len(state.wet_tins)),), default=True)
         case "clear_pan":
             return replace(step, messages=(say("clear_pan"),), automatic=True, may_answer=False)
-    return _check(state, step)
+    return _check(state, step, busy_tins)
 
 
 def _curing(state: State, key: str) -> tuple[Message, ...]:
@@ -137,18 +137,19 @@ def _next_trial(state: State, step: Step) -> Step:
     )
 
 
-def _check(state: State, step: Step) -> Step:
+def _check(state: State, step: Step, busy_tins: Collection[str]) -> Step:
     doubt = state.question
     assert doubt is not None
-    slot = doubt.slot
-    default, advice = doubts.advice(state, doubt)
+    slot, tin = doubt.slot, tin_for(state, doubt.slot)
+    can_repeat = state.can_repeat(slot) and tin not in busy_tins  # a dry tin may be another test's by now
+    default, advice = doubts.advice(state, doubt, can_repeat)
     subject = () if state.weighed[-1:] == (slot,) else (doubts.subject(state, slot),)
     return replace(
         step,
         messages=(*subject, doubt.why, *advice),
         default=default,
-        choices=doubts.choices(state, doubt),
-        tin=tin_for(state, slot),
+        choices=doubts.choices(state, doubt, can_repeat),
+        tin=tin,
     )
 
 

@@ -42,6 +42,7 @@ ENGLISH = {
     "weigh_dry_tin": "Put dry tin {tin} on the tin balance.",
     "clear_pan": "Take the last tin off the pan.",
     "check": "Weigh it again, or accept {grams} g.",
+    "check.final": "Accept {grams} g.",
     "check.later": "Weigh it again, accept {later_g} g, or keep {first_g} g.",
     "check.later.final": "Accept {later_g} g, or keep {first_g} g.",
     "check.elsewhere": "Sample {sample} will ask about it when its test is next resumed or reopened.",

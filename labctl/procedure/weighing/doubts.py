@@ -89,18 +89,17 @@ def _judge_instead(state: State, slot: Slot, weight: e.Weight) -> Message | None
     return judge(put(state, slot, None), slot, weight)
 
 
-def choices(state: State, doubt: Doubt) -> tuple[str, ...]:
+def choices(state: State, doubt: Doubt, can_repeat: bool) -> tuple[str, ...]:
     """`accept` takes the weight that the step names: the later one, if there is one."""
-    retry = ("retry",) if state.can_repeat(doubt.slot) else ()
+    retry = ("retry",) if can_repeat else ()
     return ("accept", *retry, *(("keep",) if doubt.later else other_moulds(state, doubt)))
 
 
-def advice(state: State, doubt: Doubt) -> tuple[str, list[Message]]:
+def advice(state: State, doubt: Doubt, can_repeat: bool) -> tuple[str, list[Message]]:
     """The answer that a foot pedal gives, and what to say after the doubt itself."""
     first, later, step = state.weight(doubt.slot), doubt.later, doubt.slot.step
     assert first is not None
-    can_repeat, before = state.can_repeat(doubt.slot), state.withdrawn
-    said = [say("check", grams=first.grams)]
+    said, before = [say("check" if can_repeat else "check.final", grams=first.grams)], state.withdrawn
     if later:
         key = "check.later" if can_repeat else "check.later.final"
         said = [say(key, later_g=later.grams, first_g=first.grams)]
@@ -110,7 +109,7 @@ def advice(state: State, doubt: Doubt) -> tuple[str, list[Message]]:
             return "keep", said
     if doubt.why.key == "doubt.other_mould":
         said.append(say("check.name_mould" if other_moulds(state, doubt) else "check.unlisted_mould"))
-    if not state.is_fresh(doubt):
+    if not (can_repeat and state.is_fresh(doubt)):
         return "accept", [*said, say("check.stale")] if can_repeat else said
     # Weigh it again, until a second weighing says the same. A tare or a hand would be the same twice.
     is_confirmed = before is not None and abs(before.grams - first.grams) <= 2 * first.resolution_g

@@ -124,8 +124,8 @@ class Controller:
     def _look_at_tins(self) -> dict[str, str]:
         """Other stations take tins too, and the one on offer must be free."""
         state = self.custody.state
-        is_naming = state is not None and self.custody.is_busy and place(state) == "name_tin"
-        self.screen.busy_tins = busy = self._store.busy_tins(state) if state and is_naming else {}
+        is_offered = state is not None and self.custody.is_busy and place(state) in ("name_tin", "check")
+        self.screen.busy_tins = busy = self._store.busy_tins(state) if state and is_offered else {}
         return busy
 
     def _commit(self, state: State, events: Sequence[e.Event]) -> None:
