@@ -39,11 +39,14 @@ def points(pairs: Sequence[tuple[float, float]], choices: Choices) -> Answer:
 
 def results(upload: Upload) -> Answer:
     sheet, found = _read(upload)
-    listed = [each.to_dict() | {"chart_svg": None} for each in found]
-    for each, result in zip(found[:_MOST_CHARTS], listed, strict=False):
-        if 0 < len(each.result.trials) <= _MOST_CHARTED_TRIALS:
-            result["chart_svg"] = chart(each.result, "svg", simulated=each.test.simulated).decode()
+    # One at a time: as dictionaries, thousands of results would take more memory than the sheet.
+    listed = (each.to_dict() | {"chart_svg": _chart(at, each)} for at, each in enumerate(found))
     return as_json({"read_as": sheet.read_as, "results": listed})
+
+
+def _chart(at: int, each: Analysed) -> str | None:
+    is_drawn = at < _MOST_CHARTS and 0 < len(each.result.trials) <= _MOST_CHARTED_TRIALS
+    return chart(each.result, "svg", simulated=each.test.simulated).decode() if is_drawn else None
 
 
 def report(

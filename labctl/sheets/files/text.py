@@ -49,7 +49,9 @@ def split(name: str, text: str, limits: Limits, known: str | None = None) -> tup
         delimiter = known or max(_DELIMITERS, key=lambda mark: _regularity(text[:50_000], mark))
     if text.count(delimiter) > WIDEST.cells:
         raise too_large(name, WIDEST.cells, "cells")
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+    # StringIO would take four bytes for each character.
+    lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="surrogatepass")), "utf-8", "surrogatepass")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     rows: list[list[str]] = []
     tally = Tally(name, limits)
     try:
