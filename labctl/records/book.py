@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Collection, Sequence
-from functools import lru_cache
 from typing import Any, Generic
 
 import sqlalchemy as sa
@@ -20,7 +19,6 @@ from labctl.records.searching import matching
 from labctl.records.side_tables.tins import hold_tins
 
 _ID_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # none that is misread on a muddy label
-_REMEMBERED = 4
 _LAST_SEQ = sa.select(sa.func.max(events.c.seq)).where(events.c.test_id == sa.bindparam("id"))
 
 
@@ -28,8 +26,7 @@ class Book(Generic[S]):
     def __init__(self, database: Database, kind: Kind[S]) -> None:
         self.database, self.kind = database, kind
         self._noun = "record" if kind.prefix else "test"
-        # A place for each of the latest records' entries and states.
-        self._loaded = lru_cache(_REMEMBERED)(lambda record_id: [([], [])])
+        self._loaded: dict[str, tuple[list[Entry], list[S]]] = {}  # the last four. Threads share it
         c = kind.table.c
         self._row = sa.select(*c["last_hash", "number", "words"]).where(c.id == sa.bindparam("id"))
         self._locked = self._row.with_for_update()
@@ -82,11 +79,12 @@ class Book(Generic[S]):
     def load(self, record_id: str) -> S:
         """A page asks for one test again and again. Every entry is compared, so no change is missed."""
         entries, last_hash = self.journal(record_id)
-        [(seen, known)] = last = self._loaded(record_id)
+        seen, known = self._loaded.get(record_id, ([], []))
         states = replay(
             self.kind, record_id, entries, last_hash, known if entries[: len(seen)] == seen else ()
         )
-        last[0] = entries, states
+        others = [each for each in self._loaded.items() if each[0] != record_id]
+        self._loaded = dict([*others[-3:], (record_id, (entries, states))])
         return states[-1]
 
     def history(self, record_id: str) -> list[HistoryLine]:

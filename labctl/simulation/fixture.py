@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager, ExitStack
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from pydantic import ValidationError
 
@@ -15,6 +15,7 @@ from labctl.errors import ConflictError, DeviceTrouble, InputError
 from labctl.methods import load_method
 from labctl.procedure.operator.steps import Step
 from labctl.procedure.results.view import Json, TestView
+from labctl.records.database.sqlite import File
 from labctl.records.store import Store
 from labctl.simulation.clumsy_rig import ClumsyRig
 from labctl.simulation.mishap_schedule import STEPS, Faults, Trouble
@@ -189,6 +190,7 @@ class SimulatedStation(AbstractContextManager["SimulatedStation"]):
             raise InputError(explain(error)) from None
         with ExitStack() as stack:
             store = stack.enter_context(Store(Path(tempfile.mkdtemp(dir=self._folder))))
+            cast(File, store.database.backend).stop_waiting_for_the_disk()
             rig = stack.enter_context(open_rig(store, ground, seed=seed))
             trouble = Trouble(rig.bench, faults or {}, fault_rate, line_fault_rate, seed)
             rig.operator.follow(rig.station.start(planned, rules).to_dict())

@@ -17,7 +17,7 @@ from typer.testing import CliRunner
 from labctl.cli import app
 from labctl.console import languages
 from labctl.methods import load_method
-from labctl.procedure.state_machine.transitions import diagram
+from labctl.procedure.state_machine.transitions import TRANSITIONS
 from labctl.simulation.mishaps import MISHAPS
 from labctl.station.settings.register_map import RegisterMap, load_map
 from labctl.station.settings.station_file import Settings, load_settings
@@ -91,7 +91,14 @@ def listed(module):
 
 
 def test_the_state_diagram_is_the_transition_table():
-    assert diagram() in (ROOT / "docs/contributor/architecture.md").read_text("utf-8")
+    arrows = [
+        f"    {origin} --> {to}: {kind.__name__}"
+        for origin, moves in TRANSITIONS.items()
+        for kind, places in moves.items()
+        for to in places
+    ]
+    diagram = "\n".join(["stateDiagram-v2", "    [*] --> weigh_mould", *arrows, "```"])
+    assert diagram in (ROOT / "docs/contributor/architecture.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

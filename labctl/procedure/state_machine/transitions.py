@@ -105,14 +105,3 @@ def position(state: State) -> Slot:
         if tin.wet is None:
             return Slot("weigh_wet_tin" if tin.empty else "weigh_tin", trial.number, index)
     return Slot("name_tin", trial.number, len(trial.tins))
-
-
-def diagram() -> str:
-    """The table as Mermaid text, for the manual. Interruptions join nearly everything, so are left out."""
-    arrows = [
-        f"    {origin} --> {to}: {kind.__name__}"
-        for origin, moves in TRANSITIONS.items()
-        for kind, places in moves.items()
-        for to in places
-    ]
-    return "\n".join(["stateDiagram-v2", "    [*] --> weigh_mould", *arrows])

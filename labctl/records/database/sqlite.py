@@ -56,6 +56,11 @@ class File:
         found = connection.exec_driver_sql("PRAGMA integrity_check(5)").scalars()
         return [" ".join(text.split()) for text in found if text != "ok"]
 
+    def stop_waiting_for_the_disk(self) -> None:
+        """Only for simulated records that nobody will look for after a power cut."""
+        sa.event.listen(self.engine, "connect", lambda made, _: made.execute("PRAGMA synchronous=OFF"))
+        self.engine.dispose()
+
     def claim(self, station: str) -> Claim:
         return Claim(self.path.parent / STATIONS, station)
 
