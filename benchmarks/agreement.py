@@ -6,6 +6,8 @@ python benchmarks/agreement.py FOLDER     (or set LABCTL_AGS)
 import os
 import subprocess
 import sys
+from collections import Counter
+from itertools import chain
 from pathlib import Path
 
 from labctl.analysis import FITS, analyse
@@ -47,6 +49,16 @@ def print_row(first, cells):
     print(f"{first:<10}" + "".join(f"{cell:>18}" for cell in cells))
 
 
+def print_warnings(tests):
+    results = (analyse(test.trials, gs=test.gs, gs_assumed=test.gs_assumed) for test in tests)
+    codes = [
+        {finding.code for finding in result.findings if finding.severity != "info"} for result in results
+    ]
+    print(f"{sum(map(bool, codes))} of these tests have a warning or an error:")
+    for code, count in Counter(chain(*codes)).most_common():
+        print(f"  {code}: {count}")
+
+
 def main():
     folder = sys.argv[1] if len(sys.argv) > 1 else os.environ.get("LABCTL_AGS")
     if not folder:
@@ -63,6 +75,7 @@ def main():
         no_peak = sum(result.mdd_g_cm3 is None for result, _ in results)
         print_row(fit, [*(f"{count} ({100 * count / len(tests):.1f} %)" for count in counts), no_peak])
     print_row("Goal", [f"{goal} %" for *_, goal in COLUMNS])
+    print_warnings(tests)
     print(flush=True)
     subprocess.run([sys.executable, Path(__file__).with_name("synthetic_curves.py")], check=True)
 

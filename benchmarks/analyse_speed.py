@@ -7,7 +7,9 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from random import Random
 
+from benchmarks._curves import TUNED_WITH, measured
 from benchmarks._measure import LABCTL, command_seconds, seconds
 
 EXAMPLE = Path(__file__).parent.parent / "examples" / "a-heavy-tins.csv"
@@ -23,6 +25,15 @@ def cost(path):
     return time.perf_counter() - began, usage.ru_maxrss / 1024
 
 
+def different_tests(count):
+    """Their steps are uneven, so that a fair share are searched for a blunder."""
+    chance = Random(1)
+    yield "Sample,Water content (%),Dry density (g/cc)\n"
+    for number in range(count):
+        _, points = measured(chance, chance.choice(TUNED_WITH), 2.5, 5, 0.4)
+        yield from (f"S{number},{water:.2f},{density:.3f}\n" for water, density in points)
+
+
 if __name__ == "__main__":
     print(f"One sheet, cold: {command_seconds('analyse', EXAMPLE):.2f} s")
     if importlib.util.find_spec("geoeq"):
@@ -35,3 +46,5 @@ if __name__ == "__main__":
             lines = (f"S{number}{row[1:]}\n" for number in range(count) for row in rows)
             path.write_text(f"{heading}\n{''.join(lines)}", "utf-8")
             print("{} tests of ten tins each: {:.1f} s, {:.0f} MB".format(count, *cost(path)))
+        path.write_text("".join(different_tests(10_000)), "utf-8")
+        print("10000 different tests of five points: {:.1f} s, {:.0f} MB".format(*cost(path)))

@@ -3,14 +3,24 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["Finding", "LabctlError", "Oversize", "Result", "Stated", "Trial", "__version__", "analyse"]
+__all__ = [
+    "Finding",
+    "LabctlError",
+    "Oversize",
+    "Repeatability",
+    "Result",
+    "Stated",
+    "Trial",
+    "__version__",
+    "analyse",
+]
 
 # Every command imports this package first, so each name is loaded only when it is asked for.
 _HOMES = {"LabctlError": "labctl.errors", "analyse": "labctl.analyse_points"}  # else labctl.analysis
 
 if TYPE_CHECKING:
     from labctl.analyse_points import analyse
-    from labctl.analysis import Finding, Oversize, Result, Stated, Trial
+    from labctl.analysis import Finding, Oversize, Repeatability, Result, Stated, Trial
     from labctl.errors import LabctlError
 
     __version__: str

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
 from typing import Any, SupportsFloat
 
-from labctl.analysis import Finding, Method, Oversize, Result, Stated, Trial, units
+from labctl.analysis import Finding, Method, Oversize, Repeatability, Result, Stated, Trial, units
 from labctl.analysis import analyse as analyse_trials
 from labctl.errors import InputError
 from labctl.methods import load_method
@@ -25,13 +25,15 @@ def analyse(
     leave_out: Mapping[int, str] | None = None,
     density_unit: str = "g/cm3",
     findings: Iterable[Finding] = (),
+    repeatability: Repeatability | None = None,
 ) -> Result:
     """Find MDD and OMC from (water content in %, dry density in g/cm³) pairs or Trials, in any order.
 
     `gs` is the specific gravity of the solids. `method`, an id such as "is2720-8" or a method file, sets
     the rounding and the least number of trials. `fit` is spline, parabola, cubic or highest. `leave_out`
     gives the reason for each trial, by its number from 1, that is to be shown but not fitted.
-    `density_unit` is that of the pairs; Trials and the result are always in g/cm³.
+    `density_unit` is that of the pairs; Trials and the result are always in g/cm³. `repeatability` is the
+    laboratory's, on which the result's uncertainty rests.
     Input that will not do raises a LabctlError.
     """
     if isinstance(points, str | bytes) or not isinstance(points, Iterable):
@@ -42,6 +44,7 @@ def analyse(
         (sample, str | None, "the sample's name as text"),
         (stated, Stated | None, "a labctl.Stated for stated"),
         (oversize, Oversize | None, "a labctl.Oversize for oversize"),
+        (repeatability, Repeatability | None, "a labctl.Repeatability for repeatability"),
         (leave_out, Mapping | None, "{trial number: reason} for leave_out"),
         *((remark, Finding, "a labctl.Finding in findings") for remark in remarks),
     ):
@@ -51,8 +54,8 @@ def analyse(
         gravity = None if gs is None else float(gs)
     except (TypeError, ValueError, OverflowError):
         raise InputError(f"Expected a number for gs, but found {gs!r:.60}.") from None
-    per_g_cm3 = units.PER_G_CM3[units.density_unit(density_unit)]
-    trials = [_trial(number, point, per_g_cm3) for number, point in enumerate(points, start=1)]
+    unit = units.density_unit(density_unit)
+    trials = [_trial(number, point, units.PER_G_CM3[unit]) for number, point in enumerate(points, start=1)]
     return analyse_trials(
         _leaving_out(trials, leave_out) if leave_out else trials,
         method=load_method(method) if isinstance(method, str) else method,
@@ -63,6 +66,8 @@ def analyse(
         stated=stated or Stated(),
         oversize=oversize,
         findings=remarks,
+        repeatability=repeatability or Repeatability(),
+        given_in=unit,
     )
 
 

@@ -13,8 +13,9 @@ from labctl.analysis.formulas import (
 )
 from labctl.analysis.method import Method
 from labctl.analysis.oversize import Oversize
-from labctl.analysis.result import Corrected, Finding, Reported, Result, Stated, TrialResult
+from labctl.analysis.result import Corrected, Finding, Reported, Result, Stated, Suspect, TrialResult
 from labctl.analysis.trial import Masses, Tin, Trial
+from labctl.analysis.uncertainty import Repeatability, Uncertainty
 
 __all__ = [
     "ASSUMED_GS",
@@ -25,12 +26,15 @@ __all__ = [
     "Masses",
     "Method",
     "Oversize",
+    "Repeatability",
     "Reported",
     "Result",
     "Stated",
+    "Suspect",
     "Tin",
     "Trial",
     "TrialResult",
+    "Uncertainty",
     "Voids",
     "air_voids_line",
     "analyse",

@@ -42,6 +42,14 @@ def _natural_spline(points: Sequence[Point]) -> Curve | None:
     return Curve(waters, natural_spline(waters, densities)) if len(waters) > 1 else None
 
 
+def local_spline(points: Sequence[Point]) -> Curve:
+    """One trial bends it only as far as its neighbours. The points must be in order, and give a spline."""
+    from labctl.analysis import numerics
+
+    waters, densities = zip(*average_close(points), strict=True)
+    return Curve(waters, numerics.local_spline(waters, densities))
+
+
 def _polynomial(points: Sequence[Point], degree: int) -> Curve | None:
     """Least squares, of a lower degree if the water contents are too few to fix this one."""
     from labctl.analysis.numerics import least_squares

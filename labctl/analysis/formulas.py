@@ -5,6 +5,12 @@ from typing import NamedTuple
 from labctl.errors import InputError
 
 ASSUMED_GS = 2.65
+_HEAVIEST_LIKELY_GS = 2.85
+
+
+def most_gs(gs: float | None, assumed: bool) -> float:
+    """The highest G that the soil is likely to have."""
+    return gs if gs and not assumed else max(gs or 0, _HEAVIEST_LIKELY_GS)
 
 
 def water_content_pct(tin_g: float, wet_g: float, dry_g: float) -> float:

@@ -3,11 +3,12 @@
 Importing them takes longer than all the rest of a command, so this module is imported where it is used.
 """
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-from scipy.linalg import solve_banded
+from scipy.linalg.lapack import dgtsv
 
 Pieces = tuple[tuple[float, float, float, float], ...]
 """For each span between knots, the coefficients of 1, t, t² and t³, with t measured from its start."""
@@ -15,15 +16,33 @@ Pieces = tuple[tuple[float, float, float, float], ...]
 
 def natural_spline(xs: Sequence[float], ys: Sequence[float]) -> Pieces:
     """As `CubicSpline`, whose checks of its arguments would add half to the time of a file of many tests."""
-    x, y = np.array(xs), np.array(ys)
-    widths = x[1:] - x[:-1]
-    slopes = (y[1:] - y[:-1]) / widths
-    c = np.zeros(len(x))  # half the second derivative, which is zero at both ends
-    if len(x) > 2:
-        bands = np.array([widths[:-1], 2 * (widths[:-1] + widths[1:]), widths[1:]])
-        c[1:-1] = solve_banded((1, 1), bands, 3 * (slopes[1:] - slopes[:-1]), check_finite=False)
-    b, d = slopes - widths * (2 * c[:-1] + c[1:]) / 3, (c[1:] - c[:-1]) / (3 * widths)
-    return tuple(zip(ys, b.tolist(), c.tolist(), d.tolist(), strict=False))
+    widths = [end - start for start, end in pairwise(xs)]
+    chords = [(high - low) / width for (low, high), width in zip(pairwise(ys), widths, strict=True)]
+    # For the slopes at the knots. The first and last rows make the second derivative zero there.
+    below, above = [*widths[1:], 1], [1, *widths[:-1]]
+    diagonal = [2, *[2 * (before + after) for before, after in pairwise(widths)], 2]
+    inner = [3 * (widths[at + 1] * chords[at] + widths[at] * chords[at + 1]) for at in range(len(xs) - 2)]
+    slopes = dgtsv(below, diagonal, above, [3 * chords[0], *inner, 3 * chords[-1]])[3]
+    return _with_slopes(xs, ys, slopes.tolist())
+
+
+def local_spline(xs: Sequence[float], ys: Sequence[float]) -> Pieces:
+    """Catmull and Rom's: at each knot, the slope of the line that joins its two neighbours."""
+    beside = [(max(at - 1, 0), min(at + 1, len(xs) - 1)) for at in range(len(xs))]
+    return _with_slopes(
+        xs, ys, [(ys[after] - ys[before]) / (xs[after] - xs[before]) for before, after in beside]
+    )
+
+
+def _with_slopes(xs: Sequence[float], ys: Sequence[float], slopes: Sequence[float]) -> Pieces:
+    pieces = []
+    for at, (first, last) in enumerate(pairwise(slopes)):
+        width = xs[at + 1] - xs[at]
+        chord = (ys[at + 1] - ys[at]) / width
+        pieces.append(
+            (ys[at], first, (3 * chord - 2 * first - last) / width, (first + last - 2 * chord) / width**2)
+        )
+    return tuple(pieces)
 
 
 def least_squares(xs: Sequence[float], ys: Sequence[float], degree: int) -> Pieces:
@@ -35,11 +54,11 @@ def least_squares(xs: Sequence[float], ys: Sequence[float], degree: int) -> Piec
 
 
 def level_places(knots: Sequence[float], pieces: Pieces) -> list[float]:
-    """As `PPoly.roots`, whose import would add 25 MB to every process."""
+    """As `PPoly.roots`, whose import would add 25 MB to every process. `np.roots` is slower than the fit."""
     places = []
     for (start, end), (_, b, c, d) in zip(pairwise(knots), pieces, strict=True):
-        width = end - start
-        bounds = (b, b + c * width, b + width * (2 * c + 3 * d * width))  # the slope stays among these
-        if min(bounds) < 0 < max(bounds):
-            places += [start + t.real for t in np.roots((3 * d, 2 * c, b)).tolist() if 0 < t.real < width]
-    return [place for place in places if place < knots[-1]]  # a complex pair adds one, which does no harm
+        if (discriminant := c * c - 3 * d * b) > 0:
+            q = -c - math.copysign(math.sqrt(discriminant), c)  # the form that loses no digits
+            roots = (b / q, q / (3 * d)) if d else (b / q,)
+            places += [start + t for t in roots if start < start + t < end]
+    return places

@@ -10,6 +10,7 @@ from pydantic.json_schema import SkipJsonSchema, WithJsonSchema
 from labctl.analysis.curve import Curve
 from labctl.analysis.formulas import Voids
 from labctl.analysis.trial import Masses, Tin
+from labctl.analysis.uncertainty import USUAL_REPEATABILITY, Repeatability, Uncertainty
 from labctl.analysis.units import pretty
 from labctl.errors import InputError
 
@@ -96,10 +97,32 @@ class Corrected:
 
 
 @dataclass(frozen=True)
+class Suspect:
+    """A trial, or one of its tins, that may be a blunder, and what the test gives without it."""
+
+    trial: int
+    tin: str | None
+    mdd_g_cm3: float | None
+    omc_pct: float | None
+    reported: Reported
+    curve: SkipJsonSchema[Curve | None]
+
+    @property
+    def name(self) -> str:
+        return f"trial {self.trial}" if self.tin is None else f"tin {self.tin} of trial {self.trial}"
+
+    def to_dict(self) -> dict[str, Any]:
+        content = {**vars(self), "reported": _plain(self.reported)}
+        del content["curve"]
+        return content
+
+
+@dataclass(frozen=True)
 class Result:
     """With no peak inside the tested range, MDD and OMC are None and `needs` says where to look.
 
-    `gs_assumed` is true unless a measured G was given. MDD and OMC are never corrected for stone.
+    `gs_assumed` is true unless a measured G was given. MDD and OMC are never corrected for stone,
+    and a suspect still counts in them. `repeat_at_pct` is where one more trial would settle a doubt.
     """
 
     sample: str | None
@@ -120,11 +143,21 @@ class Result:
     findings: tuple[Finding, ...]
     curve: SkipJsonSchema[Curve | None]
     needs: SkipJsonSchema[Side | None]
+    uncertainty: Uncertainty | None = None
+    reported_uncertainty: Reported | None = None  # in the unit of `reported`
+    repeatability: Repeatability = USUAL_REPEATABILITY
+    suspect: Suspect | None = None
+    repeat_at_pct: float | None = None
 
     @property
     def is_sound(self) -> bool:
         """It has an MDD, and no finding that is an error."""
         return self.mdd_g_cm3 is not None and all(finding.severity != "error" for finding in self.findings)
+
+    @property
+    def uncertainty_text(self) -> str | None:
+        within = self.reported_uncertainty
+        return f"MDD ± {within.mdd_text}, OMC ± {within.omc} %" if within else None
 
     def density_at(self, water_pct: float) -> float | None:
         """The curve's dry density in g/cm³, or None outside the tested range."""
@@ -156,6 +189,10 @@ class Result:
             "oversize": self.oversize.to_dict() if self.oversize else None,
             "stated": _plain(self.stated),
             "findings": [_plain(finding) for finding in self.findings],
+            "uncertainty": _plain(self.uncertainty),
+            "reported_uncertainty": _plain(self.reported_uncertainty),
+            "repeatability": _plain(self.repeatability),
+            "suspect": self.suspect.to_dict() if self.suspect else None,
         }
         del content["curve"], content["needs"]
         return content

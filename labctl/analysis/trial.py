@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 from labctl.analysis.formulas import dry_density, water_content_pct
 from labctl.errors import InputError
@@ -10,6 +10,8 @@ from labctl.errors import InputError
 # Far outside any soil: these only keep the arithmetic finite.
 _MOST_WATER_PCT = 1e9
 _DENSITY_G_CM3 = (1e-9, 1e9)
+# Tins disagree by so many points of water content, or by this share in a soil so wet that those are scatter.
+_TINS_APART_PCT, _TINS_APART_SHARE = 1.0, 0.05
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,12 @@ class Tin:
         return water_content_pct(self.tin_g, self.tin_wet_g, self.tin_dry_g)
 
 
+class Apart(NamedTuple):
+    driest: Tin
+    wettest: Tin
+    by_pct: float
+
+
 @dataclass(frozen=True)
 class Masses:
     """What a trial's bulk density came from, where that is known."""
@@ -43,7 +51,10 @@ class Masses:
 
 @dataclass(frozen=True)
 class Trial:
-    """`left_out` is the reason why a trial is shown but has no say in the curve."""
+    """`left_out` is the reason why a trial is shown but has no say in the curve.
+
+    `mixed_pct` is its water content by the water added. That is only evidence of a blunder in the tins.
+    """
 
     number: int
     water_content_pct: float
@@ -51,6 +62,7 @@ class Trial:
     tins: tuple[Tin, ...] = ()
     left_out: str | None = None
     masses: Masses | None = None
+    mixed_pct: float | None = None
 
     def __post_init__(self) -> None:
         if not 0 <= self.water_content_pct <= _MOST_WATER_PCT:
@@ -84,3 +96,14 @@ class Trial:
     @property
     def bulk_density_g_cm3(self) -> float:
         return self.dry_density_g_cm3 * (1 + self.water_content_pct / 100)
+
+    @property
+    def tins_apart(self) -> Apart | None:
+        """None if they agree."""
+        if len(self.tins) < 2:
+            return None
+        waters = [tin.water_content_pct for tin in self.tins]
+        low, high = min(waters), max(waters)
+        if high - low <= max(_TINS_APART_PCT, _TINS_APART_SHARE * self.water_content_pct) + 1e-9:
+            return None
+        return Apart(self.tins[waters.index(low)], self.tins[waters.index(high)], high - low)

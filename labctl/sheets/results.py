@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from labctl import analysis
-from labctl.analysis import Finding, Method, Oversize, Result
+from labctl.analysis import Finding, Method, Oversize, Repeatability, Result
 from labctl.errors import InputError
 from labctl.methods import load_method
 from labctl.sheets.contents import SheetTest
@@ -20,6 +20,7 @@ class Choices:
     fit: str = "spline"
     leave_out: Mapping[int, str] = field(default_factory=dict)
     oversize: Oversize | None = None
+    repeatability: Repeatability = field(default_factory=Repeatability)
 
     def __post_init__(self) -> None:
         analysis.analyse([], gs=self.gs, fit=self.fit)  # a bad choice is refused once, not for each test
@@ -66,4 +67,5 @@ def _result(test: SheetTest, method: Method | None, choices: Choices) -> Result:
         stated=test.stated,
         oversize=choices.oversize,
         findings=test.findings,
+        repeatability=choices.repeatability,
     )

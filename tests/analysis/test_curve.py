@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicHermiteSpline, CubicSpline
 
 import labctl
 from labctl.analysis import FITS
@@ -27,6 +27,9 @@ def test_curve_and_peak_are_scipys(steps):
     waters, densities = list(accumulate(gap for gap, _ in steps)), [density for _, density in steps]
     result = labctl.analyse(zip(waters, densities, strict=True))
     oracle = CubicSpline(waters, densities, bc_type="natural")
+    if any(finding.code == "spline-overshoots" for finding in result.findings):
+        assert oracle(np.linspace(waters[0], waters[-1], 50_000)).max() > max(densities) + 0.03
+        oracle = CubicHermiteSpline(waters, densities, np.gradient(densities) / np.gradient(waters))
     drawn = np.array(result.curve.points(50))
     assert drawn[:, 1] == pytest.approx(oracle(drawn[:, 0]), abs=1e-9)
     highest = oracle(np.linspace(waters[0], waters[-1], 50_000)).max()
@@ -76,13 +79,16 @@ def test_the_peak_and_the_water_range_are_those_of_the_drawn_curve(fit, points, 
     unit=st.sampled_from([("kg/m3", 1000), ("kN/m³", 9.80665), ("pcf", 62.4279605761446)]),
     chance=st.randoms(),
 )
-def test_order_and_units_change_nothing(fit, points, unit, chance):
+def test_order_and_units_change_no_figure(fit, points, unit, chance):
     other = [(water, density * unit[1]) for water, density in points]
+    one, converted = labctl.analyse(points, fit=fit), labctl.analyse(other, fit=fit, density_unit=unit[0])
+    assert [finding.code for finding in converted.findings] == [finding.code for finding in one.findings]
     chance.shuffle(other)
-    one, two = labctl.analyse(points, fit=fit), labctl.analyse(other, fit=fit, density_unit=unit[0])
+    two = labctl.analyse(other, fit=fit, density_unit=unit[0])
     assert (two.mdd_g_cm3, two.omc_pct) == pytest.approx((one.mdd_g_cm3, one.omc_pct))
-    assert (two.reported, two.needs) == (one.reported, one.needs)
-    assert [finding.code for finding in two.findings] == [finding.code for finding in one.findings]
+    assert (two.reported, two.needs, two.uncertainty) == (one.reported, one.needs, one.uncertainty)
+    if one.suspect is two.suspect is None:  # the order is evidence of a blunder
+        assert [finding.code for finding in two.findings] == [finding.code for finding in one.findings]
 
 
 @every_fit
@@ -101,7 +107,9 @@ def test_any_points_in_either_order_give_the_same_finite_result(fit, points, met
 junk = st.one_of(
     st.none(), st.floats(), st.integers(), st.text(max_size=3), st.lists(st.floats(), max_size=3)
 )
-OPTIONS = "points gs method sample gs_assumed fit stated oversize leave_out density_unit findings"
+OPTIONS = (
+    "points gs method sample gs_assumed fit stated oversize leave_out density_unit findings repeatability"
+)
 
 
 @pytest.mark.parametrize("option", OPTIONS.split())

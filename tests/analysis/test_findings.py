@@ -33,10 +33,15 @@ def test_an_ordinary_test_raises_no_alarm(points, options):
 @pytest.mark.parametrize(
     ("code", "words", "points", "options"),
     [
-        ("wide-gap-at-peak", "near 11.5 %", curve(1.6, 1.7, 1.79, 1.8, 1.7, waters=(4, 6, 8, 15, 17)), {}),
+        (
+            "wide-gap-at-peak",
+            "between 8.0 and 15.0 %",
+            curve(1.72, 1.76, 1.79, 1.79, 1.76, waters=(4, 6, 8, 15, 17)),
+            {},
+        ),
         ("peak-near-end", "Add a wetter trial", curve(1.60, 1.66, 1.75, 1.82, 1.82), {}),
         ("flat-curve", "only 0.020", curve(1.70, 1.71, 1.72, 1.71, 1.70), {}),
-        ("two-peaks", "8.0 and 12.0 %", curve(1.70, 1.80, 1.74, 1.82, 1.70), {}),
+        ("two-peaks", "8.0 and 12.0 %", curve(1.74, 1.80, 1.78, 1.80, 1.74), {}),
         ("point-above-peak", "Trial 3: 1.850", SOUND, {"fit": "parabola"}),
         ("sheet-disagrees", "MDD of 1.95", SOUND, {"stated": Stated(1.95, 10)}),
         ("sheet-disagrees", "OMC of 14", SOUND, {"stated": Stated(None, 14)}),
@@ -68,15 +73,34 @@ def test_swapped_columns_are_not_taken_for_another_unit():
     ("mdd", "options", "is_error"),
     [
         # At 10 % of water, saturated soil has 2.126 g/cm³ if G is 2.7, and 2.593 g/cm³ if G is 3.5.
-        (2.18, {"gs": 2.7}, False),
-        (2.20, {"gs": 2.7}, True),
-        (2.60, {"gs": 2.7, "gs_assumed": True}, False),
-        (2.60, {}, False),
-        (2.70, {}, True),
+        (2.12, {"gs": 2.7}, False),
+        (2.13, {"gs": 2.7}, True),
+        (2.59, {"gs": 2.7, "gs_assumed": True}, False),
+        (2.59, {}, False),
+        (2.60, {}, True),
         (2.70, {"gs": 4.2}, False),
     ],
 )
-def test_an_mdd_well_beyond_saturation_is_an_error(mdd, options, is_error):
+def test_an_mdd_beyond_saturation_is_an_error(mdd, options, is_error):
     result = labctl.analyse(curve(mdd - 0.3, mdd - 0.1, mdd, mdd - 0.1, mdd - 0.3), **options)
     errors = [finding.code for finding in result.findings if finding.severity == "error"]
     assert errors == ["mdd-impossible"] * is_error
+
+
+@pytest.mark.parametrize(
+    ("wettest", "options", "severity", "words"),
+    [
+        # At 14 % of water, saturated soil has 1.933 g/cm³ if G is 2.65, and 2.037 g/cm³ if G is 2.85.
+        (1.97, {}, "info", "A G of 2.73 or more"),
+        (1.97, {"gs": 2.65, "gs_assumed": True}, "info", "assumed G = 2.65"),
+        (1.97, {"gs": 2.65}, "warning", "for G = 2.65"),
+        (2.04, {}, "warning", "no likely G"),
+    ],
+)
+def test_a_trial_above_an_assumed_line_is_a_warning_only_if_no_likely_g_explains_it(
+    wettest, options, severity, words
+):
+    result = labctl.analyse([(6, 2.0), (8, 2.04), (10, 2.06), (11, 2.045), (14, wettest)], **options)
+    [finding] = [finding for finding in result.findings if finding.code == "above-zero-air-voids"]
+    assert (finding.severity, finding.text[:8]) == (severity, "Trial 5:")
+    assert words in finding.text

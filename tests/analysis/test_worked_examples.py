@@ -83,6 +83,8 @@ def test_example_a_gives_the_documented_json(a):
         },
         rel=4e-4,
     )
+    for key in ("uncertainty", "reported_uncertainty", "repeatability", "suspect", "repeat_at_pct"):
+        assert data.pop(key)
     four, five = (finding.text for finding in a.findings)
     assert data == {
         "sample": "A",

@@ -3,47 +3,27 @@
 The limits are labctl's own, set so that an ordinary laboratory's test passes without remark.
 """
 
+import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
 
 from labctl.analysis.curve import Point
+from labctl.analysis.findings import doubts
+from labctl.analysis.findings.evidence import Evidence, over
 from labctl.analysis.findings.plausibility import implausible_units
 from labctl.analysis.fits import average_close
-from labctl.analysis.formulas import ASSUMED_GS, saturation_line
-from labctl.analysis.method import Method
-from labctl.analysis.result import Finding, Side, Stated
-from labctl.analysis.trial import Trial
+from labctl.analysis.formulas import ASSUMED_GS, most_gs, saturation_line
+from labctl.analysis.result import Finding
 
 _LEAST_TRIALS_WITHOUT_METHOD = 4
 # Limits in water content: so many points, or a share of it in a soil so wet that they are mere scatter.
-_TINS_APART_PCT, _TINS_APART_SHARE = 1.0, 0.05
 _GAP_PCT, _GAP_SHARE = 5.5, 0.3
 _STATED_APART_PCT, _STATED_APART_SHARE = 2.0, 0.15
 _STATED_APART_G_CM3 = 0.03
 _FLAT_G_CM3 = 0.025
 _DIP_G_CM3 = 0.015
 _ABOVE_PEAK_G_CM3 = 0.01
-_BEYOND_SATURATION = 0.03  # of the density: more than the errors of G, of weighing and of the fit explain
 _HEAVIEST_GS = 3.5  # of any soil but an ore, for which G must be measured
-
-
-class Evidence(NamedTuple):
-    """What the checks look at: the trials that count towards the curve, and their points from dry to wet."""
-
-    trials: Sequence[Trial]
-    points: Sequence[Point]
-    method: Method | None
-    gs: float | None
-    gs_assumed: bool
-    stated: Stated
-    peak: Point | None
-    needs: Side | None
-
-
-def _over(value: float, limit: float) -> bool:
-    """A value right on its limit is not over it, whatever the noise in its last binary digits."""
-    return value > limit + 1e-9
 
 
 def _peak_not_bracketed(test: Evidence) -> Iterator[Finding]:
@@ -74,7 +54,7 @@ def _peak_poorly_fixed(test: Evidence) -> Iterator[Finding]:
         return
     waters, densities = zip(*test.points, strict=True)
     for side, end, others in (("drier", 0, densities[1:]), ("wetter", -1, densities[:-1])):
-        if not _over(max(others), densities[end]):
+        if not over(max(others), densities[end]):
             yield Finding(
                 "peak-near-end",
                 "warning",
@@ -86,12 +66,14 @@ def _peak_poorly_fixed(test: Evidence) -> Iterator[Finding]:
     # A peak right on a trial could as well lie in the gap on either side of it.
     for index in range(max(above, 1), min(above + 1 + (waters[above] == omc_pct), len(waters))):
         low, high = waters[index - 1], waters[index]
-        if _over(high - low, max(_GAP_PCT, _GAP_SHARE * omc_pct)):
+        if over(high - low, max(_GAP_PCT, _GAP_SHARE * omc_pct)):
+            asked_pct = test.doubt.repeat_at_pct  # another finding may ask for a trial in this gap
+            near_pct = asked_pct if asked_pct and low < asked_pct < high else (low + high) / 2
             yield Finding(
                 "wide-gap-at-peak",
                 "warning",
                 f"There is no trial between {low:.1f} and {high:.1f} %, where the peak lies, "
-                f"so MDD and OMC are uncertain. Add a trial near {(low + high) / 2:.1f} %.",
+                f"so MDD and OMC are uncertain. Add a trial near {near_pct:.1f} %.",
             )
 
 
@@ -100,7 +82,7 @@ def _odd_shape(test: Evidence) -> Iterator[Finding]:
         return
     densities = [density for _, density in test.points]
     spread_g_cm3 = max(densities) - min(densities)
-    if not _over(spread_g_cm3, _FLAT_G_CM3):
+    if not over(spread_g_cm3, _FLAT_G_CM3):
         yield Finding(
             "flat-curve",
             "warning",
@@ -124,7 +106,7 @@ def _humps(points: Sequence[Point]) -> list[float]:
         back_g_cm3 = (turn.dry_density_g_cm3 - point.dry_density_g_cm3) * (1 if rising else -1)
         if back_g_cm3 < 0:
             turn = point
-        elif _over(back_g_cm3, _DIP_G_CM3):
+        elif over(back_g_cm3, _DIP_G_CM3):
             if rising:
                 humps.append(turn.water_content_pct)
             rising, turn = not rising, point
@@ -136,7 +118,7 @@ def _point_above_peak(test: Evidence) -> Iterator[Finding]:
         return
     mdd_g_cm3 = test.peak.dry_density_g_cm3
     for trial in test.trials:
-        if _over(trial.dry_density_g_cm3 - mdd_g_cm3, _ABOVE_PEAK_G_CM3):
+        if over(trial.dry_density_g_cm3 - mdd_g_cm3, _ABOVE_PEAK_G_CM3):
             yield Finding(
                 "point-above-peak",
                 "warning",
@@ -147,16 +129,30 @@ def _point_above_peak(test: Evidence) -> Iterator[Finding]:
 
 def _above_zero_air_voids(test: Evidence) -> Iterator[Finding]:
     gs = test.gs or ASSUMED_GS
+    explained = {}
     for trial in test.trials:
-        limit_g_cm3 = saturation_line(trial.water_content_pct, gs)
-        if _over(trial.dry_density_g_cm3, limit_g_cm3):
-            yield Finding(
-                "above-zero-air-voids",
-                "warning",
-                f"Trial {trial.number}: {trial.dry_density_g_cm3:.3f} g/cm³ is above the zero-air-voids line "
-                f"({limit_g_cm3:.3f} g/cm³ for {'an assumed ' if test.gs_assumed else ''}G = {gs:g}), "
-                "where no soil can be. Check G, the masses and the mould's volume.",
-            )
+        water_pct, dry_g_cm3 = trial.water_content_pct, trial.dry_density_g_cm3
+        if not over(dry_g_cm3, limit_g_cm3 := saturation_line(water_pct, gs)):
+            continue
+        if not over(dry_g_cm3, saturation_line(water_pct, most_gs(test.gs, test.gs_assumed))):
+            explained[trial.number] = 1 / (1 / dry_g_cm3 - water_pct / 100)
+            continue
+        yield Finding(
+            "above-zero-air-voids",
+            "warning",
+            f"Trial {trial.number}: {dry_g_cm3:.3f} g/cm³ is above the zero-air-voids line "
+            f"({limit_g_cm3:.3f} g/cm³ for {'an assumed ' if test.gs_assumed else ''}G = {gs:g}), "
+            f"where no soil can be{', and no likely G explains it' * test.gs_assumed}. "
+            "Check G, the masses and the mould's volume.",
+        )
+    if explained:
+        yield Finding(
+            "above-zero-air-voids",
+            "info",
+            f"Trial {', '.join(map(str, explained))}: above the zero-air-voids line for an assumed "
+            f"G = {gs:g}. A G of {math.ceil(100 * max(explained.values())) / 100:.2f} or more explains that, "
+            "and is not unusual.",
+        )
 
 
 def _mdd_impossible(test: Evidence) -> Iterator[Finding]:
@@ -164,8 +160,7 @@ def _mdd_impossible(test: Evidence) -> Iterator[Finding]:
         return
     omc_pct, mdd_g_cm3 = test.peak
     gs = max(test.gs or 0, _HEAVIEST_GS if test.gs_assumed else 0)
-    limit_g_cm3 = saturation_line(omc_pct, gs)
-    if _over(mdd_g_cm3, min(limit_g_cm3 * (1 + _BEYOND_SATURATION), gs)):
+    if over(mdd_g_cm3, limit_g_cm3 := saturation_line(omc_pct, gs)):
         yield Finding(
             "mdd-impossible",
             "error",
@@ -184,29 +179,12 @@ def _stated_disagrees(test: Evidence) -> Iterator[Finding]:
         ("MDD", test.stated.mdd_g_cm3, mdd_g_cm3, _STATED_APART_G_CM3, 3, "g/cm³"),
         ("OMC", test.stated.omc_pct, omc_pct, apart_pct, 1, "%"),
     ):
-        if stated is not None and _over(abs(stated - found), limit):
+        if stated is not None and over(abs(stated - found), limit):
             yield Finding(
                 "sheet-disagrees",
                 "warning",
                 f"The sheet states an {name} of {stated:.4g} {unit}, but its trials give "
                 f"{found:.{digits}f} {unit}. Check for a slip, or a correction for stone.",
-            )
-
-
-def _tins_disagree(test: Evidence) -> Iterator[Finding]:
-    for trial in test.trials:
-        if len(trial.tins) < 2:
-            continue
-        waters = [tin.water_content_pct for tin in trial.tins]
-        low, high = min(waters), max(waters)
-        if _over(high - low, max(_TINS_APART_PCT, _TINS_APART_SHARE * trial.water_content_pct)):
-            driest, wettest = trial.tins[waters.index(low)], trial.tins[waters.index(high)]
-            yield Finding(
-                "tins-disagree",
-                "warning",
-                f"Trial {trial.number}: tins {driest.id} ({low:.1f} %) and {wettest.id} "
-                f"({high:.1f} %) differ by {high - low:.1f} points of water content. "
-                "The mean is used. Check their masses, and that the soil was evenly mixed.",
             )
 
 
@@ -222,9 +200,11 @@ def _gs_assumed(test: Evidence) -> Iterator[Finding]:
 
 
 _Check = Callable[[Evidence], Iterator[Finding]]
-_FIRST: tuple[_Check, ...] = (_peak_not_bracketed, _too_few_trials, _tins_disagree)
+_FIRST: tuple[_Check, ...] = (_peak_not_bracketed, _too_few_trials, doubts.tins_disagree)
 # In the wrong unit these would only bury the one finding that matters.
 _IN_TRUE_UNITS: tuple[_Check, ...] = (
+    doubts.suspect_trial,
+    doubts.overshoot,
     _peak_poorly_fixed,
     _odd_shape,
     _point_above_peak,
@@ -238,4 +218,6 @@ def check(test: Evidence) -> list[Finding]:
     findings = list(implausible_units(test.trials, test.gs))
     for one_check in (*_FIRST, *(() if findings else _IN_TRUE_UNITS), _gs_assumed):
         findings += one_check(test)
+    if all(finding.severity == "info" for finding in findings):  # any other finding says more, and why
+        findings[:0] = doubts.peak_uncertain(test)
     return findings

@@ -1,0 +1,1 @@
+"""How far a result can be trusted. `blunders` imports numpy, so it is imported where it is used."""
