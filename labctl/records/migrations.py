@@ -23,7 +23,7 @@ def _to_format_2(connection: sa.Connection) -> None:
         table.create(connection, checkfirst=True)
     _mark_unrecorded(connection)
     _take_in_logos(connection)
-    _restore_approvals(connection)
+    _list_again(connection)
 
 
 def _mark_unrecorded(connection: sa.Connection) -> None:
@@ -41,11 +41,12 @@ def _take_in_logos(connection: sa.Connection) -> None:
             logos.note_file(connection, test_id, logos.path_at(Site.model_validate(json.loads(data)["site"])))
 
 
-def _restore_approvals(connection: sa.Connection) -> None:
-    """Format 1 listed a test as abandoned when only its reopening was."""
+def _list_again(connection: sa.Connection) -> None:
+    """Format 1 listed a test as abandoned when only its reopening was, and a spline's swing as an MDD."""
     events, tests = schema.events, schema.tests
     was_approved = sa.exists().where(events.c.test_id == tests.c.id, events.c.kind == "Approved")
-    for row in connection.execute(tests.select().where(tests.c.status == "abandoned", was_approved)).all():
+    may_differ = (tests.c.status == "complete") | ((tests.c.status == "abandoned") & was_approved)
+    for row in connection.execute(tests.select().where(may_differ)).all():
         with suppress(RecordsError):
             state = replay(TESTS, row.id, list(entries_of(connection, row.id)), row.last_hash)[-1]
             indexes.update(connection, tests, row, indexes.row_for(TESTS, state))

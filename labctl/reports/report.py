@@ -66,3 +66,4 @@ class Report:
 class Style:
     annex: bool = False
     lines: Literal["none", "saturation", "air-voids"] = "none"  # beside the zero-air-voids line
+    uncertainty: bool = False  # a chart by itself, and JSON, always have it

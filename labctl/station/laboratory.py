@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from labctl.analysis import Repeatability
 from labctl.errors import ConflictError, InputError, NotFoundError
 from labctl.procedure import signing
 from labctl.procedure.operator import actions
@@ -23,6 +24,8 @@ class Laboratory:
         self.stations = {station.settings.name: station for station in stations}
         self.store, self.clock = store, clock
         self.letterhead = next(filter(None, (station.settings.laboratory for station in stations)), None)
+        stated = (station.settings.repeatability for station in stations)
+        self.repeatability = next(filter(None, stated), Repeatability())
 
     def station(self, name: str | None, *, for_trials: bool = False) -> Station:
         """If only one station will do, it need not be named."""

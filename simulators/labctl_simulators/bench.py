@@ -33,6 +33,7 @@ class Bench:
 
     `watched` serves the rammer through one of `WATCHED_LAYOUTS`, and `writes` then lists what was refused.
     With `hand_rammer` there is no rammer among the `devices`, and `rammer` only keeps the blows.
+    `spilt_g` is the soil that a tin loses on leaving the oven, by its trial and its place there, from 0.
     """
 
     def __init__(
@@ -64,6 +65,7 @@ class Bench:
             raise ValueError("A hand rammer has no registers to watch. Choose one or the other.")
         self.soil, self.watched = soil, watched
         self.writes: list[Write] = []
+        self.spilt_g: dict[tuple[int, int], float] = {}
         self._swapped = False
         self.chance = Chance(str(seed), scatter)
         tcp_ports = tcp_ports or {}

@@ -54,7 +54,8 @@ class SoilLoads:
         # The recorded masses are dried, so a tin that someone else loaded also comes out right.
         tin = listed_trial(test, step["trial"])["tins"][position]
         water_pct = max(0.0, self._water_pct(test) + draw.of("water").error(TIN_SCATTER_PCT))
-        return float(tin["tin_g"]) + _wet_soil_g(tin) / (1 + water_pct / 100)
+        spilt_g = bench.spilt_g.get((step["trial"], position), 0)
+        return float(tin["tin_g"]) + _wet_soil_g(tin) / (1 + water_pct / 100) - spilt_g
 
     def _water_pct(self, test: Json) -> float:
         return true_water_pct(self._bench.soil, test, test["step"]["trial"])

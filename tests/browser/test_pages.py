@@ -398,3 +398,22 @@ def test_a_tests_page_keeps_its_rejection_its_rammer_and_its_approved_revision_i
     page.get_by_label("Reason").fill("Wrong test")
     button(page, "Abandon changes").click()
     expect(page.locator(".callout")).to_contain_text(["Revision 1 approved by Engineer 2", "Wrong test"])
+
+
+def test_a_spilt_tin_is_named_and_the_trial_that_settles_it_is_begun(page, lab):
+    with Store(lab.data) as store:
+        desk = Desk(store=store, sample="Spilt", tins_per_trial=1, station=site(simulated=True))
+        desk.until("weigh_dry_tin", 2).weigh(desk.right_grams() - 1.5)
+        test = desk.until("complete").view
+    page.goto(f"{lab.url}/tests/{test['id']}")
+    result, within = page.get_by_label("Result"), test["result"]["reported_uncertainty"]
+    expect(result).to_contain_text("Warning: Trial 2 may be wrong")
+    expect(result).to_contain_text(f"Without trial 2: MDD {test['result']['suspect']['reported']['mdd']}")
+    expect(result.locator(".with-warning .within")).to_have_text(
+        [f"± {within['mdd']} g/cm³", f"± {within['omc']} %"]
+    )
+    assert_fit_for_use(page)
+    button(page, "Add the trial that settles it").click()
+    button(page.get_by_role("dialog"), "Add the trial").click()
+    page.wait_for_url(re.compile(r"/bench"))
+    assert lab.snapshot()["test"]["step"]["name"] != "next_trial"

@@ -2,6 +2,8 @@
 
 import json
 import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -16,7 +18,7 @@ from labctl.reports.formats import render
 from labctl.reports.making import stored_report
 from labctl.reports.report import Style
 from labctl.simulation.rig import find_soil, open_rig
-from tests.records.make_fixture import LOGO, told
+from tests.records.make_fixture import LOGO, STORES, told
 from tests.records.test_formats import assert_still_gives
 from tests.support.rigs import blows_on_record
 
@@ -96,3 +98,17 @@ def test_their_backup_is_restored_and_printed_where_the_logo_is_not(tmp_path):
     with Store(tmp_path / "elsewhere") as store:
         report = stored_report(store, store.find("approved"))
     assert (report.logo, render([report], "pdf", Style())[:5]) == (None, b"%PDF-")
+
+
+def test_an_unapproved_test_that_was_listed_with_a_splines_swing_is_listed_anew(tmp_path):
+    path = shutil.copyfile(STORES / "format-1.sqlite", tmp_path / "records.sqlite")
+    with closing(sqlite3.connect(path)) as old, old:
+        assert old.execute("UPDATE tests SET mdd = '2.00' WHERE status = 'complete'").rowcount
+    with Store(tmp_path) as store:
+        assert verify(store).problems == []
+        assert "2.00" not in [row.mdd for row in store.summaries(statuses=["complete"])]
+
+
+def test_a_result_that_was_signed_with_no_uncertainty_has_one(store):
+    result = stored_report(store, store.find("approved")).result
+    assert 0.005 < result.uncertainty.mdd_g_cm3 < 0.03

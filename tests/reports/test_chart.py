@@ -85,3 +85,14 @@ def test_charts_drawn_at_once_are_those_drawn_alone():
     assert alone[0] != alone[1]
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(draw, ["", "DRAFT"] * 2)) == alone * 2
+
+
+def test_the_uncertainty_and_a_suspect_are_drawn(tmp_path):
+    result = labctl.analyse([(7.86, 1.7), (14.53, 1.722), (13.58, 1.858), (16.26, 1.84), (19.03, 1.746)])
+    within = result.reported_uncertainty
+    wanted = {
+        "Trial 2: suspect",
+        "Curve without the suspect",
+        f"Uncertainty, ± {within.mdd} and ± {within.omc}",
+    }
+    assert wanted <= set(words(tmp_path, result))

@@ -29,6 +29,8 @@ messages:
   rest.drying: Leave the tins in the oven to dry. The bench is free for another test.
   rest.complete: The test is complete. Check its findings before it is reported.
   rest.approved: The test is approved.
+  rest.suspect: The test is complete, but trial {trial} may be wrong. Open it before you throw the soil away.
+  rest.uncertain: The test is complete, but its peak is uncertain. Open it before you throw the soil away.
   rest.no_result: The test ended without a peak. Open it to see what is needed.
   rest.abandoned: The test was abandoned. Its record is kept.
   rest.resume: Resume

@@ -63,13 +63,16 @@ def _verdict(result: Result) -> Text:
     reported = result.reported
     if reported.mdd is None:
         return Text("No MDD or OMC: the curve has no peak inside the tested range.", "bold red")
-    return Text(f"MDD {reported.mdd_text}    OMC {reported.omc} %", "bold green")
+    also = f"    (MDD {result.reported_also.mdd_text})" if result.reported_also else ""
+    severities = {finding.severity for finding in result.findings}
+    colour = "red" if "error" in severities else "yellow" if "warning" in severities else "green"
+    return Text(f"MDD {reported.mdd_text}    OMC {reported.omc} %{also}", f"bold {colour}")
 
 
 def _notes(result: Result) -> Iterator[str]:
     yield from (f"({t.number}) Left out: {t.left_out}" for t in result.trials if t.left_out)
-    if (also := result.reported_also) and also.mdd:
-        yield f"That is {also.mdd_text}."
+    if within := result.uncertainty_text:
+        yield f"Uncertainty at about 95 %: {within}, from {result.repeatability.in_words}."
     if stone := result.oversize:
         whole = stone.reported
         yield f"Corrected for {stone.stone_pct:g} % of stone: MDD {whole.mdd_text}, OMC {whole.omc} %."

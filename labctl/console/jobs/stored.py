@@ -21,6 +21,7 @@ def warm_up() -> None:
     """Loads what the first PDF would otherwise wait for."""
     import matplotlib.figure  # noqa: F401
 
+    import labctl.analysis.doubt.blunders
     import labctl.analysis.numerics
     import labctl.reports.formats.pdf  # noqa: F401
 

@@ -1,29 +1,17 @@
 """Hands a test's trials to the analysis, with the findings on its conduct."""
 
-from dataclasses import replace
-
 from labctl import analysis
+from labctl.analysis.core import with_uncertainty
 from labctl.procedure.results.departures import findings
 from labctl.procedure.state_machine.events import Approved
 from labctl.procedure.state_machine.state import State, Trial
-from labctl.procedure.water.added import weighed_tin
+from labctl.procedure.water.measured import analysed
 
 
 def result(state: State) -> analysis.Result:
     if isinstance(state.approved, Approved):
-        return state.approved.result
-    trials = []
-    for trial in state.trials:
-        tins = [weighed for tin in trial.tins if (weighed := weighed_tin(tin))]
-        if trial.mould and trial.soil_g and tins:
-            soil_g, mould_g = float(trial.soil_g), float(trial.mould.grams)
-            volume_cm3 = state.mould_of(trial).volume_cm3
-            measured = analysis.Trial.from_masses(trial.number, soil_g, volume_cm3, tins, mould_g)
-            trials.append(replace(measured, left_out=trial.discarded or trial.left_out))
-    plan = state.plan
-    return analysis.analyse(
-        trials, method=state.method, gs=plan.gs, sample=plan.sample, findings=findings(state)
-    )
+        return with_uncertainty(state.approved.result)
+    return analysed(state, findings(state))
 
 
 def energy_kj_m3(state: State, trial: Trial) -> float | None:

@@ -1,9 +1,11 @@
 """What to do next: whether another trial is needed, and with how much water."""
 
+from statistics import median
 from typing import Literal, NamedTuple
 
 from labctl.procedure.state_machine.state import State
 from labctl.procedure.water.added import fresh_mix, mixed_pct, mixes
+from labctl.procedure.water.measured import analysed
 from labctl.procedure.water.provisional import estimate, lacking_side
 
 Need = Literal["too_few", "wetter", "drier", "done", "no_peak"]
@@ -44,10 +46,24 @@ def suggest(state: State) -> Suggestion:
     return Suggestion(water_g, round(100 * (mix.water_g + water_g) / mix.solids_g, 1), fresh_soil_g)
 
 
+def _repeat_pct(state: State) -> float | None:
+    """The mix that would settle a doubt about a curve whose tins are all dry, if it lacks nothing else."""
+    if state.unweighed_tins or need(state) != "done":
+        return None
+    result, mixed = analysed(state), mixed_pct(state)
+    if result.repeat_at_pct is None:
+        return None
+    return result.repeat_at_pct + median(
+        mixed[t.number] - t.water_content_pct for t in result.trials if not t.left_out
+    )
+
+
 def _target_pct(state: State) -> float:
     plan, rules, mixed = state.plan, state.method.water, mixed_pct(state)
     if state.trials and state.trials[-1].redo:
         return mixed[len(state.trials)]
+    if (repeat_pct := _repeat_pct(state)) is not None:
+        return repeat_pct
     limit = plan.plastic_limit_pct
     tried = [mixed[trial.number] for trial in state.on_curve]
     if not tried:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from labctl import analysis
 from labctl.analysis.curve import Point
-from labctl.analysis.fits import fit_curve
 from labctl.analysis.formulas import voids
+from labctl.analysis.peak import draw
 from labctl.analysis.result import Side
 from labctl.procedure.state_machine.messages import Message, say
 from labctl.procedure.state_machine.state import State
@@ -36,9 +36,9 @@ def estimate(state: State) -> Estimate:
 @lru_cache(maxsize=32)  # it is asked for after every blow, and changes only with a weight
 def _estimate(weighed: tuple[tuple[float, int, float], ...]) -> Estimate:
     points = tuple(Point(pct, analysis.dry_density(bulk, pct)) for pct, _, bulk in weighed)
-    curve = fit_curve(points, "spline")
+    curve, peak, _ = draw(sorted(points), "spline")
     drawn = tuple(curve.points(_DRAWN_POINTS)) if curve else ()
-    return Estimate(tuple(number for _, number, _ in weighed), points, drawn, curve.peak() if curve else None)
+    return Estimate(tuple(number for _, number, _ in weighed), points, drawn, peak)
 
 
 def lacking_side(state: State) -> Side | None:

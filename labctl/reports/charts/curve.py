@@ -13,6 +13,8 @@ from labctl.reports.charts.frame import density_text, render, short
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+    from labctl.reports.report import Style
+
 # For each choice: its formula, the percentages drawn, the words on each line, and those in the legend.
 _LINES = {
     "saturation": (saturation_line, (90, 80, 70, 60), "S = {} %", "Degree of saturation, S"),
@@ -28,18 +30,18 @@ def chart(
 
     def draw(axes: Axes) -> None:
         axes.set_title(f"{_heading(result)}\n{verdict(result)}", fontsize=11, linespacing=1.5)
-        _draw(axes, result, lines)
+        _draw(axes, result, lines, uncertainty=True)
 
     return render(draw, kind, result.reported.mdd_unit, watermark=watermark or "SIMULATED" * simulated)
 
 
-def bare_chart(result: Result, lines: str) -> str:
+def bare_chart(result: Result, style: Style) -> str:
     """An SVG to stand inside a page: no title, no background, and no text of a user's."""
 
     def draw(axes: Axes) -> None:
         axes.figure.set_size_inches(6.6, 4.3)  # type: ignore[union-attr]
         axes.figure.subplots_adjust(left=0.11, right=0.985, top=0.98, bottom=0.23)
-        _draw(axes, result, lines)
+        _draw(axes, result, style.lines, uncertainty=style.uncertainty)
 
     return render(draw, "svg", result.reported.mdd_unit, clear=True).decode()
 
@@ -67,16 +69,21 @@ def _heading(result: Result) -> str:
     return f"{name} ({short(result.method, 24)})" if result.method else name
 
 
-def _draw(axes: Axes, result: Result, lines: str) -> None:
+def _draw(axes: Axes, result: Result, lines: str, *, uncertainty: bool) -> None:
     if not result.trials:
         return
     unit = result.reported.mdd_unit
     _draw_trials(axes, result, unit)
+    _draw_suspect(axes, result, unit)
+    if uncertainty:
+        _draw_uncertainty(axes, result, unit)
     draw_zero_air_voids(axes, result.gs, unit, assumed=result.gs_assumed)
     if lines != "none":
         _draw_lines(axes, result.gs or ASSUMED_GS, unit, lines)
     _draw_peak(axes, result, unit)
-    axes.figure.legend(loc="lower center", ncols=3, frameon=False, fontsize=9, columnspacing=1)
+    legend = axes.figure.legend(loc="lower center", ncols=3, frameon=False, fontsize=9, columnspacing=1)
+    if len(legend.get_texts()) > 6:  # a third row
+        axes.figure.subplots_adjust(bottom=axes.figure.subplotpars.bottom + 0.04)
 
 
 def _draw_trials(axes: Axes, result: Result, unit: str) -> None:
@@ -85,6 +92,26 @@ def _draw_trials(axes: Axes, result: Result, unit: str) -> None:
             axes.plot(*in_unit(points, unit), marker, color="black", markersize=5, label=label, zorder=4)
     if result.curve:
         axes.plot(*in_unit(result.curve.points(), unit), color="black", linewidth=1.4, label="Curve")
+
+
+def _draw_suspect(axes: Axes, result: Result, unit: str) -> None:
+    if (suspect := result.suspect) is None:
+        return
+    own = ((t.water_content_pct, t.dry_density_g_cm3) for t in result.trials if t.number == suspect.trial)
+    label = f"Trial {suspect.trial}: {'a tin is ' * (suspect.tin is not None)}suspect"
+    axes.plot(*in_unit(own, unit), "s", color="black", fillstyle="none", markersize=12, label=label)
+    if suspect.curve:
+        points = in_unit(suspect.curve.points(), unit)
+        axes.plot(*points, color="0.55", linewidth=1, label="Curve without the suspect", zorder=1.9)
+
+
+def _draw_uncertainty(axes: Axes, result: Result, unit: str) -> None:
+    within, omc, mdd = result.uncertainty, result.omc_pct, result.mdd_g_cm3
+    if within and omc is not None and mdd is not None and (text := result.reported_uncertainty):
+        corners = [(omc + side * within.omc_pct, mdd + side * within.mdd_g_cm3) for side in (-1, 1)]
+        waters, (low, high) = in_unit(corners, unit)
+        label = f"Uncertainty, ± {text.mdd} and ± {text.omc}"
+        axes.fill_between(waters, low, high, color="black", alpha=0.13, linewidth=0, label=label)
 
 
 def draw_zero_air_voids(axes: Axes, gs: float | None, unit: str, *, assumed: bool = False) -> None:

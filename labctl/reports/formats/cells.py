@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from labctl.analysis import Tin, TrialResult
 from labctl.procedure.results.view import Instrument
-from labctl.reports.report import Cell, Report
+from labctl.reports.report import Cell, Report, Style
 from labctl.sheets.own_reports.labels import ASSUMED, HEAD
 
 Value = str | float | None
@@ -86,6 +86,13 @@ def verdict(report: Report) -> str:
 def calibration(used: Instrument) -> str:
     due = f"calibration due {used.calibration_due}" if used.calibration_due else "no calibration date given"
     return f"{' '.join(filter(None, [used.kind, used.id]))}: {due}{', OVERDUE when used' * used.overdue}"
+
+
+def uncertainty(report: Report, style: Style) -> str | None:
+    result = report.result
+    if not (style.uncertainty and result.uncertainty_text):
+        return None
+    return f"Uncertainty at about 95 %: {result.uncertainty_text}, from {result.repeatability.in_words}."
 
 
 def stone_correction(report: Report) -> str | None:

@@ -38,12 +38,13 @@ _COLUMNS = {
 def render(reports: Sequence[Report], style: Style) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(_COLUMNS.values())
+    columns = _COLUMNS | ({"uncertainty": "Uncertainty"} if style.uncertainty else {})
+    writer.writerow(columns.values())
     for place, report in enumerate(reports, 1):
-        about = {"test": place, **_about(report)}
+        about = {"test": place, **_about(report), "uncertainty": cells.uncertainty(report, style)}
         for readings in list(_rows(report)) or [{}]:
             row = about | readings
-            writer.writerow(_cell(row.get(name)) for name in _COLUMNS)
+            writer.writerow(_cell(row.get(name)) for name in columns)
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel assumes the machine's code page
 
 

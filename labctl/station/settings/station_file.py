@@ -10,7 +10,7 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
 import labctl_drivers as drivers
-from labctl.analysis import Method
+from labctl.analysis import Method, Repeatability
 from labctl.errors import InputError
 from labctl.letterhead import Letterhead
 from labctl.procedure.state_machine.events import Equipment, RammerMode, Site
@@ -134,6 +134,7 @@ class Settings(Record):
     moulds: tuple[Mould, ...] = ()
     oven: Calibrated = Calibrated()
     laboratory: Letterhead | None = None
+    repeatability: Repeatability | None = None
 
     @model_validator(mode="after")
     def _ports_are_apart(self) -> Self:

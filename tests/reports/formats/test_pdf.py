@@ -21,7 +21,7 @@ from labctl.reports.formats import pdf
 from labctl.reports.lettering import fonts
 from labctl.reports.making import stored_report
 from labctl.reports.report import Cell, Report, Style
-from tests.reports.made import worded
+from tests.reports.made import points, worded
 from tests.support import programs
 from tests.support.desk import Desk
 
@@ -277,3 +277,11 @@ def test_the_demo_writes_its_report_and_says_where(tmp_path):
     assert f"Report: {path}" in said
     (page,) = read(path.read_bytes())
     assert "SIMULATED · DRAFT" in page
+
+
+def test_the_uncertainty_is_stated_when_asked_for():
+    report = points()
+    [plain], [asked] = pages(report), pages(report, uncertainty=True)
+    assert "±" not in plain
+    assert f"Uncertainty of MDD ± {report.result.uncertainty.mdd_g_cm3} g/cm³" in asked
+    assert "labctl's default repeatability" in asked

@@ -9,10 +9,15 @@ const figures = (kind, mdd, omc) =>
     [["curve.mdd", mdd], ["curve.omc", omc]].map(([key, text]) => h("div", {}, h("dt", {}, t(key)), h("dd", {}, text))),
   );
 
-export function resultCurve({ reported, mdd_g_cm3 }, chartPath) {
+/** A class for a result's figures, so that doubtful ones do not look like sound ones. */
+export const gravest = ({ findings }) =>
+  ["error", "warning"].filter((severity) => findings.some((finding) => finding.severity === severity)).map((severity) => `with-${severity}`)[0] ?? "";
+
+export function resultCurve(result, chartPath) {
+  const { reported, mdd_g_cm3 } = result;
   const unit = reported.mdd_unit.replace("m3", "m³");
   return [
-    figures("final", `${reported.mdd} ${unit}`, `${reported.omc} %`),
+    figures(`final ${gravest(result)}`, `${reported.mdd} ${unit}`, `${reported.omc} %`),
     h("img", { class: "curve", src: `${chartPath}?mdd=${mdd_g_cm3}`, alt: t("curve.result") }),
   ];
 }

@@ -17,11 +17,12 @@ function provisional(test) {
   if (test.result || test.status === "abandoned") return null;
   if (!test.provisional) return h("p", { class: "card empty" }, "No trial has been weighed yet.");
   const { mdd_g_cm3: mdd, omc_pct: omc, warnings } = test.provisional;
+  const about = { mdd: `≈ ${figure(mdd, 2)}`, mdd_unit: "g/cm3", omc: `≈ ${figure(omc, 1)}` };
   const words = h(
     "div",
     { class: "stack" },
     h("h2", {}, "Provisional: not a result"),
-    mdd === null ? h("p", {}, "The curve shows no peak yet.") : figures(`≈ ${figure(mdd, 2)}`, "g/cm3", `≈ ${figure(omc, 1)}`, "Provisional "),
+    mdd === null ? h("p", {}, "The curve shows no peak yet.") : figures(about, { prefix: "Provisional " }),
     findingList(warnings.map(({ text }) => ({ severity: "warning", text }))),
     notes("Estimated from the water added. The result comes when every tin has been weighed dry."),
   );

@@ -42,7 +42,7 @@ def render(reports: Sequence[Report], style: Style) -> bytes:
         apparatus = _apparatus(report.method)
         codes |= apparatus
         samples.append({**sample, **_sample(report)})
-        tests.append({**key, **_general(report, dict(apparatus.keys()))})
+        tests.append({**key, **_general(report, style, dict(apparatus.keys()))})
         points += ({**key, **point} for point in _points(report))
     groups: dict[str, Sequence[Row]] = {
         "ABBR": [{"ABBR_HDNG": h, "ABBR_CODE": code, "ABBR_DESC": text} for (h, code), text in codes.items()],
@@ -109,7 +109,7 @@ def _sample(report: Report) -> Row:
     }
 
 
-def _general(report: Report, apparatus: Row) -> Row:
+def _general(report: Report, style: Style, apparatus: Row) -> Row:
     result, method = report.result, report.method
     preparation = {"single": "Single sample", "separate": "Separate samples"}
     return {
@@ -119,7 +119,7 @@ def _general(report: Report, apparatus: Row) -> Row:
         "CMPG_PDEN": None if result.gs is None else f"{'#' * result.gs_assumed}{result.gs:.10g}",
         "CMPG_MAXD": None if result.mdd_g_cm3 is None else _MDD.text(result.mdd_g_cm3),
         "CMPG_MCOP": None if result.omc_pct is None else _OMC.text(result.omc_pct),
-        "CMPG_REM": " ".join(filter(None, _remarks(report))).translate(_SYMBOLS),
+        "CMPG_REM": " ".join(filter(None, _remarks(report, style))).translate(_SYMBOLS),
         "CMPG_METH": f"{method.id}: {method.title}".translate(_SYMBOLS) if method else result.method,
         "CMPG_LAB": report.letterhead.name,
         "TEST_STAT": cells.verdict(report),
@@ -127,7 +127,7 @@ def _general(report: Report, apparatus: Row) -> Row:
     }
 
 
-def _remarks(report: Report) -> Iterator[str | None]:
+def _remarks(report: Report, style: Style) -> Iterator[str | None]:
     """None of the user's words: a reader looks here for the method, and for SIMULATED."""
     reported = report.result.reported
     yield f"{_standing(report)}."
@@ -135,6 +135,7 @@ def _remarks(report: Report) -> Iterator[str | None]:
         yield "No peak in the tested range."
     else:
         yield f"Reported as MDD {reported.mdd} {reported.mdd_unit} at OMC {reported.omc} %."
+    yield cells.uncertainty(report, style)
     if rammed := report.heading.get("rammed"):
         yield f"Rammed {rammed.lower()}."
     yield f"Curve: {report.result.fit}."

@@ -35,7 +35,7 @@ def render(reports: Sequence[Report], style: Style) -> bytes:
     """Neither a character nor a logo can stop it: each that cannot be printed gets a note."""
     sheets = [
         # Without fonts of its own, the chart takes the page's.
-        _Sheet(report, form(report, style), _FONTS.sub("", bare_chart(report.result, style.lines)))
+        _Sheet(report, form(report, style), _FONTS.sub("", bare_chart(report.result, style)))
         for report in reports
     ]
     lacking = fonts.lacking(set().union(*(sheet.letters for sheet in sheets)))

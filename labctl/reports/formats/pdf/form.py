@@ -41,6 +41,8 @@ def form(report: Report, style: Style) -> Json:
     heading, tables = _heading(report, amended), readings(report)
     cells = [value for _, value in heading] + [c for t in tables for row in t["rows"] for c in row["cells"]]
     used = {each["mark"] for each in cells}
+    basis = f" The uncertainty is at about 95 %, from the trials and {result.repeatability.in_words}."
+    basis *= style.uncertainty and result.uncertainty is not None
     return {
         "laboratory": letterhead.name or "",
         "address": (letterhead.address or "").strip().splitlines(),
@@ -56,8 +58,8 @@ def form(report: Report, style: Style) -> Json:
         "readings": tables,
         "key": [[sign, words] for sign, words in MARKS.values() if sign in used],
         "peak": list(_peak(result)),
-        "facts": [*_about_the_peak(result, "gs" in amended), *_method(report)],
-        "rounding": f"Curve: {result.fit}. {result.rounding}".replace(" %", "\u00a0%"),
+        "facts": [*_uncertainty(result, style), *_about_the_peak(result, "gs" in amended), *_method(report)],
+        "rounding": f"Curve: {result.fit}. {result.rounding}{basis}".replace(" %", "\u00a0%"),
         "equipment": [_instrument(each) for each in report.equipment],
         "findings": list(_findings(report)),
         "standing": report.standing,
@@ -80,6 +82,12 @@ def _peak(result: Result) -> Facts:
     if result.reported.mdd is not None:
         yield f"Maximum dry {density_word(result.reported.mdd_unit)}", result.reported.mdd_text
         yield "Optimum moisture content", f"{result.reported.omc} %"
+
+
+def _uncertainty(result: Result, style: Style) -> Facts:
+    if style.uncertainty and (within := result.reported_uncertainty):
+        yield "Uncertainty of MDD", f"± {within.mdd_text}"
+        yield "Uncertainty of OMC", f"± {within.omc} %"
 
 
 def _about_the_peak(result: Result, gs_amended: bool) -> Facts:

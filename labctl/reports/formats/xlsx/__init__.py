@@ -53,7 +53,7 @@ def _form(sheet: Worksheet, report: Report, style: Style) -> None:
         to=AnchorMarker(page.last + 1, row=page.row - 1),
     )
     page.down()
-    _remarks(page, report)
+    _remarks(page, report, style)
     _signatures(page, report)
     page.print_to_here(report.watermark, report.number or "")
     if report.result.trials:
@@ -140,12 +140,15 @@ def _beside(report: Report) -> Iterator[tuple[str, Value, str]]:
         yield "Nominal energy, kJ/m³", method.energy_kj_m3, "0"
 
 
-def _remarks(page: Page, report: Report) -> None:
+def _remarks(page: Page, report: Report, style: Style) -> None:
     result = report.result
     findings = [f"{finding.severity.capitalize()}: {finding.text}" for finding in report.findings]
-    notes = [cells.stone_correction(report), result.rounding, "The results apply only to the sample tested."]
+    notes = [cells.stone_correction(report), cells.uncertainty(report, style), result.rounding]
     for title, lines in (
-        (FORM_END, [*(findings or ["None."]), *filter(None, notes)]),
+        (
+            FORM_END,
+            [*(findings or ["None."]), *filter(None, notes), "The results apply only to the sample tested."],
+        ),
         ("Equipment", [cells.calibration(used) for used in report.equipment] or ["Not recorded."]),
     ):
         top = page.row

@@ -20,6 +20,7 @@ export function downloads(base, { sheet, query = {}, revisions = 0 }) {
   const numbers = Array.from({ length: revisions }, (_, back) => revisions - back);
   const choices = {
     lines: choice("On the chart", Object.entries(LINES)),
+    uncertainty: choice("Uncertainty", [["false", "Not stated"], ["true", "Stated"]]),
     annex: !sheet && choice("In the PDF", [["false", "The form"], ["true", "Also blows and history"]]),
     revision: revisions > 1 && choice("Revision", numbers.map((number) => [number, number])),
   };

@@ -1,18 +1,25 @@
 // A result, whether of a test on record or of a sheet.
+import { gravest } from "../../common/curve.js";
 import { h } from "../../common.js";
 import { figure, unit } from "./format.js";
 import { card, notes, table } from "./layout.js";
 
 const SEVERITIES = { error: ["problem", "✕ Error"], warning: ["warning", "▲ Warning"], info: ["", "Note"] };
 
-export function figures(mdd, mddUnit, omc, prefix = "") {
-  const one = (short, title, value, itsUnit) =>
-    h("div", {}, h("dt", {}, prefix, h("abbr", { title }, short)), h("dd", {}, h("strong", {}, value), ` ${itsUnit}`));
+export function figures({ mdd, mdd_unit, omc }, { prefix = "", within = null, kind = "" }) {
+  const one = (short, title, value, itsUnit, half) =>
+    h(
+      "div",
+      {},
+      h("dt", {}, prefix, h("abbr", { title }, short)),
+      h("dd", {}, h("strong", {}, value), ` ${itsUnit}`),
+      half && h("dd", { class: "within" }, `± ${half} ${itsUnit}`),
+    );
   return h(
     "dl",
-    { class: "figures" },
-    one("MDD", "Maximum dry density", mdd, unit(mddUnit)),
-    one("OMC", "Optimum moisture content", omc, "%"),
+    { class: `figures ${kind}` },
+    one("MDD", "Maximum dry density", mdd, unit(mdd_unit), within?.mdd),
+    one("OMC", "Optimum moisture content", omc, "%", within?.omc),
   );
 }
 
@@ -28,7 +35,12 @@ export function findingList(findings) {
 
 const peak = ({ mdd, mdd_unit, omc }) => `MDD ${mdd} ${unit(mdd_unit)} at OMC ${omc} %`;
 
-function remarks({ reported_also: also, oversize, optimum, stated, gs, gs_assumed, fit, rounding }) {
+function withoutSuspect({ trial, tin, reported }) {
+  const name = tin === null ? `trial ${trial}` : `tin ${tin} of trial ${trial}`;
+  return h("p", { class: "without" }, `Without ${name}: `, h("strong", {}, reported.mdd === null ? "no peak" : peak(reported)));
+}
+
+function remarks({ reported_also: also, oversize, optimum, stated, gs, gs_assumed, fit, rounding, uncertainty, repeatability }) {
   const claims = [
     stated.mdd_g_cm3 !== null && `MDD ${figure(stated.mdd_g_cm3, 3)} g/cm³`,
     stated.omc_pct !== null && `OMC ${figure(stated.omc_pct, 1)} %`,
@@ -38,6 +50,8 @@ function remarks({ reported_also: also, oversize, optimum, stated, gs, gs_assume
     oversize && `Corrected for ${oversize.stone_pct} % of stone: ${peak(oversize.reported)}.`,
     claims.length > 0 && `The sheet itself states ${claims.join(" and ")}.`,
     optimum && `At the optimum: saturation ${figure(optimum.saturation_pct, 1)} %, air voids ${figure(optimum.air_voids_pct, 1)} %.`,
+    uncertainty &&
+      `± is at about 95 %, from the trials and a repeatability of ${repeatability.density_g_cm3} g/cm³ and ${repeatability.water_pct} % water.`,
     `Fit: ${fit}.${gs ? ` G = ${gs}${gs_assumed ? ", assumed" : ""}.` : ""}`,
     rounding,
   );
@@ -51,7 +65,8 @@ export function outcomeCard(result, chartUrl) {
   const words = h(
     "div",
     { class: "stack" },
-    found ? figures(reported.mdd, reported.mdd_unit, reported.omc) : h("h2", {}, "No MDD or OMC"),
+    found ? figures(reported, { within: result.reported_uncertainty, kind: gravest(result) }) : h("h2", {}, "No MDD or OMC"),
+    result.suspect && withoutSuspect(result.suspect),
     findingList(result.findings),
     result.trials.length > 0 && remarks(result),
   );
@@ -59,7 +74,7 @@ export function outcomeCard(result, chartUrl) {
   return h("section", { class: "card outcome", "aria-label": "Result" }, words, chart);
 }
 
-export function trialsCard({ trials }) {
+export function trialsCard({ trials, suspect }) {
   if (!trials.length) return null;
   const columns = [
     ["Water content, %", "water_content_pct", 2],
@@ -71,7 +86,8 @@ export function trialsCard({ trials }) {
   ]
     .filter(([, key]) => trials.some((trial) => trial[key] !== null))
     .map(([heading, key, places]) => [heading, (trial) => figure(trial[key], places)]);
-  const name = ["Trial", (trial) => (trial.left_out ? `${trial.number}, left out` : trial.number), "brief"];
+  const mark = (trial) => (trial.left_out ? ", left out" : trial.number === suspect?.trial ? ", suspect" : "");
+  const name = ["Trial", (trial) => `${trial.number}${mark(trial)}`, "brief"];
   const leftOut = trials.filter((trial) => trial.left_out).map((trial) => `Trial ${trial.number} is left out: ${trial.left_out}`);
   return card("Trials", table("Trials", [name, ...columns], trials), leftOut.length > 0 && notes(leftOut));
 }

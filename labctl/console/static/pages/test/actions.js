@@ -1,4 +1,4 @@
-// What can be done with a test. An action is offered in the statuses that it lists.
+// What can be done with a test. An action is offered in the statuses that it lists, `when` that holds.
 import { ask, h, post } from "../../common.js";
 import { benchUrl, testApi } from "../parts/format.js";
 import { action } from "../parts/forms.js";
@@ -13,6 +13,19 @@ const reopen = (test, station) =>
     text: "It has no result until it is finished again. Every reading is kept. If it was approved, this begins a new revision.",
     confirm: "Reopen",
     submit: () => resume(test, { station, reopen: true }),
+  });
+
+const settle = (test, station) =>
+  ask({
+    title: `Add a trial at about ${test.result.repeat_at_pct} % water?`,
+    text: "This reopens the test, and the bench gives the water to mix in. Every reading is kept.",
+    confirm: "Add the trial",
+    async submit() {
+      const reopened = await post(`${testApi(test.id)}/resume`, { station, reopen: true });
+      const { step } = reopened;
+      if (step?.name === "next_trial") await post(`${testApi(test.id)}/answer`, { step: step.id, value: "continue" });
+      toBench(reopened);
+    },
   });
 
 const weighAgain = (test, station) =>
@@ -37,6 +50,7 @@ const ACTIONS = [
   { label: "Go to the bench", kind: "primary", statuses: ["running"], run: toBench },
   { label: "Resume", kind: "primary", statuses: ["paused"], atStation: true, run: (test, station) => resume(test, { station }) },
   { label: "Weigh the dry tins", kind: "primary", statuses: ["drying"], atStation: true, run: (test, station) => resume(test, { station }) },
+  { label: "Add the trial that settles it", statuses: ["complete"], when: ({ result }) => result.repeat_at_pct !== null, atStation: true, run: settle },
   { label: "Approve", kind: "primary", statuses: ["complete"], run: approve },
   { label: "Reject", statuses: ["complete", "approved"], run: reject },
   { label: "Amend", statuses: ["paused", "drying", "complete", "approved"], run: amend },
@@ -46,7 +60,7 @@ const ACTIONS = [
 ];
 
 export function actionsFor(test, stations, done) {
-  const offered = ACTIONS.filter(({ statuses }) => statuses.includes(test.status));
+  const offered = ACTIONS.filter(({ statuses, when = () => true }) => statuses.includes(test.status) && when(test));
   const fitting = stations.filter(({ simulated }) => simulated === test.simulated);
   const options = fitting.map(({ name }) => h("option", { value: name, selected: name === test.station }, name));
   const choice = h("select", { "aria-label": "Station" }, options);

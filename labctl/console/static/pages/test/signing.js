@@ -55,10 +55,12 @@ export function amend(test) {
   });
 }
 
+const doubt = ({ suspect }) => (suspect ? `Trial ${suspect.trial} is suspect, and still counts. ` : "");
+
 export const approve = (test) =>
   signed(test, "approve", {
     title: `Approve MDD ${test.result.reported.mdd ?? "–"} and OMC ${test.result.reported.omc ?? "–"}?`,
-    text: "This fixes the result. A later change makes a new revision.",
+    text: `${doubt(test.result)}This fixes the result. A later change makes a new revision.`,
     fields: [{ name: "remark", label: "Remark, if any", required: false, maxlength: 1000 }],
     body: ({ remark }) => ({ remark: remark.trim() || null, seq: test.seq }),
     confirm: "Approve",
