@@ -413,7 +413,7 @@ def test_a_spilt_tin_is_named_and_the_trial_that_settles_it_is_begun(page, lab):
         [f"± {within['mdd']} g/cm³", f"± {within['omc']} %"]
     )
     assert_fit_for_use(page)
-    button(page, "Add the trial that settles it").click()
+    button(page, "Add a trial to settle the doubt").click()
     button(page.get_by_role("dialog"), "Add the trial").click()
     page.wait_for_url(re.compile(r"/bench"))
     assert lab.snapshot()["test"]["step"]["name"] != "next_trial"

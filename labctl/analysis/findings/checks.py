@@ -92,7 +92,7 @@ def _odd_shape(test: Evidence) -> Iterator[Finding]:
     elif len(humps := _humps(test.points)) > 1 and len(humps := _humps(average_close(test.points))) > 1:
         yield Finding(
             "two-peaks",
-            "warning",
+            "info" if test.doubt.accused else "warning",  # the suspect's own warning says more
             f"The trials rise and fall more than once, near {humps[0]:.1f} and {humps[1]:.1f} %. "
             "Check the trials between them, and repeat one if in doubt.",
         )

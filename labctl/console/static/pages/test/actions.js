@@ -50,7 +50,7 @@ const ACTIONS = [
   { label: "Go to the bench", kind: "primary", statuses: ["running"], run: toBench },
   { label: "Resume", kind: "primary", statuses: ["paused"], atStation: true, run: (test, station) => resume(test, { station }) },
   { label: "Weigh the dry tins", kind: "primary", statuses: ["drying"], atStation: true, run: (test, station) => resume(test, { station }) },
-  { label: "Add the trial that settles it", statuses: ["complete"], when: ({ result }) => result.repeat_at_pct !== null, atStation: true, run: settle },
+  { label: "Add a trial to settle the doubt", statuses: ["complete"], when: ({ result }) => result.repeat_at_pct !== null, atStation: true, run: settle },
   { label: "Approve", kind: "primary", statuses: ["complete"], run: approve },
   { label: "Reject", statuses: ["complete", "approved"], run: reject },
   { label: "Amend", statuses: ["paused", "drying", "complete", "approved"], run: amend },
