@@ -50,7 +50,7 @@ def bells(chance):
     )
 
 
-TUNED_WITH = (hyperbolas, simulated_soils, parabolas, bells)
+PLAIN = (hyperbolas, simulated_soils, parabolas, bells)
 
 
 def measured(chance, shape, step_pct, count=5, unevenness_pct=0.0):

@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 from random import Random
 
-from benchmarks._curves import TUNED_WITH, measured
+from benchmarks._curves import PLAIN, measured
 from benchmarks._measure import LABCTL, command_seconds, seconds
 
 EXAMPLE = Path(__file__).parent.parent / "examples" / "a-heavy-tins.csv"
@@ -30,7 +30,7 @@ def different_tests(count):
     chance = Random(1)
     yield "Sample,Water content (%),Dry density (g/cc)\n"
     for number in range(count):
-        _, points = measured(chance, chance.choice(TUNED_WITH), 2.5, 5, 0.4)
+        _, points = measured(chance, chance.choice(PLAIN), 2.5, 5, 0.4)
         yield from (f"S{number},{water:.2f},{density:.3f}\n" for water, density in points)
 
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 
 from labctl.analysis.curve import Curve, Point
-from labctl.analysis.doubt.assessment import Accused, weigh
+from labctl.analysis.doubt.assessment import Accused, Doubt, plain_uncertainty, weigh
 from labctl.analysis.findings.checks import check
 from labctl.analysis.findings.evidence import Evidence
+from labctl.analysis.findings.plausibility import implausible_units
 from labctl.analysis.formulas import most_gs, voids
 from labctl.analysis.method import Method
 from labctl.analysis.oversize import Oversize, oversize_findings
@@ -56,7 +57,11 @@ def analyse(
     used = [trial for trial in trials if trial.left_out is None]
     points = _points(used)
     curve, peak, swing = drawn = draw(points, fit)
-    doubt = weigh(used, points, drawn, fit, most_gs(gs, gs_assumed), repeatability)
+    implausible = tuple(implausible_units(used, gs))
+    if implausible:
+        doubt = Doubt(plain_uncertainty(points, peak, repeatability))
+    else:
+        doubt = weigh(used, points, drawn, fit, most_gs(gs, gs_assumed), repeatability)
     needs = _higher_side(curve) if used and peak is None else None
     report = method.report if method else _REPORT_WITHOUT_METHOD
     if given_in in _ALSO and given_in != report.mdd.unit and not report.mdd_also:
@@ -82,7 +87,9 @@ def analyse(
         oversize=_corrected(peak, oversize, report) if peak and oversize else None,
         stated=stated,
         findings=(
-            *check(Evidence(used, points, method, gs, gs_assumed, stated, peak, swing, needs, doubt)),
+            *check(
+                Evidence(used, points, method, gs, gs_assumed, stated, peak, swing, needs, doubt), implausible
+            ),
             *(oversize_findings(oversize, method) if oversize else ()),
             *findings,
         ),

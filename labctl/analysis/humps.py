@@ -24,22 +24,23 @@ Array = NDArray[np.float32]
 _TOPS = 17  # for each shape. They are staggered, so that together the shapes leave no gap
 _GOLDEN = (5**0.5 - 1) / 2
 _STEPS, _MARGIN = 200, 0.5
-_RADII = (0.075, 0.25, 1.1)
+_RADII = (0.04, 0.2, 1.1)
 _DRY_TO_WET = (0.5, 0.8, 1.3)  # the steepness of one flank to the other's
 _FLANK = 0.4  # a hump has fallen by about 1 this far from its top
 _LEVELLING = (0.8, 2, 1000)  # the dry flank's whole fall; the wet flank's is three times that
 
-_USUAL_RADIUS_PCT, _RADIUS_SPREAD = 2.8, 0.9  # the spread is that of its logarithm
+_USUAL_RADIUS_PCT, _RADIUS_SPREAD = 2.0, 0.9  # the spread is that of its logarithm
 _LEAST_STEEPNESS_G_CM3 = 0.01
-_USUAL_G_CM3_PER_PCT = 0.03  # the slope of a flank
+_USUAL_G_CM3_PER_PCT = 0.04  # the slope of a flank
 _BEND = 0.02  # on a usual hump, the slope's square is this times the fall from the top
-_MISFIT = 0.07  # a real curve leaves its nearest hump by this share of the fall from the top
+_MISFIT = 0.05  # a real curve leaves its nearest hump by this share of the fall from the top
 _UNSURE_TOP = 0.012  # and its top may be this far from that hump's
 _DIP = 2  # before a dip, a trial may leave the hump by this many times the dip's depth
+_DIP_BEFORE_PCT = 3.6  # a fall nearer than this to the densest trial is no dip
 _TRUST = 12  # the stated repeatability counts for as much as this many trials' own scatter
 _MOST_TRIALS = 100  # of more, an even selection is taken
 # Root-mean-square errors in a half-width. The OMC's has long, thin tails, so that fewer hold 95 %.
-_MDD_FACTOR, _OMC_FACTOR = 1.92, 1.7
+_MDD_FACTOR, _OMC_FACTOR = 1.9, 1.72
 
 
 def _humps() -> tuple[Array, Array, Array]:
@@ -88,7 +89,7 @@ def believe(points: Sequence[Point], scatter: Repeatability, rivals: Sequence[Ri
     """The points are in order, and not all at one water content."""
     driest, span = points[0][0], points[-1][0] - points[0][0]
     points = points[:: math.ceil(len(points) / _MOST_TRIALS)]
-    variances = _variances([density for _, density in points], scatter)
+    variances = _variances(points, scatter)
     sets = [_summed(points, variances, 0, driest, span)]
     for at, point, slack_g_cm3, odds in rivals:
         moved, loosened = [*points], [*variances]
@@ -164,8 +165,9 @@ def _summed(points: Sequence[Point], variances: list[float], odds: float, driest
     )
 
 
-def _variances(densities: list[float], scatter: Repeatability) -> list[float]:
-    densest = max(densities)
+def _variances(points: Sequence[Point], scatter: Repeatability) -> list[float]:
+    waters, densities = zip(*points, strict=True)
+    top = densities.index(densest := max(densities))
     variances = [
         scatter.density_g_cm3**2
         + scatter.water_pct**2 * min(_BEND * (densest - density), _USUAL_G_CM3_PER_PCT**2)
@@ -173,7 +175,7 @@ def _variances(densities: list[float], scatter: Repeatability) -> list[float]:
         for density in densities
     ]
     # A sand dips after its driest trial. What lies before the dip is no part of the hump.
-    bottom = next((at for at in range(densities.index(densest)) if densities[at] <= densities[at + 1]), 0)
-    for at in range(bottom):
+    bottom = next((at for at in range(top) if densities[at] <= densities[at + 1]), 0)
+    for at in range(bottom if waters[top] - waters[bottom] > _DIP_BEFORE_PCT else 0):
         variances[at] += (_DIP * (densities[at] - densities[bottom])) ** 2
     return variances

@@ -65,11 +65,12 @@ class Trial:
     mixed_pct: float | None = None
 
     def __post_init__(self) -> None:
-        if not 0 <= self.water_content_pct <= _MOST_WATER_PCT:
-            raise InputError(
-                f"Trial {self.number}: a water content of {self.water_content_pct:g} % is impossible. "
-                "Give a percentage, zero or more."
-            )
+        for water_pct in (self.water_content_pct, self.mixed_pct or 0):
+            if not 0 <= water_pct <= _MOST_WATER_PCT:
+                raise InputError(
+                    f"Trial {self.number}: a water content of {water_pct:g} % is impossible. "
+                    "Give a percentage, zero or more."
+                )
         if not _DENSITY_G_CM3[0] <= self.dry_density_g_cm3 <= _DENSITY_G_CM3[1]:
             raise InputError(
                 f"Trial {self.number}: a dry density of {self.dry_density_g_cm3:g} g/cm³ is impossible. "

@@ -8,7 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import labctl
-from benchmarks._curves import TUNED_WITH, measured, spilt
+from benchmarks._curves import measured, spilt
+from benchmarks._soil_shapes import TUNED_WITH
 from benchmarks.blunders import shares
 from labctl.analysis import FITS, Tin, Trial
 
@@ -57,7 +58,7 @@ def test_a_spilt_tin_gives_the_right_mdd_and_is_named_with_the_result_without_it
 def test_once_it_is_repeated_the_advice_is_to_leave_the_suspect_out():
     result = labctl.analyse([*SPILT, (10.8, 1.78)])
     assert (result.suspect.trial, result.repeat_at_pct) == (2, None)
-    assert "Trial 6 repeats it, so leave trial 2 out" in warnings(result)["suspect-trial"]
+    assert "Trial 6 has taken its place, so leave trial 2 out" in warnings(result)["suspect-trial"]
 
 
 @pytest.mark.parametrize("index", range(5))
@@ -136,3 +137,40 @@ def test_a_sound_test_in_any_order_has_no_suspect():
         _, points = measured(chance, chance.choice(TUNED_WITH), 2)
         chance.shuffle(points)
         assert labctl.analyse(points).suspect is None
+
+
+def test_an_ordinary_next_trial_is_not_taken_for_a_repeat():
+    result = labctl.analyse([(2.8, 1.889), (9.9, 1.897), (7.5, 1.968), (10.3, 1.953), (13.4, 1.896)])
+    assert result.suspect.trial == 2
+    assert result.repeat_at_pct is not None
+
+
+def test_the_trial_that_was_advised_does_not_clear_the_suspect():
+    points = [(15.4, 1.619), (16.4, 1.684), (18.9, 1.686), (21.6, 1.615), (24.3, 1.51)]
+    assert labctl.analyse(points).suspect.trial == 1
+    assert "so leave trial 1 out" in warnings(labctl.analyse([*points, (14.0, 1.653)]))["suspect-trial"]
+
+
+def test_a_replicate_is_not_accused_for_its_place():
+    points = [(4.0, 1.992), (6.6, 2.034), (9.0, 2.05), (11.4, 2.009), (14.1, 1.919), (14.0, 1.887)]
+    assert warnings(labctl.analyse(points)) == {}
+
+
+def test_a_lost_digit_is_put_back_between_its_neighbours():
+    result = labctl.analyse([*SOUND[:2], (3.2, 1.838 * 113.2 / 103.2), *SOUND[3:]])
+    assert (result.suspect.trial, result.repeat_at_pct) == (3, pytest.approx(13.2, abs=0.3))
+
+
+def test_numbered_trials_give_the_same_in_any_order():
+    listed = trials(spilt(SOUND, 3, 1.7), mixed_pct=[water for water, _ in SOUND])
+    one, other = labctl.analyse(listed), labctl.analyse([listed[at] for at in (2, 0, 4, 1, 3)])
+    assert (other.suspect, other.uncertainty) == (one.suspect, one.uncertainty)
+
+
+def test_nothing_is_repeated_for_a_tin_that_changes_little_or_for_a_wrong_unit():
+    listed = trials(SOUND)
+    listed[0] = Trial.from_masses(1, 1.712 * 109.3, 100, (tin("good", 9.3), tin("bad", 10.8)))
+    result = labctl.analyse(listed)
+    assert (result.suspect.tin, result.repeat_at_pct) == ("bad", None)
+    result = labctl.analyse([(water, 1000 * density) for water, density in SPILT])
+    assert (result.suspect, result.repeat_at_pct) == (None, None)

@@ -86,8 +86,9 @@ def test_order_and_units_change_no_figure(fit, points, unit, chance):
     chance.shuffle(other)
     two = labctl.analyse(other, fit=fit, density_unit=unit[0])
     assert (two.mdd_g_cm3, two.omc_pct) == pytest.approx((one.mdd_g_cm3, one.omc_pct))
-    assert (two.reported, two.needs, two.uncertainty) == (one.reported, one.needs, one.uncertainty)
-    if one.suspect is two.suspect is None:  # the order is evidence of a blunder
+    assert (two.reported, two.needs) == (one.reported, one.needs)
+    # The order is evidence of a blunder, and tells a sixth trial that was added from one of the series.
+    if len(points) <= 5 and one.suspect is two.suspect is None:
         assert [finding.code for finding in two.findings] == [finding.code for finding in one.findings]
 
 

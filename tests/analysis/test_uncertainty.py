@@ -4,7 +4,7 @@ from statistics import fmean
 import pytest
 
 import labctl
-from benchmarks._curves import TUNED_WITH
+from benchmarks._soil_shapes import TUNED_WITH
 from benchmarks.uncertainty import coverage
 from labctl import Repeatability
 from labctl.analysis.core import with_uncertainty
@@ -65,7 +65,7 @@ def test_it_covers_what_a_timid_fit_takes_off_the_peak():
 
 
 def test_a_wide_one_is_a_warning_if_nothing_else_is():
-    result = labctl.analyse([(8, 1.74), (10, 1.86), (12, 1.82), (14, 1.82), (16, 1.7)], gs=2.7)
+    result = labctl.analyse([(8, 1.79), (10, 1.88), (12, 1.87), (14, 1.88), (16, 1.75)], gs=2.7)
     assert [finding.code for finding in result.findings] == ["peak-uncertain"]
     assert result.repeat_at_pct == pytest.approx(12, abs=1)
 

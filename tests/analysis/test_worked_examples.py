@@ -83,7 +83,7 @@ def test_example_a_gives_the_documented_json(a):
         },
         rel=4e-4,
     )
-    for key in ("uncertainty", "reported_uncertainty", "repeatability", "suspect", "repeat_at_pct"):
+    for key in ("uncertainty", "reported_uncertainty", "repeatability", "suspect"):
         assert data.pop(key)
     four, five = (finding.text for finding in a.findings)
     assert data == {
@@ -98,6 +98,7 @@ def test_example_a_gives_the_documented_json(a):
             rel=5e-4,
         ),
         "reported_also": None,
+        "repeat_at_pct": None,
         "oversize": None,
         "rounding": "Rounded as in is2720-8: MDD to 0.01 g/cm³; "
         "OMC to 0.2 % up to 5 %, 0.5 % up to 10 % and 1 % above.",

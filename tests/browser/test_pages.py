@@ -413,7 +413,22 @@ def test_a_spilt_tin_is_named_and_the_trial_that_settles_it_is_begun(page, lab):
         [f"± {within['mdd']} g/cm³", f"± {within['omc']} %"]
     )
     assert_fit_for_use(page)
+    expect(button(page, "Leave the suspect trial out")).to_be_visible()
     button(page, "Add a trial to settle the doubt").click()
     button(page.get_by_role("dialog"), "Add the trial").click()
     page.wait_for_url(re.compile(r"/bench"))
     assert lab.snapshot()["test"]["step"]["name"] != "next_trial"
+
+
+def test_a_suspect_trial_is_left_out_with_a_reason(page, lab):
+    with Store(lab.data) as store:
+        desk = Desk(store=store, sample="Left", tins_per_trial=1)
+        desk.until("weigh_dry_tin", 2).weigh(desk.right_grams() - 1.5)
+        page.goto(f"{lab.url}/tests/{desk.until('complete').state.id}")
+    button(page, "Leave the suspect trial out").click()
+    dialog = page.get_by_role("dialog")
+    dialog.get_by_label("Reason").fill("Spilt")
+    dialog.get_by_label("Your name").fill("Engineer 1")
+    button(dialog, "Leave out").click()
+    expect(page.get_by_label("Result")).to_contain_text("4 of the 5 trials")
+    expect(button(page, "Leave the suspect trial out")).to_have_count(0)

@@ -23,6 +23,8 @@ def load(tmp_path, text):
     ("right", "wrong", "told"),
     [
         ("capacity_g: 500", "capacity_g: lots", "line 4: balances.tins.capacity_g: expected a number"),
+        ("capture:", "repeatability: 0.01\ncapture:", "line 6: repeatability: expected .*density_g_cm3"),
+        ("capture:", "repeatability: {water_pct: yes}\ncapture:", "repeatability of True in water content"),
         ("settle_s", "setle_s", "line 6: capture.setle_s: unknown key; did you mean settle_s"),
         ("protocol: mt-sics", "protocol: sics", "balances.mould.protocol: expected one of .*mt-sics"),
         ("/dev/ttyUSB0", "ttyUSB0", "balances.mould.port: expected a port"),

@@ -27,6 +27,7 @@ _WATER_ERRORS = {
     **dict.fromkeys((1.4, 2.0, 2.6, 3.2, 3.9, 4.7), math.log(0.0016)),
     **dict.fromkeys((5.7, 7.0, -1.5, -2.3, -3.1, -4.0, -5.2), math.log(0.0004)),
 }
+_SLIP = math.log(0.0004)
 _TWINS_AGREE = math.log(0.03)
 _WRONG_DENSITY, _DENSITY_ERROR_G_CM3 = math.log(0.003), 0.15
 _WETTEST_TIN, _DRIEST_TIN = 2.0, 0.8  # against an uneven mix, for tins one point apart
@@ -42,7 +43,7 @@ class Account(NamedTuple):
     trial: Trial
     point: Point | None
     tin: str | None
-    clues: dict[Clue, float]  # the odds include all but the order, which must not move a figure
+    clues: dict[Clue, float]  # the odds include all but the order, which only helps to name a trial
 
 
 class Blunder(NamedTuple):
@@ -75,6 +76,7 @@ class _Case:
         self._points, self._gs, self._scatter = points, gs, scatter
         self._ranked = sorted(trials, key=attrgetter("water_content_pct", "dry_density_g_cm3"))
         self._rank = {id(trial): at for at, trial in enumerate(self._ranked)}
+        trials = sorted(trials, key=attrgetter("number"))
         self._listed = {id(trial): at for at, trial in enumerate(trials)}
         self._waters = [trial.water_content_pct for trial in trials]
         mixed = [trial.mixed_pct for trial in trials if trial.mixed_pct is not None]
@@ -111,13 +113,21 @@ class _Case:
             if least_odds < _WRONG_DENSITY - _SLACK_COSTS:
                 yield self._account(_WRONG_DENSITY, trial, None)
             rarer = _TWINS_AGREE * (len(trial.tins) > 1)
-            for error_pct, odds in _WATER_ERRORS.items():
+            for error_pct, odds in self._errors(trial):
                 if odds + rarer + most_gain <= least_odds:
                     break  # the rest are rarer still
                 water_pct = trial.water_content_pct - error_pct
                 gain = self._by_spacing(self._moved(trial, water_pct)) - self._spacing
                 if water_pct > 0 and odds + rarer + gain > least_odds:
                     yield self._account(odds + rarer, trial, water_pct)
+
+    def _errors(self, trial: Trial) -> Iterator[tuple[float, float]]:
+        """The likeliest first. A slip of the pen may be of any size, so its neighbours say what it was."""
+        yield from _WATER_ERRORS.items()
+        if 0 < (at := self._listed[id(trial)]) < len(self._waters) - 1:
+            error_pct = trial.water_content_pct - (self._waters[at - 1] + self._waters[at + 1]) / 2
+            if not min(_WATER_ERRORS) < error_pct < max(_WATER_ERRORS):
+                yield error_pct, _SLIP
 
     def _account(self, odds: float, trial: Trial, water_pct: float | None, tin: str | None = None) -> Account:
         points = [other for at, other in enumerate(self._points) if at != self._rank[id(trial)]]

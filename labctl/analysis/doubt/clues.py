@@ -7,7 +7,6 @@ figures are labctl's own.
 import math
 from collections.abc import Sequence
 from functools import cache
-from itertools import pairwise
 from typing import Literal
 
 from labctl.analysis.curve import Point
@@ -15,6 +14,8 @@ from labctl.analysis.formulas import saturation_line
 
 Clue = Literal["shape", "mix", "steps", "order", "saturation"]
 
+SERIES = 5  # a trial after so many may have been added anywhere, to fill a gap or to repeat another
+_ADDED = 0.5
 _IN_ORDER = 20  # how much likelier it is that trials are listed from dry to wet than in another given order
 _EVEN_STEPS = ((0.4, 0.13), (0.45, 0.28))  # this share of tests has steps that vary by this share
 _MISPOURED, _MISPOURED_PCT = 0.02, 3.0
@@ -23,7 +24,8 @@ _ABOVE_LINE_G_CM3, _MOST_ABOVE_LINE = 0.02, 3.0  # it counts for no more, since 
 
 
 def by_order(waters: Sequence[float]) -> float:
-    return math.log(_IN_ORDER) if all(before < after for before, after in pairwise(waters)) else 0
+    series = next((at for at in range(1, len(waters)) if waters[at] <= waters[at - 1]), len(waters))
+    return math.log(_IN_ORDER) if series >= min(len(waters), SERIES) else 0
 
 
 def by_saturation(points: Sequence[Point], gs: float) -> float:
@@ -43,13 +45,18 @@ def by_mix(waters: Sequence[float], mixed: Sequence[float], scatter_pct: float) 
 
 def by_steps(waters: Sequence[float]) -> float:
     """Most laboratories raise the water in about equal steps. The others may take any."""
+    return math.log(_steps(waters))
+
+
+def _steps(waters: Sequence[float]) -> float:
     in_order, count = sorted(waters), len(waters) - 1
-    mean = max((in_order[-1] - in_order[0]) / count, 1e-6)
+    mean = max((in_order[-1] - in_order[0]) / count, 1e-3)
     uneven = (math.dist(in_order[1:], in_order[:-1]) / mean) ** 2 - count
     likely, evens = _step_odds(count)
     for height, sharpness in evens:
         likely += height * math.exp(sharpness * max(uneven, 0))
-    return math.log(likely) - count * math.log(mean)
+    added = _ADDED * _steps(waters[:-1]) / (count * mean) if count >= SERIES else 0
+    return likely / mean**count + added
 
 
 @cache

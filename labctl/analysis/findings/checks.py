@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterator, Sequence
 from labctl.analysis.curve import Point
 from labctl.analysis.findings import doubts
 from labctl.analysis.findings.evidence import Evidence, over
-from labctl.analysis.findings.plausibility import implausible_units
 from labctl.analysis.fits import average_close
 from labctl.analysis.formulas import ASSUMED_GS, most_gs, saturation_line
 from labctl.analysis.result import Finding
@@ -214,8 +213,8 @@ _IN_TRUE_UNITS: tuple[_Check, ...] = (
 )
 
 
-def check(test: Evidence) -> list[Finding]:
-    findings = list(implausible_units(test.trials, test.gs))
+def check(test: Evidence, implausible: Sequence[Finding]) -> list[Finding]:
+    findings = list(implausible)
     for one_check in (*_FIRST, *(() if findings else _IN_TRUE_UNITS), _gs_assumed):
         findings += one_check(test)
     if all(finding.severity == "info" for finding in findings):  # any other finding says more, and why

@@ -74,8 +74,10 @@ def _figures(peak: Point | None) -> str:
 
 
 def _cure(accused: Accused) -> str:
-    if again := accused.repeated_by:
-        return f"Trial {again.number} repeats it, so leave trial {accused.account.trial.number} out."
+    if again := accused.replaced_by:
+        return f"Trial {again.number} has taken its place, so leave trial {accused.account.trial.number} out."
+    if not accused.wants_repeat:
+        return "It changes the result little."
     return f"A new trial at about {accused.water_pct:.1f} % would settle it."
 
 
@@ -100,10 +102,12 @@ def overshoot(test: Evidence) -> Iterator[Finding]:
 
 
 def peak_uncertain(test: Evidence) -> Iterator[Finding]:
-    if test.doubt.is_wide and (uncertainty := test.doubt.uncertainty):
+    uncertainty, is_wide, _, repeat_pct = test.doubt
+    if is_wide and uncertainty:
+        cure = "Check each one's readings." if repeat_pct is None else f"Add a trial near {repeat_pct:.1f} %."
         yield Finding(
             "peak-uncertain",
             "warning",
             f"The trials fix the MDD only to ± {uncertainty.mdd_g_cm3:g} g/cm³: they scatter, or lie far "
-            f"from the peak. Add a trial near {test.doubt.repeat_at_pct:.1f} %.",
+            f"from the peak. {cure}",
         )

@@ -1,6 +1,7 @@
 """What to do next: whether another trial is needed, and with how much water."""
 
-from statistics import median
+from itertools import pairwise
+from statistics import fmean, median
 from typing import Literal, NamedTuple
 
 from labctl.procedure.state_machine.state import State
@@ -47,15 +48,18 @@ def suggest(state: State) -> Suggestion:
 
 
 def _repeat_pct(state: State) -> float | None:
-    """The mix that would settle a doubt about a curve whose tins are all dry, if it lacks nothing else."""
-    if state.unweighed_tins or need(state) != "done":
+    """For a curve whose tins are all dry: the mix that would settle a doubt, or else make up its number."""
+    if state.unweighed_tins or state.round == 1:
         return None
     result, mixed = analysed(state), mixed_pct(state)
-    if result.repeat_at_pct is None:
+    used = [trial for trial in result.trials if trial.left_out is None]
+    wanted_pct = result.repeat_at_pct
+    if wanted_pct is None and result.omc_pct is not None and need(state) == "too_few":
+        gaps = pairwise(sorted(trial.water_content_pct for trial in used))
+        wanted_pct = fmean(max(gaps, key=lambda gap: gap[1] - gap[0]))
+    if wanted_pct is None:
         return None
-    return result.repeat_at_pct + median(
-        mixed[t.number] - t.water_content_pct for t in result.trials if not t.left_out
-    )
+    return wanted_pct + median(mixed[trial.number] - trial.water_content_pct for trial in used)
 
 
 def _target_pct(state: State) -> float:

@@ -10,7 +10,7 @@ from labctl.analysis.peak import draw
 from labctl.analysis.result import Side
 from labctl.procedure.state_machine.messages import Message, say
 from labctl.procedure.state_machine.state import State
-from labctl.procedure.water.added import best_known_pct, bulk_g_cm3
+from labctl.procedure.water.added import best_known_pct, bulk_g_cm3, measured_pct
 
 # These limits are labctl's own.
 _SCATTER_G_CM3 = 0.015  # two specimens of one mix may differ by this, so a smaller fall proves nothing
@@ -52,7 +52,7 @@ def lacking_side(state: State) -> Side | None:
     if known.peak is None:
         enough = len(densities) >= state.method.least_trials
         return "drier" if enough and round(densities[0] - densities[-1], 9) > 0 else "wetter"
-    if state.stage == "weighing" and not state.unweighed_tins:
+    if all(measured_pct(state.trial(known.trials[end])) is not None for end in (0, -1)):
         return None
     # Tomorrow's tins will move every point a little, so today the peak must stand clear of both ends.
     if known.peak.dry_density_g_cm3 - densities[-1] < _SCATTER_G_CM3 or not _wet_mass_fell(state, known):

@@ -7,7 +7,7 @@ from itertools import combinations
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, ValidationInfo, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
 import labctl_drivers as drivers
 from labctl.analysis import Method, Repeatability
@@ -135,6 +135,15 @@ class Settings(Record):
     oven: Calibrated = Calibrated()
     laboratory: Letterhead | None = None
     repeatability: Repeatability | None = None
+
+    @field_validator("repeatability", mode="before")
+    @classmethod
+    def _as_written(cls, stated: Any) -> Any:
+        if stated is None or isinstance(stated, Repeatability):
+            return stated
+        if not (isinstance(stated, dict) and stated.keys() <= vars(Repeatability()).keys()):
+            raise ValueError("expected standard deviations, such as {density_g_cm3: 0.012, water_pct: 0.3}")
+        return Repeatability(**stated)
 
     @model_validator(mode="after")
     def _ports_are_apart(self) -> Self:

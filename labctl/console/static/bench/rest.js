@@ -10,8 +10,10 @@ const resume = (test) => send(`${testPath(test)}/resume`, { station });
 export function restText(test, weighingOnly) {
   if (weighingOnly && !test) return t("rest.weighing_bench");
   if (test?.result && test.result.mdd_g_cm3 === null) return t("rest.no_result");
-  if (test?.status === "complete" && test.result.suspect) return t("rest.suspect", { trial: test.result.suspect.trial });
-  if (test?.status === "complete" && test.result.repeat_at_pct !== null) return t("rest.uncertain");
+  if (test?.status === "complete" && test.result.repeat_at_pct !== null) {
+    const { suspect } = test.result;
+    return suspect ? t("rest.suspect", { trial: suspect.trial }) : t("rest.uncertain");
+  }
   return t(`rest.${test?.status ?? "idle"}`);
 }
 

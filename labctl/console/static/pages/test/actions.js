@@ -2,7 +2,7 @@
 import { ask, h, post } from "../../common.js";
 import { benchUrl, testApi } from "../parts/format.js";
 import { action } from "../parts/forms.js";
-import { amend, approve, reject } from "./signing.js";
+import { amend, approve, leaveOut, reject } from "./signing.js";
 
 const toBench = (test) => location.assign(benchUrl(test.station));
 const resume = async (test, body) => toBench(await post(`${testApi(test.id)}/resume`, body));
@@ -18,7 +18,7 @@ const reopen = (test, station) =>
 const settle = (test, station) =>
   ask({
     title: `Add a trial at about ${test.result.repeat_at_pct} % water?`,
-    text: "This reopens the test, and the bench gives the water to mix in. Every reading is kept.",
+    text: "This reopens the test. Mix in the water that the bench gives: its percentage is by the water added, and may differ from the oven's.",
     confirm: "Add the trial",
     async submit() {
       const reopened = await post(`${testApi(test.id)}/resume`, { station, reopen: true });
@@ -51,6 +51,7 @@ const ACTIONS = [
   { label: "Resume", kind: "primary", statuses: ["paused"], atStation: true, run: (test, station) => resume(test, { station }) },
   { label: "Weigh the dry tins", kind: "primary", statuses: ["drying"], atStation: true, run: (test, station) => resume(test, { station }) },
   { label: "Add a trial to settle the doubt", statuses: ["complete"], when: ({ result }) => result.repeat_at_pct !== null, atStation: true, run: settle },
+  { label: "Leave the suspect trial out", statuses: ["complete"], when: ({ result }) => result.suspect?.tin === null, run: leaveOut },
   { label: "Approve", kind: "primary", statuses: ["complete"], run: approve },
   { label: "Reject", statuses: ["complete", "approved"], run: reject },
   { label: "Amend", statuses: ["paused", "drying", "complete", "approved"], run: amend },

@@ -55,7 +55,17 @@ export function amend(test) {
   });
 }
 
-const doubt = ({ suspect }) => (suspect ? `Trial ${suspect.trial} is suspect, and still counts. ` : "");
+export const leaveOut = (test) =>
+  signed(test, "amend", {
+    title: `Leave trial ${test.result.suspect.trial} out?`,
+    text: "It stays on the record and on the report, but has no say in the curve. Amend can put it back.",
+    fields: [{ name: "reason", label: "Reason", maxlength: 1000 }],
+    body: ({ reason }) => ({ field: "left_out", trial: test.result.suspect.trial, value: "yes", reason, seq: test.seq }),
+    confirm: "Leave out",
+  });
+
+const doubt = ({ suspect, reported_uncertainty: within }) =>
+  (within ? `They are known to ± ${within.mdd} and ± ${within.omc}. ` : "") + (suspect ? `Trial ${suspect.trial} is suspect, and still counts. ` : "");
 
 export const approve = (test) =>
   signed(test, "approve", {
