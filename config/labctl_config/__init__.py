@@ -1,1 +1,1 @@
-"""Methods, example stations and soils, as YAML. Read them with `importlib.resources`."""
+"""Methods, example stations, soils, languages and the words of headings, as YAML."""

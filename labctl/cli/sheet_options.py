@@ -7,6 +7,7 @@ import typer
 
 from labctl.cli import options
 from labctl.errors import InputError, NotFoundError
+from labctl.records.database.places import local_folder
 
 if TYPE_CHECKING:
     from labctl.analysis import Result
@@ -21,7 +22,8 @@ Stone = Annotated[float | None, typer.Option(help="Correct for this % of oversiz
 StoneGs = Annotated[float | None, typer.Option(help="The stone's bulk specific gravity.")]
 StoneWater = Annotated[float, typer.Option(help="The stone's water content, %.")]
 Column = Annotated[
-    list[str] | None, typer.Option(metavar="HEADING=QUANTITY[:UNIT]", help="Say what a heading means.")
+    list[str] | None,
+    typer.Option(metavar="HEADING=QUANTITY[:UNIT]", help="Say what a heading, or 'column C', means."),
 ]
 Encoding = Annotated[str | None, typer.Option(help="The file's code page, such as cp1251.")]
 DecimalMark = Annotated[Literal[".", ","] | None, typer.Option("--decimal", help="The decimal mark.")]
@@ -57,11 +59,28 @@ def choices(
     return Choices(load_method(method) if method else None, gs, fit, reasons, oversize)
 
 
-def columns(given: list[str] | None) -> dict[str, str]:
+def _columns(given: list[str] | None) -> dict[str, str]:
     pairs = [text.rpartition("=") for text in given or ()]
     if not all(heading.strip() and meaning.strip() for heading, _, meaning in pairs):
         raise InputError("--column: give the heading and its meaning, such as 'W2=tin_wet'.")
     return {heading.strip(): meaning.strip() for heading, _, meaning in pairs}
+
+
+def hints(
+    data: str | None,
+    column: list[str] | None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    worksheet: str | None = None,
+    mould_g: float | None = None,
+    volume_cm3: float | None = None,
+) -> "Hints":
+    """With the laboratory's own words, from its data folder."""
+    from labctl.sheets import Hints
+    from labctl.sheets.cells.words.files import own_folder
+
+    words = own_folder(local_folder(data))
+    return Hints(_columns(column), encoding, decimal, worksheet, mould_g, volume_cm3, words)
 
 
 def is_file(name: str) -> bool:
@@ -70,11 +89,11 @@ def is_file(name: str) -> bool:
     return path.is_file() or path.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ags")
 
 
-def from_file(name: str, wanted: "Choices", hints: "Hints | None", sample: str | None) -> "list[Analysed]":
-    from labctl.sheets import Hints, read_sheet
+def from_file(name: str, wanted: "Choices", told: "Hints", sample: str | None) -> "list[Analysed]":
+    from labctl.sheets import read_sheet
     from labctl.sheets.results import analyse_test
 
-    sheet = read_sheet(Path(name), hints or Hints())
+    sheet = read_sheet(Path(name), told)
     tests = [test for test in sheet.tests if sample in (None, test.sample)]
     if not tests:
         names = ", ".join(str(test.sample) for test in sheet.tests[:10])
@@ -83,13 +102,23 @@ def from_file(name: str, wanted: "Choices", hints: "Hints | None", sample: str |
 
 
 def results(
-    name: str, wanted: "Choices", data: str | None, sample: str | None
+    name: str, wanted: "Choices", data: str | None, sample: str | None, column: list[str] | None
 ) -> "list[tuple[Result, bool]]":
-    """Those of a file or of a stored test, each with whether it is simulated."""
+    """Those of a file or of a stored test, each with whether it is simulated.
+
+    These commands show no findings, so the reader's doubts about a file are said here.
+    """
     if is_file(name):
-        found = from_file(name, wanted, None, sample)
+        from labctl.cli.display.tables import printable
+
+        found = from_file(name, wanted, hints(data, column), sample)
         if errors := [each.error for each in found if each.error]:
             raise InputError("\n".join(errors))
+        doubts = (
+            finding for each in found for finding in each.result.findings if finding in each.test.findings
+        )
+        for text in dict.fromkeys(finding.text for finding in doubts if finding.severity != "info"):
+            typer.echo(f"Warning: {printable(text)}", err=True)
         return [(each.result, each.test.simulated) for each in found]
     from labctl.procedure.results import outcome
 

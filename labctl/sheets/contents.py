@@ -2,20 +2,24 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from labctl.analysis import Finding, Stated, Trial
+from labctl.sheets.understanding import Understanding
 
 
 @dataclass(frozen=True)
 class Hints:
     """What the user says about a file, where the file itself is unclear."""
 
-    columns: Mapping[str, str] = field(default_factory=dict)  # heading: quantity, quantity:unit or ignore
+    # A heading, or a place such as "column C": its quantity, quantity:unit or ignore.
+    columns: Mapping[str, str] = field(default_factory=dict)
     encoding: str | None = None
     decimal: str | None = None  # "." or ","
     worksheet: str | None = None
     mould_g: float | None = None
     volume_cm3: float | None = None
+    words: Path | str | None = None  # a folder of the laboratory's own files of words
 
 
 @dataclass(frozen=True)
@@ -39,3 +43,4 @@ class Sheet:
     name: str
     tests: list[SheetTest]
     read_as: tuple[str, ...] = ()  # how the file and each of its headings were understood
+    understanding: Understanding | None = None  # None for AGS and labctl's own reports, where nothing is open

@@ -4,13 +4,11 @@ import math
 from pathlib import Path
 
 from labctl.errors import InputError
-from labctl.sheets.cells.grid import MOST_BYTES, Grid, Limits, too_large
-from labctl.sheets.cells.headings import Headings
-from labctl.sheets.contents import Hints, Sheet, SheetTest
+from labctl.sheets.cells.grid import MOST_BYTES, Limits, too_large
+from labctl.sheets.contents import Hints, Sheet
 from labctl.sheets.files.text import decode, split
-from labctl.sheets.own_reports.reader import own_delimiter, own_tests
-from labctl.sheets.tables.layout import Layout
-from labctl.sheets.tables.reader import SectionReader
+from labctl.sheets.grids import read_grids
+from labctl.sheets.own_reports.reader import own_delimiter
 
 _NO_HINTS = Hints()
 _MOST_NOTES = 200
@@ -59,11 +57,11 @@ def read_within(limits: Limits, name: str, data: bytes, hints: Hints = _NO_HINTS
         guessed = encoding in ("cp1252", "latin-1") and not hints.encoding
         doubt = " (if names look wrong, give --encoding)" if guessed else ""
         notes[f"{encoding.removesuffix('-sig')} text{doubt}, parted by {delimiter}"] = None
-    tests = _tests(name, grids, hints, notes)
+    tests, understanding = read_grids(name, grids, hints, notes)
     lines = list(notes)
     if len(lines) > _MOST_NOTES:
         lines[_MOST_NOTES:] = [f"and {len(lines) - _MOST_NOTES} more such notes"]
-    return Sheet(name, tests, tuple(lines))
+    return Sheet(name, tests, tuple(lines), understanding)
 
 
 def _check(hints: Hints) -> list[str]:
@@ -74,39 +72,3 @@ def _check(hints: Hints) -> list[str]:
         if value is not None and not 0 < value < math.inf:
             raise InputError(f"{option} must be above zero, not {value:g}.")
     return [f"{option} {value:g} is used for every trial" for option, value in given.items() if value]
-
-
-def _tests(name: str, grids: list[Grid], hints: Hints, notes: dict[str, None]) -> list[SheetTest]:
-    headings = Headings(hints.columns)
-    tests: list[SheetTest] = []
-    refusals, skipped, glimpse = [], [], ""
-    for grid in grids:
-        if own := own_tests(grid, hints, notes):
-            tests += own
-            continue
-        layout = Layout(grid, headings)
-        sections = [section for section in layout.sections if section.blocks]
-        for section in sections:
-            try:
-                tests += SectionReader(grid.where, section, hints, notes).tests(grid.worksheet)
-            except InputError as error:
-                refusals.append(error)
-                tests.append(SheetTest(grid.worksheet, error=str(error)))
-        lines = [(number, " | ".join(filter(None, row))[:120]) for number, row in sorted(layout.skipped)]
-        if sections:
-            skipped += [f"{grid.where}, row {number}: ignored ({text!r})" for number, text in lines]
-        else:
-            skipped.append(f"{grid.where}: no trials found, ignored")
-            glimpse = glimpse or "".join(f" Row {number} holds {text!r}." for number, text in lines[:2])
-    notes.update(dict.fromkeys(skipped))
-    for text in headings.unused.values():
-        notes[f'--column "{text}": no such heading in this file'] = None
-    if not tests:
-        raise InputError(
-            f"{name}: no trials found. Expected figures under headings such as water content and "
-            "dry density, or masses of mould and tins. Name other headings with "
-            f'--column "HEADING=quantity[:unit]".{glimpse}'
-        )
-    if len(refusals) == len(tests):
-        raise refusals[0]
-    return tests

@@ -18,6 +18,7 @@ from labctl.cli import app
 from labctl.console import languages
 from labctl.methods import load_method
 from labctl.procedure.state_machine.transitions import TRANSITIONS
+from labctl.sheets.cells.words.files import WordsFile
 from labctl.simulation.mishaps import MISHAPS
 from labctl.station.settings.register_map import RegisterMap, load_map
 from labctl.station.settings.station_file import Settings, load_settings
@@ -174,6 +175,8 @@ def test_yaml_examples_are_valid(text, tmp_path):
     path.write_text(text, "utf-8")
     if content.keys() <= RegisterMap.model_fields.keys():
         load_map(path.name, tmp_path)
+    elif content.keys() <= WordsFile.model_fields.keys():
+        load_model(path, WordsFile)
     elif "messages" in content:
         load_model(path, languages._File, languages._english())
     elif content.keys() <= Settings.model_fields.keys():

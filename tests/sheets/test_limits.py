@@ -1,3 +1,5 @@
+import itertools
+import sys
 import zipfile
 
 import pytest
@@ -55,3 +57,42 @@ def test_a_title_holds_for_every_test_however_often_it_is_repeated():
     tables = "".join(f"Sample: S{number}\n{POINTS}" for number in range(3))
     tests = read_bytes("x", ("Project: Ring road,\n" * 50 + "IS 2720 (Part 8),\n" + tables).encode()).tests
     assert [(test.heading["project"], test.method) for test in tests] == [("Ring road", "is2720-8")] * 3
+
+
+def calls_to_read(text):
+    """Counted, since the clock of a busy computer is no measure."""
+    calls = itertools.count()
+    sys.setprofile(lambda *_: next(calls))
+    try:
+        read_bytes("x", text.encode())
+    finally:
+        sys.setprofile(None)
+    return next(calls)
+
+
+def wide(count, heading):
+    rows = [[10 + 2 * row, 1.7 + row % 2 / 10] for row in range(3)]
+    lines = (",".join(f"{row[at % 2] * (1 + at / 500):.3f}" for at in range(count)) for row in rows)
+    return "\n".join(["w,Dry density," + ",".join(map(heading, range(2, count))), *lines])
+
+
+FORM = "Moisture,10,12,14\nDry density,1.7,1.8,1.75\n"
+GROWING = {
+    "unknown columns": lambda count: wide(count, lambda at: f"Foo {at}"),
+    "tests side by side": lambda count: wide(count, lambda at: ("w", "Dry density")[at % 2]),
+    "rival rows": lambda count: FORM + "".join(f"Moisture {n},10.1,12.2,14.{n}\n" for n in range(count)),
+    "forms": lambda count: FORM * count,
+    "loose figures": lambda count: "".join(f"Foo {n} (g),{n}\n{POINTS}" for n in range(count)),
+    "unknown groups": lambda count: (
+        "Foo,w,Dry density\n"
+        + "".join(
+            f"{n},{10 + 2 * t},{1.7 + n % 5 / 20 + t % 3 / 20}\n" for n in range(count) for t in range(4)
+        )
+    ),
+}
+
+
+@pytest.mark.parametrize("make", GROWING.values(), ids=GROWING)
+def test_the_work_grows_no_faster_than_the_sheet(make):
+    read_bytes("x", make(160).encode())  # fills the caches
+    assert calls_to_read(make(160)) < 5 * calls_to_read(make(40))

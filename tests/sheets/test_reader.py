@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from labctl.errors import InputError
 from labctl.methods import load_method
 from labctl.sheets import Hints, read_bytes, read_sheet
-from labctl.sheets.cells.captions import method_id
 from labctl.sheets.cells.headings import understand
+from labctl.sheets.cells.methods import stated_method
 from labctl.simulation.replay import load_replay
 from tests.support.programs import ROOT
 
@@ -210,7 +210,7 @@ def test_facts_around_the_table_are_kept():
     ],
 )
 def test_the_method_is_found_in_a_title(text, volume_cm3, expected):
-    assert method_id(text, volume_cm3) == expected
+    assert stated_method(text, volume_cm3).id == expected
 
 
 @pytest.mark.parametrize(

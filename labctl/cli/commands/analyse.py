@@ -35,15 +35,16 @@ def analyse(
     mould_g: sheet_options.MouldG = None,
     volume_cm3: sheet_options.VolumeCm3 = None,
     full: Annotated[bool, typer.Option("--full", help="Show every test whole, however many.")] = False,
+    data: options.Data = None,
     as_json: options.AsJson = False,
 ) -> None:
     """Find MDD and OMC from data sheets."""
-    from labctl.sheets import Hints, read_sheet
+    from labctl.sheets import read_sheet
     from labctl.sheets.results import analyse_test
 
     gc.disable()  # a large file makes millions of objects, and none of them in a cycle
     choices = sheet_options.choices(method, gs, fit, leave_out, (stone, stone_gs, stone_water))
-    hints = Hints(sheet_options.columns(column), encoding, decimal, worksheet, mould_g, volume_cm3)
+    hints = sheet_options.hints(data, column, encoding, decimal, worksheet, mould_g, volume_cm3)
     sheets: list[Sheet] = []
     refused = []
     for path in options.progress([path for given in files for path in _sheets_in(given)], "Reading", 2):

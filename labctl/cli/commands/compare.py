@@ -17,6 +17,7 @@ def compare(
     out: Annotated[Path, typer.Option("--out", "-o", help="The chart: .png or .svg.")] = Path("compare.png"),
     gs: sheet_options.Gs = None,
     fit: sheet_options.Fit = "spline",
+    column: sheet_options.Column = None,
     data: options.Data = None,
     as_json: options.AsJson = False,
 ) -> None:
@@ -25,7 +26,9 @@ def compare(
     from labctl.reports.charts.comparison import save_comparison
 
     choices = sheet_options.choices(gs=gs, fit=fit)
-    found = [(name, *each) for name in names for each in sheet_options.results(name, choices, data, None)]
+    found = [
+        (name, *each) for name in names for each in sheet_options.results(name, choices, data, None, column)
+    ]
     if not 2 <= len(found) <= _MOST_CURVES:
         raise InputError(f"Give 2 to {_MOST_CURVES} tests to compare, not {len(found)}.")
     results = [replace(result, sample=result.sample or Path(name).stem) for name, result, _ in found]

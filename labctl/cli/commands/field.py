@@ -35,6 +35,7 @@ def field(
     soil: Annotated[Literal["granular", "cohesive"] | None, typer.Option(help="For the roller.")] = None,
     sample: sheet_options.Sample = None,
     method: sheet_options.Method = None,
+    column: sheet_options.Column = None,
     data: options.Data = None,
     as_json: options.AsJson = False,
 ) -> None:
@@ -69,7 +70,7 @@ def field(
     simulated = False
     if source and mdd is None and omc is None:
         (reference, simulated), *others = sheet_options.results(
-            source, sheet_options.choices(method), data, sample
+            source, sheet_options.choices(method), data, sample, column
         )
         if others:
             raise InputError(f"{source} holds {1 + len(others)} tests. Choose one with --sample.")

@@ -37,11 +37,10 @@ def report(
     from labctl.reports.formats import render
     from labctl.reports.making import sheet_report, stored_report
     from labctl.reports.report import Style
-    from labctl.sheets.contents import Hints
     from labctl.sheets.results import Choices
 
     choices = sheet_options.choices(method, gs, fit, leave_out, (stone, stone_gs, stone_water))
-    hints = Hints(sheet_options.columns(column), encoding, decimal, worksheet, mould_g, volume_cm3)
+    hints = sheet_options.hints(data, column, encoding, decimal, worksheet, mould_g, volume_cm3)
     try:
         has_station = options.station_file(station, data)
         letterhead = options.find_station(station, data).laboratory if has_station else None

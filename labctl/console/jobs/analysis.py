@@ -14,7 +14,7 @@ from labctl.errors import InputError
 from labctl.letterhead import Letterhead
 from labctl.reports.charts.curve import chart
 from labctl.reports.report import Style
-from labctl.sheets import Sheet
+from labctl.sheets import Hints, Sheet
 from labctl.sheets.cells.grid import Limits, too_large
 from labctl.sheets.reader import read_within
 from labctl.sheets.results import Analysed, Choices, analyse_test
@@ -30,6 +30,7 @@ class Upload(NamedTuple):
     name: str
     data: bytearray
     choices: Choices
+    hints: Hints
 
 
 def points(pairs: Sequence[tuple[float, float]], choices: Choices) -> Answer:
@@ -70,12 +71,12 @@ def _uncollected() -> Iterator[None]:
 
 
 def _read(upload: Upload) -> tuple[Sheet, list[Analysed]]:
-    name, data, choices = upload
+    name, data, choices, hints = upload
     if data.startswith(b"PK"):
         import_module("labctl.sheets.files.workbook")  # on a small computer this would use up the file's time
     import_module("labctl.analysis.numerics")  # so would this
     with blaming("file"), at_most(_MOST_READING_S), _uncollected():
-        sheet = read_within(_LIMITS, name, bytes(data))
+        sheet = read_within(_LIMITS, name, bytes(data), hints)
         if len(sheet.tests) > _MOST_TESTS:
             raise too_large(name, _MOST_TESTS, "tests")
         found = [analyse_test(name, test, choices) for test in sheet.tests]

@@ -13,6 +13,8 @@ from labctl.console.fields import FieldError, blaming
 from labctl.console.jobs.analysis import Upload
 from labctl.console.workers.process import Overrun
 from labctl.methods import laboratory_method
+from labctl.sheets import Hints
+from labctl.sheets.cells.words.files import own_folder
 from labctl.sheets.results import Choices
 from labctl.station.laboratory import Laboratory
 
@@ -45,7 +47,7 @@ async def _upload(
                 raise HTTPException(503, text, {"retry-after": "60"})
             state.waiting_bytes += len(piece)
             data += piece
-        yield Upload(name, data, choices)
+        yield Upload(name, data, choices, Hints(words=own_folder(lab.store.folder)))
     except ClientDisconnect:
         raise HTTPException(400, "The upload was cut short.") from None
     finally:

@@ -1,15 +1,15 @@
 """What the lines around a table say: "Sample: A", "Volume of mould = 1000 cc", "IS 2720 (Part 8)"."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
-from labctl.sheets.cells.headings import KINDS, OF_A_TRIAL, Heading, Headings
+from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.numbers import BLANKS, is_number
-from labctl.sheets.cells.units import plain, unit_of
+from labctl.sheets.cells.quantities import KINDS, OF_A_TRIAL
+from labctl.sheets.cells.told import Headings
+from labctl.sheets.cells.units import unit_of
 
-_LARGE_CM3 = 1600  # between the small moulds (943, 1000) and the large (2124, 2250)
-_STANDARD = re.compile(r"(?i)(?<![a-z])(?:is\W*2720|d\W?(?:698|1557)|aashto|t\W?(?:99|180)\b|bs\W*1377)")
+STANDARD = re.compile(r"(?i)(?<![a-z])(?:is\W*2720|d\W?(?:698|1557)|aashto|t\W?(?:99|180)[a-d]?\b|bs\W*1377)")
 _SIMULATED = re.compile(r"(?i)(?<!not )\bsimulated\b")
 NO = frozenset({"", "no", "n", "false", "0"}) | {blank.lower() for blank in BLANKS}
 
@@ -18,17 +18,25 @@ class Fact(NamedTuple):
     heading: Heading
     value: str
     row: int
+    column: int = 0
+
+
+def is_fact(heading: Heading) -> bool:
+    """Whether it names something that holds for a whole test."""
+    return heading.quantity not in (None, "trial", "tin") and heading.quantity not in OF_A_TRIAL
 
 
 def facts_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
-    pieces = [piece for cell in cells if cell for piece in _pieces(cell)]
+    columns, pieces = _pieces(cells)
     found = []
     index = 0
     while index < len(pieces):
-        label, value = _label_and_value(pieces[index], headings)
+        column, (label, value) = columns[index], _label_and_value(pieces[index], headings)
         index += 1
         heading = headings(label)
-        if not heading.quantity or heading.quantity in OF_A_TRIAL or heading.quantity in ("trial", "tin"):
+        if not is_fact(heading):
+            # The g of "Stand, g, 480" is no specific gravity.
+            index += pieces[index : index + 1] == ["g"]
             continue
         measured, units = heading.quantity in KINDS, []
         while not value and index < len(pieces):
@@ -47,20 +55,50 @@ def facts_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
         # A title that merely holds one of our words is no fact.
         has_value = value.strip("_. ") not in BLANKS and (not measured or re.search(r"\d", value))
         if heading.quantity and has_value:
-            found.append(Fact(heading, value, row))
+            found.append(Fact(heading, value, row, column))
     line = " ".join(pieces)
-    if _STANDARD.search(line):
+    if STANDARD.search(line):
         found = [fact for fact in found if fact.heading.quantity != "method"]
-        found.append(Fact(Heading("title", "method"), line, row))
+        found.append(Fact(Heading("title", "method"), line, row, columns[0]))
     if _SIMULATED.search(line) and all(fact.heading.quantity != "simulated" for fact in found):
-        found.append(Fact(Heading("title", "simulated"), "yes", row))
+        found.append(Fact(Heading("title", "simulated"), "yes", row, columns[0]))
     return found
 
 
-def _pieces(cell: str) -> list[str]:
-    if len(cell) < 500 and len(re.findall("[:=]", cell)) > 1:
-        return re.split(r"(?:[;,] |\s{2,}|\n)\s*(?=[^\W\d][^:=,;]*[:=])", cell)
-    return [cell]
+def loose_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
+    """The labels that name no fact, each with its one figure or letter."""
+    columns, pieces = _pieces(cells)
+    found = []
+    for index, piece in enumerate(pieces):
+        if is_number(piece) or unit_of(piece) or not any(map(str.isalpha, piece)):
+            continue
+        label, value = _label_and_value(piece, headings)
+        if not value and (parts := re.fullmatch(r"(\D{3,}?)[ -]+(\d.*[^\W\d].?|[A-D])", label)):
+            label, value = parts[1], parts[2]
+        rest = [each for each in pieces[index + 1 : index + 5] if each not in (":", "=", ":-")]
+        units = []
+        if not value:
+            units = [rest.pop(0)] if rest and rest[0] != "G" and unit_of(rest[0]) else []
+            value = rest.pop(0) if rest else ""
+            if rest and is_number(rest[0]) and is_number(value):
+                continue  # a row of figures
+        if not units and rest and rest[0] != "G" and unit_of(rest[0]):
+            units = rest[:1]
+        if (is_number(value) or re.fullmatch("[A-D]", value)) and not is_fact(headings(label)):
+            found.append(Fact(headings(label, " ".join(units)), value, row, columns[index]))
+    return found
+
+
+def _pieces(cells: list[str]) -> tuple[list[int], list[str]]:
+    """A cell may hold several statements. Each piece's column, and the pieces."""
+    columns, pieces = [], []
+    for column, cell in enumerate(cells):
+        several = cell and len(cell) < 500 and cell.count(":") + cell.count("=") > 1
+        for piece in re.split(r"(?:[;,] |\s{2,}|\n)\s*(?=[^\W\d][^:=,;]*[:=])", cell) if several else [cell]:
+            if piece:
+                columns.append(column)
+                pieces.append(piece)
+    return columns, pieces
 
 
 def _is_label(piece: str, headings: Headings) -> bool:
@@ -79,30 +117,3 @@ def _label_and_value(piece: str, headings: Headings) -> tuple[str, str]:
     if parts and is_number(parts[2]) and headings(parts[1]).quantity in KINDS:
         return parts[1], parts[2]
     return piece, ""
-
-
-def method_id(text: str, volume_cm3: float | None) -> str | None:
-    """The one method that the text names. The mould's size settles what the text leaves open."""
-    return _method_id(text[:500], volume_cm3 is not None and volume_cm3 > _LARGE_CM3)
-
-
-@lru_cache(maxsize=256)
-def _method_id(text: str, large: bool) -> str | None:
-    text = plain(text)
-    found = set()
-    if "2720" in text:
-        after = text.partition("2720")[2]
-        parts = re.findall(r"(?<![\w./])(?:part|pt|p)?(viii|vii|7|8)(?!\w|[./]\d\d)", after)
-        if re.search(r"\b7 ?/ ?8\b", after):
-            return None
-        for part in parts or re.findall("light|heavy", text):
-            size = "-large" if large or "-large" in text else ""
-            found.add(f"is2720-{7 if part in ('7', 'vii', 'light') else 8}{size}")
-    letter = re.search(r"(?:method|procedure|698|1557|99|180)[ :(,-]*([a-d])\b(?! ?\d{3})", text)
-    for number in re.findall(r"(?<![a-z])(?:astm)?d\W?(698|1557)", text):
-        found.add(f"astm-d{number}-{letter[1] if letter and letter[1] != 'd' else 'c' if large else 'a'}")
-    for number in re.findall(r"(?<![a-z])(?:aashto)?t\W?(99|180)(?!\d)", text):
-        found.add(f"aashto-t{number}-{letter[1] if letter else 'b' if large else 'a'}")
-    if "1377" in text:
-        found |= {f"bs1377-{kg}.5kg" for kg in re.findall(r"([24])[.,]5 ?kg", text)}
-    return found.pop() if len(found) == 1 else None

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -52,9 +53,17 @@ def is_number(text: str) -> bool:
     return text.replace(".", "", 1).isdecimal() or text == NO_VALUE or _parts(text) is not None
 
 
-def decimal_mark(cells: list[str]) -> str | None:
+def plain_number(text: str) -> float | None:
+    """Its size, where a wrong guess at the decimal mark does no harm."""
+    try:
+        return read_number(text, "," if "," in text and "." not in text else ".").value
+    except ValueError:
+        return None
+
+
+def decimal_mark(cells: Iterable[str]) -> str | None:
     """The mark that these cells prove, unless they prove neither or both."""
-    text = "\n".join(cell for cell in cells if type(cell) is str)
+    text = "\n".join([cell for cell in cells if type(cell) is str])
     marks = [mark for mark in ".," if mark in text and _EVIDENCE[mark].search(text)]
     return marks[0] if len(marks) == 1 else None
 

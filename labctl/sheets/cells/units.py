@@ -51,6 +51,7 @@ _PATTERNS = [
     (unit, re.compile(rf"(?<![a-z])(?:{spelling})(?![a-z0-9])" + ("|%" if unit.name == "%" else "")))
     for unit, spelling in _SPELLINGS.items()
 ]
+_ANY = re.compile(rf"(?<![a-z])(?:{'|'.join(_SPELLINGS.values())})(?![a-z0-9])|%")
 # With no unit written, only one of these can give a figure of this size.
 _SIZES = {
     "density": ((0.3, 4, "g/cm³"), (6, 30, "kN/m³"), (40, 200, "lb/ft³"), (400, 4000, "kg/m³")),
@@ -60,6 +61,7 @@ _SIZES = {
 }
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Lower case, with one spelling for spaces, powers and minus signs."""
     text = unicodedata.normalize("NFKC", text.replace("Â", "")).lower().replace("−", "-").replace("⁄", "/")
@@ -68,8 +70,8 @@ def plain(text: str) -> str:
 
 def take_units(text: str) -> tuple[str, list[Unit]]:
     """Plain text without its units, and those units."""
-    found = []
-    for unit, pattern in _PATTERNS:
+    found: list[Unit] = []
+    for unit, pattern in _PATTERNS if _ANY.search(text) else ():
         text, count = pattern.subn(" ", text)
         if count:
             found.append(unit)

@@ -12,14 +12,15 @@ from labctl.analysis import Stated, Trial
 from labctl.errors import InputError
 from labctl.methods import method_ids
 from labctl.sheets.cells.grid import Grid
-from labctl.sheets.cells.headings import KINDS, Heading
+from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.numbers import decimal_mark
+from labctl.sheets.cells.quantities import KINDS
 from labctl.sheets.cells.units import unit_of
 from labctl.sheets.contents import Hints, SheetTest
+from labctl.sheets.layout.blocks import Block, Series
 from labctl.sheets.own_reports import labels as words
-from labctl.sheets.tables.columns import Column
+from labctl.sheets.tables.columns import Column, Notation
 from labctl.sheets.tables.grouping import Part
-from labctl.sheets.tables.table import Block, Series
 from labctl.sheets.tables.trials import Trials
 
 _FACTS = {label: name for name, label in words.FACTS.items()}
@@ -121,7 +122,7 @@ def _test(where: str, written: _Written, hints: Hints, notes: dict[str, None]) -
             return None
         cell, row = written.facts[name]
         series = Series(_heading(name), [cell], row)
-        return Column(where, Block(False, [series], [row]), series, mark, False).need(0)
+        return Column(where, Block(False, [series], [row]), series, Notation(mark)).need(0)
 
     parts = [part for block in written.blocks for part in _parts(where, block, mark)]
     present = {name for part in parts for name in part.columns}
@@ -152,7 +153,7 @@ def _test(where: str, written: _Written, hints: Hints, notes: dict[str, None]) -
 def _parts(where: str, block: Block, mark: str) -> Iterator[Part]:
     """A trial's records. Its number holds until the next is written."""
     columns = {
-        each.heading.quantity or "": [Column(where, block, each, mark, False)]
+        each.heading.quantity or "": [Column(where, block, each, Notation(mark))]
         for each in block.series
         if any(each.cells)
     }

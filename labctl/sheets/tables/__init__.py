@@ -1,1 +1,1 @@
-"""From a grid in anybody's layout to its tests."""
+"""From a section's tables to its tests."""

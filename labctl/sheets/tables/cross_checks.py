@@ -17,11 +17,15 @@ def one_cell(parts: list[Part], quantity: str, of: str = "trial") -> Cell | None
     """The cell that gives this figure. If it is written more than once, it must be the same each time."""
     first: Cell | None = None
     value = 0.0
-    for column, record in cells_of(parts, quantity):
-        if first is None:
-            first, value = (column, record), column.need(record)
-        elif column.values[record] != value:
-            _same_or_refuse(first, (column, record), of)
+    for columns, records, _ in parts:  # as `cells_of`, which would take a tenth of a large file's time
+        for column in columns.get(quantity, ()):
+            for record in records:
+                if (own := column.values[record]) is None:
+                    continue
+                if first is None:
+                    first, value = (column, record), column.need(record)
+                elif own != value:
+                    _same_or_refuse(first, (column, record), of)
     return first
 
 
@@ -30,14 +34,21 @@ def _same_or_refuse(first: Cell, second: Cell, of: str) -> None:
     if earlier is column:
         column.need(record)
         cure = "Number each trial" if of == "trial" else "Name each test in a sample column"
-    elif math.isclose(earlier.need(at), column.need(record), rel_tol=_SAME):
+    elif _are_the_same(first, second):
         return
     else:
-        cure = f'Give --column "{column.heading.text}=ignore"'
+        cure = f"Give {column.option('ignore')}"
     raise InputError(
-        f'{column.place(record)}: "{column.heading.text}" is {column.cells[record]}, but the same {of} '
-        f'already has {earlier.cells[at]} under "{earlier.heading.text}". {cure}, or correct the figure.'
+        f"{column.place(record)}: {column.name} is {column.cells[record]}, but the same {of} "
+        f"already has {earlier.cells[at]} under {earlier.name}. {cure}, or correct the figure."
     )
+
+
+def _are_the_same(first: Cell, second: Cell) -> bool:
+    (earlier, at), (column, record) = first, second
+    one, other = earlier.need(at), column.need(record)
+    slack = earlier.rounding(at) + column.rounding(record) + 1e-9
+    return math.isclose(one, other, rel_tol=_SAME * (earlier.unit != column.unit), abs_tol=slack)
 
 
 def cells_of(parts: list[Part], quantity: str) -> Iterator[Cell]:
@@ -75,7 +86,7 @@ def disagreements(
             unit = column.unit
             shown = f"{right / unit.factor:.5g} {unit.name}" if unit else f"{right:.5g}"
             text = (
-                f'{column.place(record)}: "{column.heading.text}" is {column.cells[record]}, but the '
+                f"{column.place(record)}: {column.name} is {column.cells[record]}, but the "
                 f"figures it comes from give {shown}, which is used."
             )
             yield Finding("sheet-disagrees", "warning", text)

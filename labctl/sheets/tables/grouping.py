@@ -3,12 +3,11 @@
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from labctl.analysis import Finding
 from labctl.errors import InputError
-from labctl.sheets.cells.headings import OF_A_TRIAL
-from labctl.sheets.tables.columns import Column, Columns
-from labctl.sheets.tables.table import Block
-
-DENSITIES = ("mould_soil", "soil", "bulk_density", "dry_density")
+from labctl.sheets.cells.quantities import DENSITIES, OF_A_TRIAL
+from labctl.sheets.layout.blocks import Block
+from labctl.sheets.tables.columns import Column, Columns, by_quantity
 
 
 class Part(NamedTuple):
@@ -19,7 +18,7 @@ class Part(NamedTuple):
     label: str
 
 
-def _filled_down(cells: list[str]) -> list[str]:
+def filled_down(cells: list[str]) -> list[str]:
     last = ""
     return [last := cell or last for cell in cells]
 
@@ -33,14 +32,17 @@ def _is_used(record: int, raw: list[Column], rest: list[Column]) -> bool:
 
 
 class Table:
-    def __init__(self, block: Block, columns: Columns) -> None:
-        self.block, self.columns = block, columns
-        self._density = next((columns[name][0] for name in DENSITIES if name in columns), None)
+    def __init__(self, block: Block, every: list[Column]) -> None:
+        self.block, self.every, self.columns = block, every, by_quantity(every)
+        self.doubts: dict[int, list[Finding]] = {}  # for the test that has the record
+        columns = self.columns
+        self.density = next((columns[name][0] for name in DENSITIES if name in columns), None)
         # A form has room for more trials than were run, and its formulas there give 0 or an error.
         of_a_trial = [column for name in OF_A_TRIAL & columns.keys() for column in columns[name]]
         raw = [c for c in of_a_trial if c.quantity in ("mould_soil", "tin_wet", "tin_dry")]
         rest = [c for c in of_a_trial if c.quantity != "tin_mass"]
-        self.unused = [record for record in range(len(block.places)) if not _is_used(record, raw, rest)]
+        self.empty = [record for record in range(len(block.places)) if not _is_used(record, raw, rest)]
+        self.set_aside = {at: "as --column says" for at, told in block.told.items() if told == "ignore"}
         if "trial" not in columns:
             for name in ("test", "sample"):
                 if name in columns and self._counts_trials(columns[name][-1]):
@@ -52,25 +54,25 @@ class Table:
 
     def _counts_trials(self, column: Column) -> bool:
         """Many sheets write "Sample No." or "Test No." over the numbers of one test's trials."""
-        labels = _filled_down(column.cells)
-        if column.heading.doubt < 0 or len(set(labels)) < 2:
+        labels = filled_down(column.cells)
+        if column.heading.is_told or len(set(labels)) < 2:
             return False
         runs = [list(run) for _, run in groupby(range(len(labels)), labels.__getitem__)]
         if len(runs) > len(set(labels)) and (column.quantity == "sample" or "sample" not in self.columns):
             return False  # the rows of several tests, interleaved
-        if not self._density:
+        if not self.density:
             return max(map(len, runs)) <= 3
-        cells = self._density.cells
+        cells = self.density.cells
         return all(len({cells[record] for record in run} - {""}) <= 1 for run in runs)
 
     def tests(self) -> dict[tuple[str, ...], list[int]]:
         """The records of each test, under its name and its method."""
         names = ("location", "sample", "test", "chainage")
-        naming = [_filled_down(column.cells) for name in names for column in self.columns.get(name, ())]
+        naming = [filled_down(column.cells) for name in names for column in self.columns.get(name, ())]
         count = len(self.block.places)
         titles = [" ".join(filter(None, key)) for key in zip(*naming, strict=True)] or [""] * count
         methods = self.columns["method"][0].cells if "method" in self.columns else [""] * count
-        unused, stated = set(self.unused), dict[str, str]()
+        unused, stated = {*self.empty, *self.set_aside}, dict[str, str]()
         found: dict[tuple[str, ...], list[int]] = {}
         for record, (title, method) in enumerate(zip(titles, methods, strict=True)):
             if method:
@@ -91,7 +93,7 @@ class Table:
                 label = cells[record] or label
                 numbered.setdefault(label, []).append(record)
             return [Part(columns, same, label) for label, same in numbered.items()]
-        marker = self._density or next(iter(columns.get("mean_water_content", ())), None)
+        marker = self.density or next(iter(columns.get("mean_water_content", ())), None)
         if not marker:
             return [Part(columns, [record], "") for record in records]
         values = marker.values

@@ -3,90 +3,139 @@
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
 
-from labctl.analysis import Stated
+from labctl.analysis import Finding, Stated, Trial
 from labctl.errors import InputError
-from labctl.sheets.cells.captions import NO, method_id
-from labctl.sheets.cells.headings import FORM_HEAD, KINDS
-from labctl.sheets.cells.numbers import decimal_mark
+from labctl.sheets.cells.captions import NO, STANDARD
+from labctl.sheets.cells.methods import Details, StatedMethod, details_in, stated_method
+from labctl.sheets.cells.quantities import DENSITIES, FORM_HEAD, TIN
 from labctl.sheets.contents import Hints, SheetTest
-from labctl.sheets.tables.columns import Column, describe, sort_columns
+from labctl.sheets.layout.blocks import Block, Section
+from labctl.sheets.layout.page import Page
+from labctl.sheets.layout.places import give_keys
+from labctl.sheets.tables.columns import Column, Notation, by_quantity
 from labctl.sheets.tables.cross_checks import Cell, one_cell, texts_of
-from labctl.sheets.tables.grouping import DENSITIES, Part, Table
-from labctl.sheets.tables.table import Block, Section, Series
+from labctl.sheets.tables.doubts.pooled import Parting, Pool
+from labctl.sheets.tables.doubts.records import RecordSieve
+from labctl.sheets.tables.doubts.strays import lost_records, stray_columns
+from labctl.sheets.tables.doubts.unused import Suspects
+from labctl.sheets.tables.grouping import Part, Table
+from labctl.sheets.tables.notes import describe
+from labctl.sheets.tables.settling import Evidence, settle
 from labctl.sheets.tables.trials import Trials
 
-_TIN = ("tin_mass", "tin_wet", "tin_dry")
+Shares = list[tuple[Table, list[int]]]  # a test's records in each table
+_MOST_STRAYS = 5
+_LARGE_CM = 12.5  # between the small moulds' diameters and the large ones'
 
 
 class SectionReader:
     """`notes` gathers how things were read, each once."""
 
-    def __init__(self, where: str, section: Section, hints: Hints, notes: dict[str, None]) -> None:
-        self._where, self._hints, self._notes = where, hints, notes
-        lone = [Block(False, [Series(f.heading, [f.value], f.row)], [f.row]) for f in section.facts]
-        measured = [s for block in section.blocks + lone for s in block.series if s.heading.quantity in KINDS]
-        mark = hints.decimal or decimal_mark([cell for each in measured for cell in each.cells])
-        if mark == ",":
+    def __init__(self, page: Page, section: Section, hints: Hints, notes: dict[str, None]) -> None:
+        self._page, self._section, self._notes = page, section, notes
+        self._where = where = page.grid.where
+        facts = page.facts_of(section)
+        give_keys(facts + section.blocks, by_line=False)
+        notation = Notation.of(section.blocks + facts, hints.decimal)
+        if notation.mark == ",":
             notes["decimal commas"] = None
-        pounds = any(
-            re.search("lb|ft", each.heading.unit.name) if each.heading.unit else "/" in each.cells[0]
-            for each in measured
-        )
-        self._tables: list[Table] = []
-        read = [[Column(where, b, each, mark, pounds) for each in b.series] for b in lone + section.blocks]
-        self._facts = sort_columns([column for (column,) in read[: len(lone)]])
-        self._method = " ".join(column.cells[0] for column in self._facts.get("method", ()))
-        self._agreed: dict[str, Cell | InputError | None] = {}
-        for block, columns in zip(section.blocks, read[len(lone) :], strict=True):
-            table = Table(block, sort_columns(columns))
-            self._tables.append(table)
-            if table.unused:
-                places = "; ".join(block.place(record) for record in table.unused[:10])
-                notes[f"{where}: {len(table.unused)} with no readings, ignored ({places})"] = None
-        self._columns = [column for columns in read[len(lone) :] for column in columns]
-        described = [column for columns in read for column in columns if column.heading.text]
-        notes.update(dict.fromkeys(map(describe, described)))
-        told = {"mould": hints.mould_g, "volume": hints.volume_cm3}
-        self._present = {name for table in self._tables for name in table.columns if told.get(name) is None}
 
-    def tests(self, default_name: str | None) -> Iterator[SheetTest]:
+        def columns_of(block: Block) -> list[Column]:
+            return [Column(where, block, series, notation) for series in block.series]
+
+        self.columns = list(map(columns_of, section.blocks))
+        self.lone = [column for block in facts for column in columns_of(block)]
+        self._evidence = evidence = Evidence([list(each) for each in self.columns], self.lone, hints)
+        settle(evidence)
+        self.tables = [
+            Table(block, each) for block, each in zip(section.blocks, evidence.tables, strict=True)
+        ]
+        for table in self.tables:
+            RecordSieve(where, table, evidence, page.headings).sift()
+        self._facts = by_quantity(self.lone)
+        self._agreed: dict[str, Cell | InputError | None] = {}
+        told = {"mould": evidence.mould_g, "volume": evidence.volume_cm3}
+        self._present = {name for table in self.tables for name in table.columns if told.get(name) is None}
+        self._questioned = [column for column in evidence.every if column.question]
+        strays = [stray_columns(where, each, notation.mark) for each in section.strays[:_MOST_STRAYS]]
+        self._suspects = Suspects(evidence, [column for columns in strays for column in columns])
+        self._pools = {table: Pool(where, table, len(self.tables) == 1) for table in self.tables}
+        lost = lost_records(where, self.tables, section.captions, strays, page.headings)
+        self._findings = (*section.findings, *lost)
+
+    def tests(self) -> Iterator[SheetTest]:
+        if self._evidence.refusal:
+            raise self._evidence.refusal
         self._refuse_incomplete()
-        found: dict[tuple[str, ...], list[tuple[Table, list[int]]]] = {}
-        for table in self._tables:
+        found: dict[tuple[str, ...], Shares] = {}
+        for table in self.tables:
             for key, records in table.tests().items():
                 found.setdefault(key, []).append((table, records))
         titled = next(filter(None, (self._text([], name) for name in ("sample", "test", "location"))), None)
+        title = self._section.title
         for (name, method), shares in found.items():
-            sample = name or titled or default_name
-            try:
-                yield self._test(sample, method, shares)
-            except InputError as error:
-                yield SheetTest(sample, error=str(error))
+            sample = name or titled or self._page.grid.worksheet
+            if title and (name or titled) != title:
+                sample = f"{sample} {title}" if sample else title
+            yield from self._parted(sample, method, shares, self._findings)
+
+    def _parted(
+        self, sample: str | None, method: str, shares: Shares, findings: tuple[Finding, ...]
+    ) -> Iterator[SheetTest]:
+        """The test, or the several that its rows turn out to be."""
+        table, records = shares[0]
+        parting: Parting | None
+        try:
+            test, joined = self._test(sample, method, shares)
+            parts = [each[0] for each in joined if each[0].columns is table.columns]
+            parting = self._pools[table].by_trials(parts, test.trials) if len(parts) == len(joined) else None
+        except InputError as error:
+            test, parting = SheetTest(sample, error=str(error)), self._pools[table].by_conflict(records)
+        if parting:
+            findings += parting.findings
+            if parting.column:
+                parting.column.is_questioned |= bool(parting.findings)
+                if parting.tests and not parting.column.quantity:
+                    parting.column.taken_as, parting.column.why = (
+                        "test",
+                        "each of its values has its own trials",
+                    )
+        if not (parting and parting.tests):
+            yield replace(test, findings=findings + test.findings) if findings and not test.error else test
+            return
+        self._notes[f"{self._where}: {parting.why}, so they are read as separate tests"] = None
+        for name, own in parting.tests:
+            yield from self._parted(f"{sample} {name}" if sample else name, method, [(table, own)], findings)
 
     def _refuse_incomplete(self) -> None:
         present = self._present
         given = bool(present & {"water_content", "mean_water_content"})
         net = "dry_sample" in present and present & {"wet_sample", "water_mass"} and "tin_mass" not in present
-        counts = {tuple(len(table.columns.get(name, ())) for name in _TIN) for table in self._tables}
+        counts = {tuple(len(table.columns.get(name, ())) for name in TIN) for table in self.tables}
         if not present & set(DENSITIES):
             lack = "no column for the soil's mass or density (mould_soil, soil, bulk_density or dry_density)"
             if "density" in present:
                 lack = "a density that may be wet or dry (bulk_density or dry_density)"
-        elif not (given or net or present >= set(_TIN)):
-            absent = ", ".join(name for name in _TIN if name not in present)
+        elif not (given or net or present >= set(TIN)):
+            absent = ", ".join(name for name in TIN if name not in present)
             lack = f"no column for the water content (water_content, or the tins' {absent})"
-        elif present >= set(_TIN) and any(len(set(each)) > 1 for each in counts):
-            lack = f"not the same number of columns for {', '.join(_TIN)}"
+        elif present >= set(TIN) and any(len(set(each)) > 1 for each in counts):
+            lack = f"not the same number of columns for {', '.join(TIN)}"
         else:
             return
-        headings = "; ".join(describe(column) for column in self._columns[:30] if column.heading.text)
+        every = [column for columns in self.columns for column in columns]
+        headings = "; ".join(
+            describe(column) for column in every[:30] if column.is_filled or column.heading.text
+        )
         raise InputError(
-            f"{self._where}, row {self._columns[0].series.row}: there is {lack}. "
+            f"{self._where}, row {self.tables[0].block.first_row}: there is {lack}. "
             f'Name it with --column "HEADING=quantity[:unit]". The headings were read as: {headings}.'
         )
 
-    def _test(self, sample: str | None, method: str, shares: list[tuple[Table, list[int]]]) -> SheetTest:
+    def _test(self, sample: str | None, method: str, shares: Shares) -> tuple[SheetTest, list[list[Part]]]:
         for table, records in shares:
             for record in table.block.spilt.keys() & records if table.block.spilt else ():
                 raise InputError(
@@ -94,11 +143,11 @@ class SectionReader:
                     "Is there a comma inside a number? Put it in quotation marks, or add the heading."
                 )
         whole = [Part(table.columns, records, "") for table, records in shares]
-        hints = self._hints
+        told = self._evidence
         maker = Trials(
             self._present,
-            self._start("mould", whole) if hints.mould_g is None else hints.mould_g,
-            self._volume(whole) if hints.volume_cm3 is None else hints.volume_cm3,
+            self._start("mould", whole) if told.mould_g is None else told.mould_g,
+            self._volume(whole) if told.volume_cm3 is None else told.volume_cm3,
         )
         joined = self._joined([table.trials(records) for table, records in shares])
         numbers = [_number(next((part.label for part in parts if part.label), "")) for parts in joined]
@@ -110,21 +159,56 @@ class SectionReader:
             column, record = one_cell(whole, "gs", "test") or (self._facts["gs"][0], 0)
             cell = column.cells[record]
             assumed = cell[0] == "#" or "assum" in (column.heading.text + cell).lower()
-        method = method or self._method
-        known = method_id(method, maker.volume_cm3) if method else None
-        if method and not known:
-            self._notes[f"{method[:80]!r} does not name one known method: ignored"] = None
-        return SheetTest(
+        stated = self._method(method, maker.volume_cm3)
+        test = SheetTest(
             sample,
             trials,
-            known,
+            stated.id,
             gs or None,
             assumed,
             Stated(self._stated("mdd", whole), self._stated("omc", whole)),
-            tuple(maker.findings),
+            (*self._doubts(shares, joined, trials, maker), *maker.findings, *stated.findings),
             {name: text for name in FORM_HEAD if (text := self._text(whole, name))},
             any((self._text(each, "simulated") or "").lower() not in NO for each in (whole, [])),
         )
+        return test, joined
+
+    def _doubts(
+        self, shares: Shares, joined: list[list[Part]], trials: tuple[Trial, ...], maker: Trials
+    ) -> list[Finding]:
+        found = [
+            each for table, own in shares if table.doubts for at in own for each in table.doubts.get(at, ())
+        ]
+        if not (self._questioned or self._suspects.columns):
+            return found
+        borne_out = maker.borne_out()
+        found += self._suspects.findings(joined, trials, borne_out)
+        for column in self._questioned:
+            records = next((own for table, own in shares if table.block is column.block), None)
+            is_in_test = records is None or any(column.cells[at] for at in records)
+            if column.question and column.question.topic not in borne_out and is_in_test:
+                column.is_questioned = True
+                found.append(column.question.finding)
+        return found
+
+    def _method(self, cell: str, volume_cm3: float | None) -> StatedMethod:
+        """A table's own column comes first. It may hold only the letter of the standard in the title."""
+        lines = [column.cells[0] for column in self._facts.get("method", ())]
+        text = cell if STANDARD.search(cell) else " | ".join(filter(None, [*lines, cell]))
+        if not text:
+            return StatedMethod(None)
+        stated = stated_method(text, volume_cm3, self._details)
+        if not (stated.id or stated.findings):
+            self._notes[f"{text[:80]!r} does not name one known method: ignored"] = None
+        return stated
+
+    @cached_property
+    def _details(self) -> Details:
+        details = details_in(
+            (cells for _, cells in self._section.captions), self._section.loose, self._page.headings
+        )
+        diameter_cm = self._evidence.typical("diameter")
+        return details._replace(large=diameter_cm > _LARGE_CM) if diameter_cm else details
 
     def _joined(self, tables: list[list[Part]]) -> list[list[Part]]:
         """Each trial's parts: matched by number where every table numbers them, otherwise in order."""
@@ -138,7 +222,7 @@ class SectionReader:
         if len({len(parts) for parts in tables}) > 1:
             counts = " and ".join(str(len(parts)) for parts in tables)
             raise InputError(
-                f"{self._where}, row {self._columns[0].series.row}: the tables hold {counts} trials, "
+                f"{self._where}, row {self.tables[0].block.first_row}: the tables hold {counts} trials, "
                 "so they cannot be matched. Number the trials in each."
             )
         return [list(parts) for parts in zip(*tables, strict=True)]

@@ -1,12 +1,23 @@
 """Makes trials from a table's figures. Raw masses win, and what follows from them is checked."""
 
+from collections import Counter
+from collections.abc import Sequence
+
 from labctl.analysis import Finding, Masses, Tin, Trial, dry_density
 from labctl.errors import InputError
 from labctl.sheets.cells.captions import NO
+from labctl.sheets.cells.quantities import DENSITIES
+from labctl.sheets.tables.columns import Topic
 from labctl.sheets.tables.cross_checks import cells_of, disagreements, one_cell, rounding, texts_of
-from labctl.sheets.tables.grouping import DENSITIES, Part
+from labctl.sheets.tables.grouping import Part
 
 _CONSTANTS = 6e-4  # sheets use 9.81 for g and 62.4 for water
+_BEARS_OUT: dict[str, tuple[Topic, ...]] = {
+    "soil": ("mass",),
+    "bulk_density": ("mass", "density"),
+    "dry_density": ("mass", "density", "water"),
+    "water_content": ("water",),
+}
 _NET = ("water_mass", "dry_sample", "wet_sample")
 
 
@@ -17,6 +28,19 @@ class Trials:
         self.findings: list[Finding] = []
         self.mould_g, self.volume_cm3 = mould_g, volume_cm3
         self._present = present
+        self._agreement = Counter[str]()  # how many more of a quantity's checks have held than have failed
+
+    def borne_out(self) -> set[Topic]:
+        """What the sheet's own derived figures confirm, in most of the trials so far."""
+        return {topic for name, count in self._agreement.items() if count > 0 for topic in _BEARS_OUT[name]}
+
+    def _check(
+        self, parts: list[Part], quantity: str, right: float, slack: float = 0, also: Sequence[float] = ()
+    ) -> None:
+        found = list(disagreements(parts, quantity, right, slack, also))
+        self.findings += found
+        if found or any(column.values[at] == column.values[at] for column, at in cells_of(parts, quantity)):
+            self._agreement[quantity] += -1 if found else 1
 
     def make(self, number: int, parts: list[Part]) -> Trial:
         present = self._present
@@ -31,7 +55,7 @@ class Trials:
         if masses:
             bulk = masses.soil_g / masses.volume_cm3
             if "bulk_density" in present:
-                self.findings += disagreements(parts, "bulk_density", bulk, bulk * _CONSTANTS)
+                self._check(parts, "bulk_density", bulk, bulk * _CONSTANTS)
         elif cell := one_cell(parts, "bulk_density"):
             bulk = cell[0].need(cell[1])
         elif cell := one_cell(parts, "dry_density"):
@@ -46,7 +70,7 @@ class Trials:
                 slack = dry * _CONSTANTS + rounding(parts, "bulk_density")
                 slack += dry * rounding(parts, "water_content", "mean_water_content") / 100
                 others = [dry_density(bulk, pct) for pct in tins_pct]
-                self.findings += disagreements(parts, "dry_density", dry, slack, others)
+                self._check(parts, "dry_density", dry, slack, others)
         reasons = texts_of(parts, "left_out") if "left_out" in present else ()
         reason = next((text for text in reasons if text.lower() not in NO), None)
         try:
@@ -89,14 +113,9 @@ class Trials:
         if each := tins_pct or self._net_water(parts):
             mean = sum(each) / len(each)
             if "water_content" in self._present:
-                self.findings += disagreements(parts, "water_content", mean, 0, each)
-        elif each := [column.need(record) for column, record in cells_of(parts, "water_content")]:
+                self._check(parts, "water_content", mean, 0, each)
+        elif each := self._stated_water(number, parts):
             mean = sum(each) / len(each)
-            if max(each) - min(each) > max(3, mean / 4):
-                raise InputError(
-                    f"{_place(parts)}: trial {number} has water from {min(each):g} to {max(each):g} %. "
-                    'Number each trial, or give --column "HEADING=ignore".'
-                )
         elif cell := one_cell(parts, "mean_water_content"):
             return cell[0].need(cell[1])
         else:
@@ -105,6 +124,23 @@ class Trials:
             slack = rounding(parts, "water_content")
             self.findings += disagreements(parts, "mean_water_content", mean, slack)
         return mean
+
+    def _stated_water(self, number: int, parts: list[Part]) -> list[float]:
+        """The determinations of one table. Another table's figures are checked against them."""
+        tables = [(list(cells_of([part], "water_content")), part) for part in parts]
+        cells, own = max(tables, key=lambda table: len(table[0])) if len(tables) > 1 else tables[0]
+        each = [column.need(record) for column, record in cells]
+        if len(each) > 1 and max(each) - min(each) > max(3, sum(each) / len(each) / 4):
+            column = cells[-1][0]
+            cure = "Number each trial" if column is cells[0][0] else f"Give {column.option('ignore')}"
+            raise InputError(
+                f"{_place(parts)}: trial {number} has water from {min(each):g} to {max(each):g} %. "
+                f"{cure}, or correct the figure."
+            )
+        if each and len(parts) > 1:
+            others, slack = [part for part in parts if part is not own], rounding([own], "water_content")
+            self.findings += disagreements(others, "water_content", sum(each) / len(each), slack, each)
+        return each
 
     def _net_water(self, parts: list[Part]) -> list[float]:
         """From soil weighed on a tared balance. Beside a tin's mass, such figures may include the tin."""
@@ -134,7 +170,7 @@ class Trials:
                     f"({mould_g:g} g). Are the two swapped, or in different units?"
                 )
             if "soil" in self._present:
-                self.findings += disagreements(parts, "soil", soil_g)
+                self._check(parts, "soil", soil_g)
         elif cell := one_cell(parts, "soil"):
             soil_g = cell[0].need(cell[1])
         else:

@@ -1,0 +1,1 @@
+"""The words that headings use, in any language."""

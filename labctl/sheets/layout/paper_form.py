@@ -1,0 +1,141 @@
+"""The paper form: a label on each row, and the trials across the columns."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from labctl.sheets.cells.headings import Heading
+from labctl.sheets.cells.numbers import BLANKS, is_number
+from labctl.sheets.cells.quantities import KINDS, OF_A_TRIAL
+from labctl.sheets.cells.told import Headings
+from labctl.sheets.cells.units import unit_of
+from labctl.sheets.layout.blocks import Block, Line, Series
+
+_NUMBERED = re.compile(r"[^\d:=]{3,30}:? ?\d+")
+
+
+class FormRow(NamedTuple):
+    number: int
+    start: int  # the label's column
+    heading: Heading
+    cells: list[str]
+
+
+def _names_a_trial(cell: str, headings: Headings) -> bool:
+    return bool(_NUMBERED.fullmatch(cell)) and headings(cell).quantity in ("trial", "test")
+
+
+def form_label(row: list[str], headings: Headings, begun: bool) -> tuple[int, Heading] | None:
+    """The place and meaning of the label, if this is a row of a form with trials across it."""
+    filled = [(index, cell) for index, cell in enumerate(row) if cell]
+    if len(trials := [index for index, cell in filled if _names_a_trial(cell, headings)]) > 1:
+        is_labelled = trials[0] > 0 and headings(row[trials[0] - 1]).quantity in ("test", "sample")
+        if not (is_labelled and _is_grouping([cell for _, cell in filled[1:]])):
+            return trials[0] - 1, Heading("Trial", "trial")
+    if len(filled) > 6 and _is_grouping([cell for _, cell in filled[1:]]) and not is_number(filled[0][1]):
+        if filled[0][0] and filled[0][1] in row[filled[0][0] + 1 :]:
+            return filled[0][0] - 1, Heading("")
+        heading = headings(filled[0][1])
+        if heading.quantity not in KINDS and not unit_of(filled[-1][1]):
+            return filled[0][0], heading
+    labels = [(place, headings(cell)) for place, (_, cell) in enumerate(filled[:3])]
+    labels = [(place, each) for place, each in labels if each.quantity and not is_number(each.text)]
+    if len(labels) > 1 and labels[1][0] == labels[0][0] + 1 and not labels[1][1].bare:
+        del labels[0]  # the name of a part of the form, beside its first row
+    for place, heading in labels[:1]:
+        rest = [cell for _, cell in filled[place + 1 :]]
+        numbers = sum(map(is_number, rest))
+        if heading.quantity in OF_A_TRIAL:
+            fits = numbers > 1 or bool(begun and numbers)
+        elif heading.quantity == "trial" and numbers > 2:
+            fits = True
+        elif any(":" in cell or headings.is_name(cell) for cell in rest):
+            fits = heading.quantity in KINDS and len(rest) > 2 and all(map(is_number, rest[:3]))
+        elif heading.quantity in ("trial", "tin", "left_out"):
+            fits = len(rest) > (not begun)
+        elif heading.quantity in ("sample", "test"):
+            fits = numbers > 2 and all(map(is_number, rest[:numbers]))
+        else:
+            fits = heading.quantity in KINDS and numbers > 1 and all(map(is_number, rest[-numbers:]))
+        if fits:
+            return filled[place][0], heading
+    counted = [(index, cell) for index, cell in filled if is_number(cell)]
+    if not begun and len(counted) > 2 and all(c == str(n) for n, (_, c) in enumerate(counted, 1)):
+        return counted[0][0] - 1, Heading("Trial", "trial")
+    return None
+
+
+def _is_grouping(cells: list[str]) -> bool:
+    """A few values, each written over several trials."""
+    return 2 <= len(set(cells)) <= len(cells) / 3
+
+
+def record_columns(form: Iterable[FormRow]) -> list[int]:
+    return sorted(
+        {
+            index
+            for _, start, heading, row in form
+            if heading.quantity in OF_A_TRIAL
+            for index in range(start + 1, len(row))
+            if is_number(row[index])
+        }
+    )
+
+
+def other_row(line: Line, columns: list[int], headings: Headings) -> FormRow | None:
+    """A line whose label is not understood, if its cells stand in the trials' columns."""
+    number, row = line
+    cells = [(index, row[index]) for index in columns if index < len(row) and row[index] not in BLANKS]
+    labels = [index for index, cell in enumerate(row[: columns[0]]) if cell and not is_number(cell)]
+    labels = [index for index in labels if not unit_of(row[index])] or labels
+    if not cells or any(cell.endswith(":") for _, cell in cells):
+        return None
+    figures = sum(is_number(cell) for _, cell in cells)
+    is_remark = not figures and cells[0][0] != columns[0]
+    if not labels:
+        is_row = not any(row[: columns[0]]) and (len(cells) > 1 or is_remark)
+        return FormRow(number, columns[0] - 1, Heading(""), row) if is_row else None
+    if figures > 1 or (len(cells) > 1 and not figures) or is_remark:
+        heading = headings(row[labels[-1]])
+        # Its label has been passed over once, so it is not what it seems.
+        return FormRow(number, labels[-1], heading._replace(quantity=None), row)
+    return None
+
+
+def form_block(form: list[FormRow], headings: Headings) -> Block | None:
+    """None if the rows hold no trial's figures."""
+    columns = record_columns(form)
+    if not columns:
+        return None
+    series = []
+    for number, start, heading, row in form:
+        beside = [cell for cell in (*row[start + 1 : columns[0]], *row[columns[-1] + 1 :]) if unit_of(cell)]
+        if beside and (heading.quantity in KINDS or (heading.text and not heading.quantity)):
+            heading = headings(heading.text, " ".join(dict.fromkeys(beside)))
+        cells = [row[index] if start < index < len(row) else "" for index in columns]
+        series.append(Series(heading, cells, number, max(start, 0)))
+    return Block(True, series, columns, lines=[(each.number, each.cells) for each in form])
+
+
+def forms_abreast(block: Block, headings: Headings) -> list[tuple[int, Block]]:
+    """Each with its first column, if a second column of labels begins another form."""
+    cuts = {
+        index
+        for series, (_, row) in zip(block.series, block.lines, strict=False)
+        if series.heading.quantity in OF_A_TRIAL
+        for index in range(block.places[0] + 1, min(block.places[-1], len(row) - 1))
+        if row[index] and not is_number(row[index]) and headings(row[index]).quantity in OF_A_TRIAL
+    }
+    if not cuts:
+        return []
+    found = []
+    for start, end in zip([0, *sorted(cuts)], [*sorted(cuts), None], strict=True):
+        lines = [(number, [""] * start + row[start:end]) for number, row in block.lines]
+        labels = {number: form_label(row, headings, True) for number, row in lines}
+        form = [FormRow(number, *label, row) for number, row in lines if (label := labels[number])]
+        columns = record_columns(form)
+        others = (other_row(line, columns, headings) for line in lines if columns and not labels[line[0]])
+        if own := form_block(sorted([*form, *filter(None, others)], key=lambda row: row.number), headings):
+            own.worksheet = block.worksheet
+            found.append((start, own))
+    return found

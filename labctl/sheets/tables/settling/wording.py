@@ -1,0 +1,77 @@
+"""Headings that say too little, and headings that say more than is understood."""
+
+from labctl.sheets.cells.captions import STANDARD
+from labctl.sheets.cells.quantities import DENSITIES
+from labctl.sheets.cells.units import UNITS
+from labctl.sheets.tables.columns import Column, Topic
+from labctl.sheets.tables.settling.evidence import Evidence
+
+_USUAL_CM3 = (944, 1000, 2124, 2250, 2305)
+_IN_WORDS = {
+    "water_content": "the measured water content, by dry mass",
+    "mean_water_content": "the measured water content, by dry mass",
+    "water_wet_basis": "the water content by wet mass",
+    "water_by_volume": "the water content by volume",
+    "wet_sample": "the wet soil alone, with no tin",
+    "dry_sample": "the dry soil alone, with no tin",
+    "water_mass": "the water that drying took away",
+    "soil": "the compacted soil alone, with no mould",
+    "bulk_density": "the trials' wet density",
+    "dry_density": "the trials' dry density",
+    "volume": "the mould's volume",
+}
+
+
+def open_headings(evidence: Evidence) -> None:
+    for column in evidence.untold("density"):
+        if column.heading.unknown and evidence.of(*DENSITIES):
+            column.quantity = ""
+        elif evidence.of("dry_density") and not evidence.of("bulk_density"):
+            column.take("bulk_density", "there is a dry density beside it")
+        elif evidence.of("dry_density"):
+            column.drop("the wet and dry densities have columns of their own")
+    for column in evidence.untold(""):
+        if (
+            not column.block.is_fact
+            and column.cells[0]
+            and all(map(STANDARD.search, filter(None, column.cells)))
+        ):
+            column.take("method", "its cells name standards")
+    for column in evidence.untold("mould"):
+        heading = column.heading
+        if heading.is_weighed:
+            continue
+        # "Mould, 2" is its number, and "Mould, 6 in" its size.
+        is_number = heading.ideas == {"mould"} and column.unit_source and column.unit != UNITS["g"]
+        is_size = (heading.ideas == {"mould"} or "unrelated" in heading.ideas) and not column.figures()
+        if not column.figures() and column.trying("volume").figures():
+            column.take("volume", "its unit is one of volume")
+        elif is_size or (is_number and not heading.doubt):
+            column.drop("it names the mould, and is not its mass")
+
+
+def unknown_words(evidence: Evidence) -> None:
+    """Where one may change the meaning. The size of a mould's or a tin's masses shows what they are."""
+    if not any(column.heading.unknown and column.quantity for column in evidence.every):
+        return
+    volumes = [] if evidence.volume_cm3 else evidence.of("volume")
+    odd = [
+        c for c in volumes if c.heading.unknown and all(abs(c.typical() / v - 1) > 0.03 for v in _USUAL_CM3)
+    ]
+    densities = evidence.density_sources()
+    for column in evidence.water_sources():
+        _ask(column, "water")
+    for column in densities + odd * any(c.quantity in ("mould_soil", "soil") for c in densities):
+        _ask(column, "density")
+
+
+def _ask(column: Column, topic: Topic) -> None:
+    quantity = column.taken_as or column.quantity
+    if column.heading.unknown and quantity in _IN_WORDS:
+        words = " and ".join(f'"{word}"' for word in column.heading.unknown)
+        column.ask(
+            "sheet-guessed",
+            f"is taken as {_IN_WORDS[quantity]}, but {words} in its heading is not understood. "
+            f"If that is right, give {column.option(quantity)}.",
+            topic,
+        )
