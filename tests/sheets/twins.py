@@ -120,6 +120,9 @@ VESSELS = [
     Twin("clean and dry", tins("Clean dry can (g)", "Clean dry can + wet soil", "Clean dry can + dry soil")),
     Twin("empty container", tins("Mass of empty container", "Wet soil with empty container", "Dry soil with empty container")),
     Twin("before and after", tins("Tin alone (g)", "Tin + soil before drying (g)", "Tin + soil after drying (g)")),
+    Twin("a dry tin", tins("Dry tin (g)", "Dry tin + wet soil (g)", "Dry tin + dry soil (g)")),
+    Twin("initial and final", tins("Tin wt", "Initial tin + soil", "Final tin + soil")),
+    Twin("an empty bowl", tins("Empty bowl (g)", "Empty bowl + wet soil (g)", "Empty bowl + dry soil (g)")),
     Twin("tin alone", tins("Tin", "Tin & wet soil", "Tin & oven-dried soil")),
     Twin("empty mould + soil", masses(WATER, W, gross="Empty mould + wet soil (g)")),
 ]
@@ -133,7 +136,7 @@ HELPERS = [
     Twin("below", POINTS + "\n" + made(WATER, HELPER_W, "ZAV (g/cc)", HELPER_ZAV).down()),
     Twin("below, with G", POINTS + "\n" + made(WATER, HELPER_W, "ZAV", HELPER_ZAV, "Gs", [2.68] * 7).down()),
     Twin("a copy for the chart", points("", [], WATER, W, DENSITY, DRY).down()),
-    *(Twin(h, points(h, ZAV)) for h in ("Dry density (S=1)", "γd at Sr = 100 %", "Dry density, 100% sat.", "Dry density (wetted)", DENSITY)),
+    *(Twin(h, points(h, ZAV)) for h in ("Dry density (S=1)", "γd at Sr = 100 %", "Dry density, 100% sat.", "Dry density (wetted)", "Dry density (Gs=2.68)", DENSITY)),
     Twin("line first", made(WATER, W, DENSITY, ZAV, "Dry density achieved", DRY)),
     Twin("90 %", made(WATER, W, "Dry density B", [2.099, 2.001, 1.924, 1.841, 1.776], "Dry density A", DRY)),
     Twin("line beside masses", masses(WATER, W, DENSITY, ZAV)),
@@ -167,7 +170,7 @@ SEVERAL = [
         ("Compaction", "Standard Proctor", "Modified Proctor"), ("Series", "Test A", "Test B"),
         ("Kind", "Method A", "Method B"), ("State", "Dry soil", "Wet soil"), ("Level", "Minimum", "Maximum"),
         ("Source", "Station", "Project"), ("Soil description", "Clay", "Sand"), ("Additive", "", "Cement"),
-        ("Gs", 2.65, 2.7), ("Method", "Standard", "Modified"), ("Sample", "P", "Q"),
+        ("Quality", "Average", "Good"), ("Gs", 2.65, 2.7), ("Method", "Standard", "Modified"), ("Sample", "P", "Q"),
     ]),
     Twin("numbered again", grouped("Effort", "Standard", "Modified", "Trial", TRIAL * 2), None, BOTH),
     Twin("numbered on", grouped("Effort", "Standard", "Modified", "Trial", range(1, 11)), None, BOTH),
@@ -207,7 +210,7 @@ SIDE_BY_SIDE = [
 IN_THE_MOULD = [
     *(Twin(h, large(h)) for h in (
         "Mass of soil inside the mold", "Specimen from mould, g", "Wet soil (mould removed)", "Net soil in mould",
-        "Wet soil less mould (g)", "Compacted soil, excluding the mould",
+        "Mould contents (g)", "Wet soil (not including mould)", "Wet soil less mould (g)", "Compacted soil, excluding the mould",
     )),
     Twin("an unknown word between", large("Soil occupying the mould (g)"), "occupying"),
     Twin("gross after all", large("Wet soil in mould (g)", more=2740)),
@@ -262,6 +265,7 @@ SAMPLES = [
     Twin("batch and sample", masses(*BATCH[:2], "Wet sample (g)", plus(100, W), "Dry sample (g)", [100] * 5)),
     Twin("batch alone", masses(*BATCH), "batch", None),
     *(Twin(f"{grams} g", masses("Wet soil (g)", times(grams / 100, plus(100, W)), "Dry soil (g)", [grams] * 5)) for grams in (20, 750, 1800, 3000)),
+    Twin("called so", masses("Moisture sample wet (g)", times(12, plus(100, W)), "Moisture sample dry (g)", [1200] * 5)),
     Twin("in kg", masses("Moist sample", times(0.01, plus(100, W)), "Oven-dry sample", [1.0] * 5)),
     Twin("beside the specimen", made("Wet soil (g)", SOIL, "Wet sample (g)", times(17, plus(100, W)), "Dry sample (g)", [1700] * 5, above=VOLUME)),
     Twin("beside a density", made("Wet density", BULK, "Wet mass (g)", times(9, plus(100, W)), "Dry mass (g)", [900] * 5)),
@@ -271,9 +275,10 @@ SAMPLES = [
 SYMBOLS = [
     *(Twin(f"{w} {d}", made(w, W, d, DRY)) for w, d in [
         ("ω", "ϒd"), ("W%", "pd (Mg/m3)"), ("% H2O", "D.D."), ("Moist. (%)", "Dry dens."), ("wc", "rd (g/cm3)"),
-        ("Omega", "Gamma_d"), ("MC", "𝛾d"), ("w [%]", "ρ_d [t/m³]"), ("% M", "Y dry"),
+        ("Omega", "Gamma_d"), ("MC", "𝛾d"), ("w [%]", "ρ_d [t/m³]"), ("% M", "Y dry"), ("WC", "DryDen"), ("w", "ρ(d)"),
     ]),
     Twin("wet", made("w", W, "Yb (kN/m3)", times(9.80665, BULK))),
+    Twin("dry weight", made("W.C.", W, "Dry Wt.", times(62.428, DRY)), "Dry Wt."),
     Twin("any symbol", made("u (%)", W, "Dd (pcf)", times(62.428, DRY)), "u (%)"),
 ]
 BELOW = "Volume of mould (cc),1000\n"

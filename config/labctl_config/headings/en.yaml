@@ -3,9 +3,10 @@
 words:
   # What is measured
   mass: wt, wts, wgt, wght, weight, weights, mass, masses
-  density: density, densities, dens, unit weight, unit wt, unit mass, unitweight, unitwt, uw, rho, gamma
+  density: density, densities, dens, den, unit weight, unit wt, unit mass, unitweight, unitwt, uw, rho, gamma
   dry density: >-
-    dd, d d, duw, drydensity, unit dry weight, unit dry wt, ρd, γd, ɣd, υd, yd, ρ d, γ d, ɣ d, υ d, y d, ρdry, γdry,
+    dd, d d, duw, dry d, d density, r d, dryden, drydens,
+    drydensity, unit dry weight, unit dry wt, ρd, γd, ɣd, υd, yd, ρ d, γ d, ɣ d, υ d, y d, ρdry, γdry,
     ɣdry, υdry, ydry, pdry, γ dry, ρ dry, y dry, rhod, gammad, rho d, gamma d, rhodry, gammadry, pd, gd
   wet density: >-
     wd, bd, wuw, wetdensity, bulkdensity, unit wet weight, unit wet wt, ρb, ρt, ρm, γb, γt, γm, yb, yt, ρ b, ρ t, ρ m,
@@ -38,16 +39,18 @@ words:
   lid: lid, lids, cover
   soil: soil, soils, material, mix, mixture
   sample: sample, samples, specimen, samp, subsample
+  sample qualifier: moisture sample, moisture content sample, water content sample, moisture specimen
+  soil inside mould: mould contents, mold contents, contents of mould, contents of mold
   wet: wet, moist, bulk, damp, humid, undried, before drying, before oven, before the oven, before oven drying
   compacted: compacted, rammed, total, after compaction, after compacting, after ramming
   dry: dry, dried, ovendry, ovendried, od, after drying, after oven, after the oven, after oven drying
   empty: empty, clean, unfilled, before compaction, before filling
   full: full, filled, gross, loaded, packed, after filling
-  net: net, nett, mould removed, mold removed, demoulded, demolded, extruded
+  net: net, nett, mould removed, mold removed, mould excluded, mold excluded, demoulded, demolded, extruded
   plus: and, +, &, with, plus, including, incl, containing, holding
-  without: without, w o, less, minus, excluding, excl, net of, after removing, after removal
+  without: without, w o, less, minus, excluding, excl, net of, not including, after removing, after removal
   without collar: no collar, no extension, collar removed, collar off
-  inside: in, inside, within, into, from, filling, contained
+  inside: in, inside, within, into, from, out of, filling, contained
 
   # Which figure of several
   max: max, maximum, peak

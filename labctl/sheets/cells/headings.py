@@ -97,6 +97,7 @@ def understand(text: str, words: Words | None = None) -> Heading:
 
 def _by_words(text: str, words: Words) -> Heading:
     folded = fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text))
+    folded = re.sub(r"(?<=^[ργ]) ?\(([dbt])\)", r"\1", folded)
     if folded.strip(" :=") == "g" or re.fullmatch(r"g ?\(?assumed\)?:?", folded):
         return Heading(text, "gs", bare=True)
     marked = words.marked(folded).replace("#", f" {MARK}number ")
@@ -200,6 +201,6 @@ def _implied(said: list[_Word], lacks: frozenset[str], folded: str) -> set[str]:
     order = [each for word in said if (each := word.ideas & (CONTENTS | VESSELS | {"inside", "plus"}))]
     if order and order[0] & CONTENTS and not any("plus" in each for each in order):
         vessel = next((at for at, each in enumerate(order) if each & VESSELS), 0)
-        if vessel and "inside" in order[vessel - 1] | order[vessel]:
+        if order[vessel] & VESSELS and "inside" in order[max(vessel - 1, 0)] | order[vessel]:
             ideas.add("inside")
     return ideas

@@ -15,7 +15,7 @@ def measured(ideas: Set[str], held: Set[str], kinds: Set[str]) -> str | None:
     if "factor" in ideas:
         return None if ideas & {"water", "gs", "tin"} else "mould_factor"
     if "gs" in ideas:
-        return None if "unrelated" in ideas else "gs"
+        return None if ideas & {"unrelated", "dry"} else "gs"
     if "density" in ideas or "density" in kinds:
         return _density(ideas)
     weighed = "mass" in ideas or "mass" in kinds

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from labctl.analysis import Finding
 from labctl.sheets.cells.captions import NO
@@ -117,6 +117,9 @@ class RecordSieve:
             for word, times in words.most_common(200)
             if self._is_result(word) or (is_label and times <= 2 and _kind(word) != usual)
         }
+        # A word that many rows have, or three together, names a group of trials.
+        odd -= {word for word in odd if words[word] > 2 and words[word] * 4 > len(column.cells)}
+        odd -= {word for word, same in groupby(column.cells) if len(list(same)) > 2} if odd else set()
         yield from ((at, column) for at, cell in enumerate(column.cells) if cell in odd)
 
     def _is_in_front(self, column: Column) -> bool:

@@ -11,8 +11,10 @@ _ALWAYS = frozenset[str]()
 _MASSES = frozenset({"mould", "mould_soil", "soil", "tin_wet", "tin_dry", "dry_sample", "water_mass"})
 _STEPS = (
     (wording.open_headings, _ALWAYS),
+    (wording.dry_weight, _MASSES),
     (vessels.by_a_shared_word, _MASSES),
     (vessels.tins_that_are_moulds, _MASSES),
+    (vessels.tins_by_weight, _MASSES),
     (vessels.full_mould, _MASSES),
     (vessels.missing_tare, _MASSES),
     (parts.weighed_apart, _MASSES),

@@ -58,7 +58,7 @@ def _match(evidence: Evidence, full: Column, empties: list[Column], quantity: st
     ours, theirs = full.heading, empty.heading
     for part in sorted(ours.parts | theirs.parts | {"base" if vessel == "mould" else "lid"}):
         mass, name = _mass_of(evidence, part, quantity), _NAMES.get(part, f'"{part}"')
-        is_in_full, is_in_empty = part in ours.parts, part in theirs.parts
+        is_in_full, is_in_empty = part in ours.parts, part in (*theirs.parts, *theirs.unknown)
         is_usual = part in _GOES_WITHOUT_SAYING and part not in ours.lacks | theirs.lacks
         if mass and is_in_full and not is_in_empty and _can_add(mass.trying(quantity), empties):
             mass.take(quantity, f"added to {empty.name}, since {full.name} includes it")

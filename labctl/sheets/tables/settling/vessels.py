@@ -85,6 +85,23 @@ def tins_that_are_moulds(evidence: Evidence) -> None:
             return
 
 
+def tins_by_weight(evidence: Evidence) -> None:
+    """Where two of a tin's three masses read alike, as "dry tin" and "dry tin + dry soil" do."""
+    wets, drys, tares = (evidence.untold(name) for name in ("tin_wet", "tin_dry", "tin_mass"))
+    if len(evidence.of("tin_wet", "tin_dry", "tin_mass")) != 3:
+        return
+    if len(wets) == 2 and tares:
+        lighter, heavier = sorted(wets, key=Column.typical)
+        if wetter_by(heavier, lighter) and "wet" not in lighter.heading.ideas:
+            lighter.take("tin_dry", f"it is lighter than {heavier.name}")
+    elif len(drys) == 2 and wets:
+        lighter = min(drys, key=Column.typical)
+        if not lighter.heading.ideas & {"plus", "soil", "sample"} and lighter.typical() < 0.9 * max(
+            map(Column.typical, drys)
+        ):
+            lighter.take("tin_mass", "it is the lightest of the tin's masses")
+
+
 def full_mould(evidence: Evidence) -> None:
     """Of two masses of "the mould", one that varies and is heavier by a specimen has the soil in it."""
     moulds = evidence.of("mould")

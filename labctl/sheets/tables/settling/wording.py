@@ -1,9 +1,10 @@
 """Headings that say too little, and headings that say more than is understood."""
 
 from labctl.sheets.cells.captions import STANDARD
-from labctl.sheets.cells.quantities import DENSITIES
+from labctl.sheets.cells.quantities import DENSITIES, WATERS
 from labctl.sheets.cells.units import UNITS
 from labctl.sheets.tables.columns import Column, Topic
+from labctl.sheets.tables.patterns import is_hump
 from labctl.sheets.tables.settling.evidence import Evidence
 
 _USUAL_CM3 = (944, 1000, 2124, 2250, 2305)
@@ -48,6 +49,18 @@ def open_headings(evidence: Evidence) -> None:
             column.take("volume", "its unit is one of volume")
         elif is_size or (is_number and not heading.doubt):
             column.drop("it names the mould, and is not its mass")
+
+
+def dry_weight(evidence: Evidence) -> None:
+    """Some write that for the dry unit weight."""
+    if not evidence.of(*WATERS) or evidence.of(*DENSITIES, "mould", "volume"):
+        return
+    for column in evidence.untold("dry_sample")[:1]:
+        densities = list(column.trying("dry_density").figures().values())
+        if is_hump(densities) and not column.heading.ideas & {"soil", "sample"}:
+            column.take("dry_density", "no other column can be the density")
+            text = f"is taken for the dry density, as a guess. If it is, give {column.option('dry_density')}."
+            column.ask("sheet-guessed", text, None)
 
 
 def unknown_words(evidence: Evidence) -> None:
