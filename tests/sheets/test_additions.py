@@ -148,7 +148,7 @@ def misread(seeds):
 
 
 def test_the_answer_stays_or_is_questioned():
-    assert not "\n".join(misread(range(400)))
+    assert not "\n".join(misread([*range(400), 5853, 21077, 24547]))
 
 
 def test_the_answer_mostly_stays():

@@ -153,6 +153,7 @@ RESULT_ROWS = [
     Twin("named trials", with_rows(("95% MDD", 10.2, 1.75), labels=[f"Point {n}" for n in TRIAL]), None),
     Twin("no trial column", with_rows(("At optimum", 13.5, 1.84), label="", labels=[""] * 5)),
     Twin("unknown trial column", with_rows(("Adopted", 13.5, 1.84), label="Nr."), "Adopted"),
+    Twin("in order, with no trial column", with_rows(("Adopted", 17.5, 1.73), label="", labels=[""] * 5), "Adopted", None),
     Twin("above", made("Trial", ["Peak value", *TRIAL], WATER, [13.5, *W], DENSITY, [1.84, *DRY])),
     Twin("in a remark", made(WATER, [*W, 13.5], DENSITY, [*DRY, 1.84], "Remarks", [""] * 5 + ["optimum"]), "optimum"),
     Twin("after a gap", POINTS + "\n13.5,1.84\n", "row 8", None),

@@ -59,9 +59,10 @@ class RecordSieve:
                 before, after = (
                     [water[r] for r in near if r in water] for near in (above[-3:], following[at])
                 )
-                self._judge(
-                    at, suspects[at], (above or following[at][:1])[-1], _run(water.get(at), before, after)
-                )
+                run = _run(water.get(at), before, after)
+                self._judge(at, suspects[at], (above or following[at][:1])[-1], run)
+                if run in ("within", "end") and at not in table.set_aside:
+                    above.append(at)
 
     def _following(self, passed_over: set[int]) -> dict[int, list[int]]:
         """The next three ordinary records after each that is not."""
@@ -148,6 +149,15 @@ class RecordSieve:
             self._set_aside(at, neighbour, f'is marked "{label}", and is out of the trials\' order', is_plain)
         elif run == "out":
             self._keep(at, f'is marked "{label}", and is out of the trials\' order')
+
+        elif not self._trial and run != "within" and self._is_label_column(column):
+            self._keep(at, f'is labelled "{label}", unlike the other trials')
+
+    def _is_label_column(self, column: Column) -> bool:
+        """It stands where trials are numbered, and most of its cells are numbers or blank."""
+        cells = column.cells[:200]
+        is_plain = sum(not cell or is_number(cell) for cell in cells) * 2 > len(cells)
+        return is_plain and self._is_in_front(column) and not column.heading.is_of_something_else
 
     def _is_unlike_most(self, label: str) -> bool:
         cells = self._trial.cells[:200] if self._trial else []
