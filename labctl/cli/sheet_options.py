@@ -21,6 +21,10 @@ LeaveOut = Annotated[list[str] | None, typer.Option(metavar="TRIAL=WHY", help="S
 Stone = Annotated[float | None, typer.Option(help="Correct for this % of oversize stone, by dry mass.")]
 StoneGs = Annotated[float | None, typer.Option(help="The stone's bulk specific gravity.")]
 StoneWater = Annotated[float, typer.Option(help="The stone's water content, %.")]
+Repeatability = Annotated[
+    tuple[float, float] | None,
+    typer.Option(metavar="G_CM3 PCT", help="One trial's standard deviations, such as 0.008 0.2."),
+]
 Column = Annotated[
     list[str] | None,
     typer.Option(metavar="HEADING=QUANTITY[:UNIT]", help="Say what a heading, or 'column C', means."),
@@ -39,8 +43,9 @@ def choices(
     fit: str = "spline",
     leave_out: list[str] | None = None,
     stone: tuple[float | None, float | None, float] = (None, None, 0),
+    repeatability: tuple[float, float] | None = None,
 ) -> "Choices":
-    from labctl.analysis import Oversize
+    from labctl import analysis
     from labctl.methods import load_method
     from labctl.sheets.results import Choices
 
@@ -53,10 +58,11 @@ def choices(
     stone_pct, stone_gs, stone_water_pct = stone
     oversize = None
     if stone_pct is not None and stone_gs is not None:
-        oversize = Oversize(stone_pct, stone_gs, stone_water_pct)
+        oversize = analysis.Oversize(stone_pct, stone_gs, stone_water_pct)
     elif stone_pct is not None or stone_gs is not None:
         raise InputError("--stone and --stone-gs go together.")
-    return Choices(load_method(method) if method else None, gs, fit, reasons, oversize)
+    scatter = analysis.Repeatability(*repeatability or ())
+    return Choices(load_method(method) if method else None, gs, fit, reasons, oversize, scatter)
 
 
 def _columns(given: list[str] | None) -> dict[str, str]:

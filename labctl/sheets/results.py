@@ -66,6 +66,6 @@ def _result(test: SheetTest, method: Method | None, choices: Choices) -> Result:
         fit=choices.fit,
         stated=test.stated,
         oversize=choices.oversize,
-        findings=test.findings,
+        findings=[each for each in test.findings if not (choices.method and each.code == "method-unclear")],
         repeatability=choices.repeatability,
     )

@@ -96,3 +96,18 @@ def test_compare_says_which_tests_were_simulated(tmp_path):
     _, real, simulated = labctl("compare", C, rehearsal, "-o", tmp_path / "both.svg").stdout.splitlines()
     assert "simulated" not in real
     assert simulated.startswith("rehearsal (simulated)")
+
+
+def test_the_uncertainty_is_shown_and_follows_the_repeatability_given(tmp_path):
+    sheet = tmp_path / "s.csv"
+    sheet.write_text("AASHTO T 99\nw,dry density\n8,1.70\n10,1.78\n12,1.85\n14,1.83\n16,1.76\n")
+    usual = labctl("analyse", sheet).stdout
+    assert "Uncertainty at about 95 %: MDD ± " in usual
+    assert "Warning" in usual
+    options = ("--repeatability", "0.02", "0.5", "--method", "is2720-7")
+    [rough] = json.loads(labctl("analyse", sheet, *options, "--json").stdout)
+    assert rough["uncertainty"]["mdd_g_cm3"] > 0.025
+    assert [finding["code"] for finding in rough["findings"]] == ["gs-assumed"]
+    labctl("report", sheet, *options, "--uncertainty", "-o", tmp_path / "r.csv")
+    assert f"MDD ± {rough['reported_uncertainty']['mdd']} g/cm³" in (tmp_path / "r.csv").read_text("utf-8")
+    assert "repeatability of 8.0" in labctl("analyse", sheet, "--repeatability", "8", "1", status=2).stderr

@@ -27,6 +27,7 @@ def analyse(
     stone: sheet_options.Stone = None,
     stone_gs: sheet_options.StoneGs = None,
     stone_water: sheet_options.StoneWater = 0,
+    repeatability: sheet_options.Repeatability = None,
     at: Annotated[float | None, typer.Option(help="Also give the curve's density at this water, %.")] = None,
     column: sheet_options.Column = None,
     encoding: sheet_options.Encoding = None,
@@ -43,7 +44,7 @@ def analyse(
     from labctl.sheets.results import analyse_test
 
     gc.disable()  # a large file makes millions of objects, and none of them in a cycle
-    choices = sheet_options.choices(method, gs, fit, leave_out, (stone, stone_gs, stone_water))
+    choices = sheet_options.choices(method, gs, fit, leave_out, (stone, stone_gs, stone_water), repeatability)
     hints = sheet_options.hints(data, column, encoding, decimal, worksheet, mould_g, volume_cm3)
     sheets: list[Sheet] = []
     refused = []
@@ -75,15 +76,29 @@ def _sheets_in(given: Path) -> list[Path]:
 
 
 def _print_json(found: "list[Analysed]", sheets: "list[Sheet]", at: float | None) -> None:
-    """One result at a time, and many on a line each: indenting is what takes the time."""
+    """One result at a time, and many on a line each."""
     read_as = {sheet.name: sheet.read_as for sheet in sheets}
-    indent = 2 if len(found) <= _FEW else None
+    as_text = _indented if len(found) <= _FEW else _on_a_line
     for index, each in enumerate(found):
         content = {**each.to_dict(), "read_as": read_as[each.file]}
         if at is not None:
             content["dry_density_at_g_cm3"] = each.result.density_at(at)
-        sys.stdout.write(f"{',' if index else '['}\n{json.dumps(content, indent=indent, allow_nan=False)}")
+        sys.stdout.write(f"{',' if index else '['}\n{as_text(content)}")
     print("\n]")
+
+
+def _indented(content: object) -> str:
+    return json.dumps(content, indent=2, allow_nan=False)
+
+
+def _on_a_line(content: object) -> str:
+    """Several times quicker, but not for a file's name that is in no encoding."""
+    from pydantic_core import PydanticSerializationError, to_json
+
+    try:
+        return to_json(content, ensure_ascii=True, inf_nan_mode="null").decode()
+    except PydanticSerializationError:
+        return json.dumps(content, allow_nan=False)
 
 
 def _print_tables(found: "list[Analysed]", sheets: "list[Sheet]", at: float | None, whole: bool) -> None:

@@ -14,6 +14,7 @@ def report(
     out: Annotated[Path, typer.Option("--out", "-o", help=".pdf, .xlsx, .csv, .ags, .json, .svg or .png")],
     annex: Annotated[bool, typer.Option("--annex", help="Add each layer's blows, and the history.")] = False,
     lines: Annotated[Literal["none", "saturation", "air-voids"], typer.Option(help="On the chart.")] = "none",
+    uncertainty: Annotated[bool, typer.Option("--uncertainty", help="State it.")] = False,
     revision: Annotated[int | None, typer.Option(min=1, help="Reprint an earlier approval.")] = None,
     sample: sheet_options.Sample = None,
     method: sheet_options.Method = None,
@@ -23,6 +24,7 @@ def report(
     stone: sheet_options.Stone = None,
     stone_gs: sheet_options.StoneGs = None,
     stone_water: sheet_options.StoneWater = 0,
+    repeatability: sheet_options.Repeatability = None,
     column: sheet_options.Column = None,
     encoding: sheet_options.Encoding = None,
     decimal: sheet_options.DecimalMark = None,
@@ -39,7 +41,7 @@ def report(
     from labctl.reports.report import Style
     from labctl.sheets.results import Choices
 
-    choices = sheet_options.choices(method, gs, fit, leave_out, (stone, stone_gs, stone_water))
+    choices = sheet_options.choices(method, gs, fit, leave_out, (stone, stone_gs, stone_water), repeatability)
     hints = sheet_options.hints(data, column, encoding, decimal, worksheet, mould_g, volume_cm3)
     try:
         has_station = options.station_file(station, data)
@@ -68,6 +70,6 @@ def report(
                 reports.append(stored_report(store, store.find(name), letterhead, revision))
     if not reports:
         raise InputError("\n".join(errors))
-    write_whole(out, render(reports, out.suffix.lower()[1:], Style(annex, lines)))
+    write_whole(out, render(reports, out.suffix.lower()[1:], Style(annex, lines, uncertainty)))
     typer.echo("\n".join([*errors, f"Report: {out}"]), err=True)
     raise typer.Exit(int(bool(errors) or not all(each.result.is_sound for each in reports)))

@@ -21,7 +21,7 @@ from labctl.sheets.results import Analysed, Choices, analyse_test
 
 _LIMITS = Limits(rows=150_000, cells=3_000_000, unpacked_bytes=100_000_000)
 _MOST_TESTS = 10_000
-_MOST_READING_S = 3
+_MOST_READING_S = 4
 _MOST_CHARTS = 12
 _MOST_CHARTED_TRIALS = 1000
 
@@ -35,7 +35,10 @@ class Upload(NamedTuple):
 
 def points(pairs: Sequence[tuple[float, float]], choices: Choices) -> Answer:
     with blaming("points"):
-        return as_json(labctl.analyse(pairs, gs=choices.gs, method=choices.method, fit=choices.fit).to_dict())
+        result = labctl.analyse(
+            pairs, gs=choices.gs, method=choices.method, fit=choices.fit, repeatability=choices.repeatability
+        )
+    return as_json(result.to_dict())
 
 
 def results(upload: Upload) -> Answer:
@@ -74,7 +77,8 @@ def _read(upload: Upload) -> tuple[Sheet, list[Analysed]]:
     name, data, choices, hints = upload
     if data.startswith(b"PK"):
         import_module("labctl.sheets.files.workbook")  # on a small computer this would use up the file's time
-    import_module("labctl.analysis.numerics")  # so would this
+    import_module("labctl.analysis.numerics")  # so would these
+    import_module("labctl.analysis.doubt.blunders")
     with blaming("file"), at_most(_MOST_READING_S), _uncollected():
         sheet = read_within(_LIMITS, name, bytes(data), hints)
         if len(sheet.tests) > _MOST_TESTS:

@@ -26,7 +26,7 @@ def chosen(lab: Laboratory, method: str | None, gs: float | None, fit: str) -> C
     with blaming("method"):
         rules = laboratory_method(method, lab.store.folder) if method else None
     with blaming("fit"):
-        return Choices(rules, gs, fit)
+        return Choices(rules, gs, fit, repeatability=lab.repeatability)
 
 
 async def _upload(
