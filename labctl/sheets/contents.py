@@ -20,6 +20,7 @@ class Hints:
     mould_g: float | None = None
     volume_cm3: float | None = None
     words: Path | str | None = None  # a folder of the laboratory's own files of words
+    layouts: Path | str | None = None  # a folder of the corrections that are remembered
 
 
 @dataclass(frozen=True)

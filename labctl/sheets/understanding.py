@@ -55,6 +55,8 @@ class Understanding:
     facts: tuple[FactSeen, ...]
     unused_rows: tuple[UnusedRow, ...]
     whole: bool  # otherwise the file has more than is listed
+    remembered: tuple[tuple[str, str], ...] = ()  # what was added to `Hints.columns` for this layout
+    not_applied: str = ""  # why what is remembered for this layout was not
 
 
 class SheetRefused(InputError):
