@@ -11,9 +11,10 @@ def quartic_loams(chance):
     """A sandy or clayey loam: a quartic between its points of inflection, and their tangents beyond."""
     omc = chance.uniform(10, 20)
     mdd = _saturation_line(omc, chance.uniform(2.62, 2.74), chance.uniform(76, 88))
-    dry_reach, wet_reach = chance.uniform(3.5, 7), chance.uniform(3, 6)
-    dry_slope = chance.uniform(0.018, 0.042)
-    square = dry_slope / (dry_reach + dry_reach**2 / (3 * wet_reach))
+    wet_reach = chance.uniform(3, 5.5)
+    dry_reach = wet_reach * chance.uniform(0.8, 1.3)
+    wet_slope = chance.uniform(0.8, 1.15) * mdd**2 / 100  # About that of zero air voids.
+    square = wet_slope / (wet_reach + wet_reach**2 / (3 * dry_reach))
     cube, fourth = square * (1 / dry_reach - 1 / wet_reach) / 3, -square / (6 * dry_reach * wet_reach)
 
     def density(w):
