@@ -11,6 +11,7 @@ from random import Random
 
 import labctl
 from benchmarks._curves import measured, spilt
+from benchmarks._held_out import HELD_OUT
 from benchmarks._soil_shapes import TUNED_WITH
 
 WRONG_G_CM3 = 0.03
@@ -42,7 +43,7 @@ def shares(shapes, step_pct, unevenness_pct, tests, seed=1):
 
 if __name__ == "__main__":
     count = int(sys.argv[1]) if len(sys.argv) > 1 else 2000
-    for title, shapes in (("Tuned with", TUNED_WITH),):
+    for title, shapes in (("Tuned with", TUNED_WITH), ("Held out", HELD_OUT)):
         for step, unevenness in SPACINGS:
             found = "; ".join(f"{k} {v:.1%}" for k, v in shares(shapes, step, unevenness, count).items())
             print(f"{title}, steps of {step} ± {unevenness}: {found}")

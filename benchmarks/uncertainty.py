@@ -11,6 +11,7 @@ from statistics import fmean, median
 
 import labctl
 from benchmarks._curves import measured
+from benchmarks._held_out import HELD_OUT
 from benchmarks._soil_shapes import TUNED_WITH
 
 STEPS_PCT = (1, 1.5, 2, 3, 4)
@@ -33,7 +34,7 @@ def coverage(shape, step_pct, tests, seed=1):
 
 if __name__ == "__main__":
     count = int(sys.argv[1]) if len(sys.argv) > 1 else 1000
-    for title, shapes in (("Tuned with", TUNED_WITH),):
+    for title, shapes in (("Tuned with", TUNED_WITH), ("Held out", HELD_OUT)):
         print(f"{title}: per cent that hold the MDD, the OMC and both")
         print(f"{'Steps of':18}" + "".join(f"{step:>17}" for step in STEPS_PCT))
         table = {shape.__name__: [coverage(shape, step, count) for step in STEPS_PCT] for shape in shapes}
