@@ -29,18 +29,18 @@ _DRY_TO_WET = (0.5, 0.8, 1.3)  # the steepness of one flank to the other's
 _FLANK = 0.4  # a hump has fallen by about 1 this far from its top
 _LEVELLING = (0.8, 2, 1000)  # the dry flank's whole fall; the wet flank's is three times that
 
-_USUAL_RADIUS_PCT, _RADIUS_SPREAD = 2.0, 0.9  # the spread is that of its logarithm
+_USUAL_RADIUS_PCT, _RADIUS_SPREAD = 2.5, 1.2  # the spread is that of its logarithm
 _LEAST_STEEPNESS_G_CM3 = 0.01
 _USUAL_G_CM3_PER_PCT = 0.04  # the slope of a flank
 _BEND = 0.02  # on a usual hump, the slope's square is this times the fall from the top
-_MISFIT = 0.05  # a real curve leaves its nearest hump by this share of the fall from the top
+_MISFIT = 0.04  # a real curve leaves its nearest hump by this share of the fall from the top
 _UNSURE_TOP = 0.012  # and its top may be this far from that hump's
 _DIP = 2  # before a dip, a trial may leave the hump by this many times the dip's depth
 _DIP_BEFORE_PCT = 3.6  # a fall nearer than this to the densest trial is no dip
 _TRUST = 12  # the stated repeatability counts for as much as this many trials' own scatter
 _MOST_TRIALS = 100  # of more, an even selection is taken
 # Root-mean-square errors in a half-width. The OMC's has long, thin tails, so that fewer hold 95 %.
-_MDD_FACTOR, _OMC_FACTOR = 1.9, 1.72
+_MDD_FACTOR, _OMC_FACTOR = 1.85, 1.68
 
 
 def _humps() -> tuple[Array, Array, Array]:
