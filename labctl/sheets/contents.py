@@ -37,6 +37,7 @@ class SheetTest:
     heading: Mapping[str, str] = field(default_factory=dict)  # the site form's: project, chainage and so on
     simulated: bool = False
     error: str | None = None
+    given_in: str | None = None  # the unit of the sheet's densities: a key of `PER_G_CM3`
 
 
 @dataclass(frozen=True)

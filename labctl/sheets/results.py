@@ -68,4 +68,5 @@ def _result(test: SheetTest, method: Method | None, choices: Choices) -> Result:
         oversize=choices.oversize,
         findings=[each for each in test.findings if not (choices.method and each.code == "method-unclear")],
         repeatability=choices.repeatability,
+        given_in=test.given_in,
     )

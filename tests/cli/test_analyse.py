@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -31,6 +32,25 @@ def test_the_table_says_how_it_read_and_rounded_and_points_out_the_slip():
     assert "1590" in labctl("analyse", A, cold=True).stdout
     shown = " ".join(labctl("analyse", D, "--at", "11.8").stdout.split())
     assert all(words in shown for words in ("soil_g", "MDD 1.90", "No method", "At 11.8 % water: 1.80"))
+
+
+@pytest.mark.parametrize(
+    ("heading", "per_g_cm3", "above", "unit", "mdd"),
+    [
+        ("Dry density (pcf)", 62.428, "", "lbf/ft3", 113.6),
+        ("Dry density", 62.428, "IS 2720 Part 7\n", "lbf/ft3", 113.6),
+        ("Dry unit weight (kN/m3)", 9.80665, "", "kN/m3", 17.85),
+        ("Wet soil (lb)", 2.20462, "Volume (cc),1000\n", "lbf/ft3", 113.6),
+        ("Wet soil (g)", 943.9, "Volume (ft3),1/30\n", "lbf/ft3", 113.6),
+    ],
+)
+def test_a_sheet_is_answered_in_its_own_unit_too(tmp_path, heading, per_g_cm3, above, unit, mdd):
+    rows = [f"{w},{d * per_g_cm3 * (1 + w / 100 if 'Wet' in heading else 1):.3f}\n" for w, d in POINTS]
+    (path := tmp_path / "sheet.csv").write_text(f"{above}Water content (%),{heading}\n{''.join(rows)}")
+    (line,) = (line for line in labctl("analyse", path).stdout.splitlines() if line.startswith("MDD "))
+    figure = re.search(rf"([\d.]+) {unit[:-1]}", line)
+    assert "1.82" in line
+    assert float(figure[1]) == pytest.approx(mdd, rel=0.001)
 
 
 def test_one_bad_test_does_not_sink_the_others(tmp_path):
@@ -100,7 +120,7 @@ def test_compare_says_which_tests_were_simulated(tmp_path):
 
 def test_the_uncertainty_is_shown_and_follows_the_repeatability_given(tmp_path):
     sheet = tmp_path / "s.csv"
-    sheet.write_text("AASHTO T 99\nw,dry density\n8,1.70\n10,1.78\n12,1.85\n14,1.83\n16,1.76\n")
+    sheet.write_text("AASHTO T 99 A/B\nw,dry density\n8,1.70\n10,1.78\n12,1.85\n14,1.83\n16,1.76\n")
     usual = labctl("analyse", sheet).stdout
     assert "Uncertainty at about 95 %: MDD ± " in usual
     assert "Warning" in usual

@@ -77,7 +77,7 @@ def test_a_twin_is_read_rightly_or_questioned_and_the_advice_works(family):
         ("BS 1377-4\nRammer (kg),4.5", "bs1377-4.5kg", None),
         ("AASHTO classification: A-4", None, None),
         ("Moisture by IS 2720 Part 2", None, None),
-        ("AASHTO T 180", "aashto-t180-a", "no letter"),
+        ("AASHTO T 180", "aashto-t180-a", None),
         ("AASHTO T 180\nVariant,D", "aashto-t180-d", "Variant"),
         ("ASTM D698 Method A / B / C", "astm-d698-a", "letter"),
         ("ASTM D698 Method D", "astm-d698-a", "letter D"),
@@ -90,6 +90,14 @@ def test_a_method_is_pieced_together_and_a_guess_is_said(lines, method, doubt):
     found = outcome(f"{lines}\n{POINTS}")
     assert [test.method for test in found.tests] == [method]
     assert [doubt in message for message in found.said] == [True] if doubt else not found.said
+
+
+@pytest.mark.parametrize(("line", "method"), [("ASTM D698", "astm-d698-a"), ("AASHTO T 99", "aashto-t99-a")])
+def test_a_missing_letter_is_noted_without_a_warning(line, method):
+    (test,) = outcome(f"{line}\n{POINTS}").tests
+    (finding,) = test.findings
+    assert (test.method, finding.code, finding.severity) == (method, "method-unclear", "info")
+    assert "no letter" in finding.text
 
 
 def test_tests_side_by_side_keep_their_own_titles_and_methods():

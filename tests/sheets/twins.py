@@ -300,7 +300,8 @@ FACTORS = [
     Twin("pounds", made("Wet soil (lb)", times(1 / 453.592, IN_944), WATER, W, above="Mold factor,30\n")),
     Twin("a column, 6 in", made("Wet soil (lb)", times(2.124 / 453.592, SOIL), "Mold multiplier", [13.33] * 5, WATER, W)),
     Twin("kg", made("Wet soil (kg)", times(0.001, IN_944, 4), WATER, W, above="Mold factor,66.14\n")),
-    Twin("unnamed", made("Wet soil (g)", IN_944, WATER, W, above="Conversion factor,0.06614\n"), "factor"),
+    Twin("unnamed, of a standard mould", made("Wet soil (g)", IN_944, WATER, W, above="Conversion factor,0.06614\n")),
+    Twin("unnamed", made("Wet soil (g)", times(0.9, SOIL), WATER, W, above="Conversion factor,0.06936\n"), "factor"),
     Twin("and a volume", masses(WATER, W, above=MOULD + "Mold factor,0.06243\n")),
     Twin("against the volume", masses(WATER, W, above=MOULD + "Mold factor,0.06614\n"), "944"),
 ]
@@ -334,6 +335,45 @@ HARMLESS = [
         ("Oven shelf", [3, 1, 4, 1, 2]), ("S (%)", [44, 61, 77, 85, 85]), ("Hedef", AIMED),
     ]
 ] + [Twin("lines around", masses(WATER, W, above=MOULD + "Rammer,2.6 kg\nDrop (mm),310\nJob,512\nSoil taken (g),3000\nCollar (g),550\nSample for the oven (g),200\n"))]
+TWO_TINS = [interleaved(each, plus(2, each)) for each in (TARE, WET_TIN, DRY_TIN)]
+TIN_ROWS = ("Can (g)", TWO_TINS[0], "Can + wet soil (g)", TWO_TINS[1], "Can + dry soil (g)", TWO_TINS[2])
+LINE = made(WATER, [11, 13, 15, 17, 19], DENSITY, [2.07, 1.988, 1.912, 1.841, 1.776]).down()
+ABBREVIATED = [
+    *(Twin(names[1], tins(*names)) for names in [
+        ("Can", "Can+WS", "Can+DS"), ("T (g)", "T+W (g)", "T+D (g)"), ("TARE", "WW + T", "WD + T"),
+        ("Cont. wt", "Cont.+W.S.", "Cont.+D.S."), ("Wc", "Wc + Ww", "Wc + Ws"),
+    ]),
+    *(Twin(full, masses(empty, [4265] * 5, WATER, W, gross=full, above=VOLUME)) for empty, full in [
+        ("M", "M+S"), ("WM", "WM + WS"), ("Mld (g)", "Mld+WS (g)"), ("Initial weight of mould", "Final weight of mould"),
+    ]),
+    Twin("defined", tins("MC = Mass of empty, clean can + lid (grams)", "MCMS = Mass of can, lid, and moist soil (grams)", "MCDS = Mass of can, lid, and dry soil (grams)")),
+    Twin("a formula", masses("MC = mass of water / mass of dry soil (%)", W)),
+    Twin("B.D.", made("W.C. (%)", W, "B.D. (g/cc)", BULK)),
+    Twin("# for pounds", made("Moist. %", W, "Dry Dens. #/ft3", times(62.428, DRY, 1))),
+    Twin("g/g", made("Water content (g/g)", times(0.01, W), DENSITY, DRY)),
+    Twin("ditto", masses("Mould (g)", [4265, *["-do-"] * 4], WATER, W, above=VOLUME)),
+]
+NOTES = [
+    *(Twin(note, points(below=f"{note}\n"), note, None) for note in ("Moisture is given on wet weight basis", "* as a percentage of wet weight", "Water content by volume")),
+    Twin("dry basis", points(below="Moisture is given on dry weight basis\n")),
+    Twin("tin included", masses("Wet soil (g)", WET_TIN, "Dry soil (g)", DRY_TIN, below="All masses include the tin\n"), "include the tin", None),
+    Twin("mould in a note", masses(WATER, W, above="", below='"Note: mould 4265 g, volume 1000 cm3"\n')),
+    Twin("mould's details", masses(WATER, W, above="Mould details\nMass (g),4265\nVolume (cc),1000\n")),
+    Twin("factor of a standard mould", masses(WATER, W, full=plus(4265, times(0.944, SOIL, 0)), above="Multiply by,0.06613\nMould (g),4265\n")),
+    Twin("answer under its labels", f"{POINTS}\nOMC,MDD\n13.5,1.84\n"),
+    Twin("line under a title", f"{POINTS}\n100% saturation line (G = 2.68)\n{LINE}"),
+    Twin("test under such a title", f"{POINTS}\nAfter saturation\n{POINTS2}", None, BOTH),
+    Twin("aimed at, beside tins", masses("Water (%)", AIMED, "Can (g)", TARE, "Can + wet soil", WET_TIN, "Can + dry soil", DRY_TIN)),
+]
+TINS_IN_TWOS = [
+    Twin("below", masses().across() + "\n" + made(*TIN_ROWS).across()),
+    Twin("above", made(*TIN_ROWS).across() + "\n" + masses().across()),
+    Twin("lettered", masses().across() + "\n" + made("Trial", [f"{n}{x}" for n in TRIAL for x in "ab"], *TIN_ROWS).across()),
+    Twin("water contents", masses().across() + "\n" + made(WATER, interleaved(plus(-0.2, W), plus(0.2, W))).across()),
+    Twin("one run after the other", masses().across() + "\n" + made(WATER, plus(-0.2, W) + plus(0.2, W)).across()),
+    Twin("net soil", made("Trial", TRIAL, "Wet soil in mould (g)", SOIL, above=VOLUME).across() + "\n" + made(*TIN_ROWS).across()),
+    Twin("down", masses().down() + "\n" + made(*TIN_ROWS).down()),
+]
 # fmt: on
 
 FAMILIES = {
@@ -352,4 +392,7 @@ FAMILIES = {
     "factors": FACTORS,
     "languages": LANGUAGES,
     "harmless": HARMLESS,
+    "abbreviated": ABBREVIATED,
+    "notes": NOTES,
+    "tins in twos": TINS_IN_TWOS,
 }

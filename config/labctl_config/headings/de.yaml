@@ -50,7 +50,8 @@ words:
   summary: mittel, mittelwert, summe
   result: ergebnis, korrigiert
   other: >-
-    zugabe, wasserzugabe, soll, sättigung, sättigungslinie, sättigungsgrad, porenzahl, porenanteil, luftporen, schläge,
+    zugabe, wasserzugabe, soll, sättigungsgrad, porenzahl, porenanteil, luftporen, schläge,
     schichten, natürlicher, korrigiert, korrigierte, korrigierter, überkorn, fallhöhe
+  other saturation: sättigung, sättigungslinie
   unrelated: bemerkung, bemerkungen, temperatur
   filler: der, des, die, das, von

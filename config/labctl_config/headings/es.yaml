@@ -51,7 +51,8 @@ words:
   summary: promedio, media, suma
   result: resultado, corregido, corregida
   other: >-
-    añadida, agregada, adicionada, vacíos, saturación, porosidad, golpes, capas, higroscópica, corregido, corregida,
+    añadida, agregada, adicionada, porosidad, golpes, capas, higroscópica, corregido, corregida,
     retenido, tamiz, teórica, estimada, deseada, aire, límite, caída
+  other saturation: vacíos, saturación
   unrelated: observaciones, temperatura
   filler: de, del, la, el, los, al

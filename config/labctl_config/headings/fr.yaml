@@ -42,7 +42,8 @@ words:
   summary: moyenne, somme
   result: résultat, corrigé, corrigée
   other: >-
-    ajoutée, ajout, vides, porosité, coups, couches, naturelle, corrigé, corrigée, refus, tamis, théorique, visée,
+    ajoutée, ajout, porosité, coups, couches, naturelle, corrigé, corrigée, refus, tamis, théorique, visée,
     souhaitée, limite, chute, mouillage
+  other saturation: vides
   unrelated: observations, remarques, température
   filler: de, du, des, la, le, en, au

@@ -46,8 +46,9 @@ words:
   summary: media, soma
   result: resultado, corrigido, corrigida
   other: >-
-    adicionada, acrescentada, vazios, saturação, porosidade, golpes, camadas, higroscópica, corrigido, corrigida,
+    adicionada, acrescentada, porosidade, golpes, camadas, higroscópica, corrigido, corrigida,
     retido, peneira, teórica, estimada, limite, queda
+  other saturation: vazios, saturação
   unrelated: observações, temperatura
   qualifier: aparente
   filler: de, do, da, dos, das, em

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.numbers import BLANKS, is_number
-from labctl.sheets.cells.quantities import KINDS, OF_A_TRIAL
+from labctl.sheets.cells.quantities import KINDS, OF_A_TRIAL, OF_THE_MOULD
 from labctl.sheets.cells.told import Headings
 from labctl.sheets.cells.units import unit_of
 
@@ -93,12 +93,22 @@ def _pieces(cells: list[str]) -> tuple[list[int], list[str]]:
     """A cell may hold several statements. Each piece's column, and the pieces."""
     columns, pieces = [], []
     for column, cell in enumerate(cells):
-        several = cell and len(cell) < 500 and cell.count(":") + cell.count("=") > 1
-        for piece in re.split(r"(?:[;,] |\s{2,}|\n)\s*(?=[^\W\d][^:=,;]*[:=])", cell) if several else [cell]:
+        for piece in _statements(cell) if 12 < len(cell) < 500 else [cell]:
             if piece:
                 columns.append(column)
                 pieces.append(piece)
     return columns, pieces
+
+
+def _statements(cell: str) -> list[str]:
+    if cell.count(":") + cell.count("=") > 1:
+        return re.split(r"(?:[;,] |\s{2,}|\n)\s*(?=[^\W\d][^:=,;]*[:=])", cell)
+    listed = re.split(r"[;,] +(?=[^\W\d])", cell)  # as in "mould 4265 g, volume 1000 cc"
+    if len(listed) > 1 and not STANDARD.search(cell):
+        ends = (re.fullmatch(r"\D+ \d[\d.,/]* ?(\D.*)", each) for each in listed)
+        if all(end and unit_of(end[1]) for end in ends):
+            return listed
+    return [cell]
 
 
 def _is_label(piece: str, headings: Headings) -> bool:
@@ -112,6 +122,10 @@ def _label_and_value(piece: str, headings: Headings) -> tuple[str, str]:
     piece = piece if len(piece) < 500 and not piece.startswith("#") else piece[:500].lstrip("# ")
     if parts := re.fullmatch(r"(?s)([^:=]+)[:=]-?(.*)", piece):
         label, value = parts[1].strip(), parts[2].strip()
+        if headings(label).ideas == {"unrelated"} and ":" not in value:  # as in "Note: mould 4265 g"
+            within = _label_and_value(value, headings)
+            if within[1] and headings(within[0]).quantity in OF_THE_MOULD and not headings(within[0]).doubt:
+                return within
         return label, value.rpartition("=")[2].strip() if headings(label).quantity in KINDS else value
     parts = re.fullmatch(r"(\D+?)[ -]+(\d.*)", piece)
     if parts and is_number(parts[2]) and headings(parts[1]).quantity in KINDS:

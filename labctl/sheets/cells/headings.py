@@ -25,6 +25,14 @@ _SYMBOLS = {
     "g": frozenset({"gs"}),
     "v": frozenset({"volume"}),
 }
+# What these stand for beside a "+". Ws is wet soil to some and solids to others, so its weight decides.
+_JOINED = {
+    **dict.fromkeys(("s", "ws"), frozenset({"soil"})),
+    **dict.fromkeys(("w", "ww"), frozenset({"wet", "soil"})),
+    **dict.fromkeys(("d", "ds", "dw", "wd"), frozenset({"dry", "soil"})),
+    **dict.fromkeys(("t", "c", "wc"), frozenset({"tin"})),
+    **dict.fromkeys(("m", "wm"), frozenset({"mould"})),
+}
 _LINE = re.compile(
     r"\d ?%|\b(?:s|sr|av|va|na) ?= ?\d"
 )  # of saturation, of air voids, or of a share of the MDD
@@ -42,6 +50,7 @@ class Heading(NamedTuple):
     symbols: frozenset[str] = _NONE
     parts: frozenset[str] = _NONE  # what is weighed besides the vessel and the soil: ideas, or unknown words
     lacks: frozenset[str] = _NONE  # what it is said to be without
+    joins: frozenset[str] = _NONE  # the symbol that stands for its vessel, as T does in "T + W"
 
     @property
     def is_told(self) -> bool:
@@ -98,9 +107,11 @@ def understand(text: str, words: Words | None = None) -> Heading:
 def _by_words(text: str, words: Words) -> Heading:
     folded = fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text))
     folded = re.sub(r"(?<=^[ργ]) ?\(([dbt])\)", r"\1", folded)
+    if "+" in folded:
+        folded = re.sub(r"\b([wd])\.s\b", r"\1s", folded)
     if folded.strip(" :=") == "g" or re.fullmatch(r"g ?\(?assumed\)?:?", folded):
         return Heading(text, "gs", bare=True)
-    marked = words.marked(folded).replace("#", f" {MARK}number ")
+    marked = words.marked(folded).replace("#/", " lb/").replace("#", f" {MARK}number ")
     # M3 is the third mass, unless the heading is about a volume.
     if "m3" in marked and not any(
         t == "v" or words.ideas_of(t) & {"volume", "density"} for t in tokens(marked)
@@ -109,6 +120,8 @@ def _by_words(text: str, words: Words) -> Heading:
     marked, units = take_units(marked)
     kinds = {unit.kind for unit in units}
     name, _, working = marked.partition("=")
+    if _is_definition(name, working, words):
+        name, working = working, ""
     said = _words_in(name, words)
     is_numbered = bool(re.search(r"\d", name))
     bare = len(said) == 1 and said[0].text in _SYMBOLS and not is_numbered
@@ -116,6 +129,9 @@ def _by_words(text: str, words: Words) -> Heading:
         said = [_Word(said[0].text, _SYMBOLS[said[0].text])]
     elif not any(word.ideas or word.is_unknown for word in said):  # as in "W2 = mass of mould"
         said += [word for word in _words_in(working, words) if word.ideas - {"plus"} or len(working) > 20]
+    joins = _NONE
+    if "+" in name and not is_numbered:
+        said, joins = _spelt_out(said)
     unknown = tuple(word.text for word in said if word.is_unknown)
     doubt = len(unknown) + sum(bool(word.ideas) and word.ideas <= _LOOSE for word in said)
     symbols = frozenset(word.text for word in said if not word.ideas and is_symbol(word.text))
@@ -139,7 +155,7 @@ def _by_words(text: str, words: Words) -> Heading:
     if not quantity and kinds == {"share"} and len(symbols) == 1 and not (ideas or doubt):
         quantity = "share"
     heading = Heading(text, None, None, doubt, False, frozenset(ideas), tuple(units), unknown, symbols)
-    heading = heading._replace(parts=parts, lacks=lacks)
+    heading = heading._replace(parts=parts, lacks=lacks, joins=joins)
     if not quantity:
         return heading._replace(quantity=None if doubt else named(ideas))
     unit = heading.unit_for(quantity)
@@ -151,6 +167,29 @@ def _by_words(text: str, words: Words) -> Heading:
 
 def _words_in(text: str, words: Words) -> list[_Word]:
     return [_Word(token, words.ideas_of(token)) for token in tokens(text) if not token[0].isdecimal()]
+
+
+def _is_definition(name: str, working: str, words: Words) -> bool:
+    """As "MC = mass of can" is, whatever MC means elsewhere. A formula is not."""
+    if not re.fullmatch(r"[^\W\d]{1,4}", name.strip()) or re.search(r"[-–/*×÷=]|\b(?:x|\d+)\b", working):
+        return False
+    ideas = [word.ideas for word in _words_in(working, words) if word.ideas - {"plus", "filler"}]
+    return len(ideas) > 1 and not any("without" in each for each in ideas)
+
+
+def _spelt_out(said: list[_Word]) -> tuple[list[_Word], frozenset[str]]:
+    """The words with the ideas of the symbols in "Can + DS" or "T + W", and any symbol for the vessel."""
+    things = [word for word in said if not word.ideas or word.ideas - {"mass", "filler", "plus"}]
+    if sum(word.text == "+" for word in said) != 1:
+        return said, _NONE
+    ideas = [_JOINED.get(word.text, word.ideas) for word in things]
+    vessels = [word for word, each in zip(things, ideas, strict=True) if each & VESSELS]
+    soils = [word for word, each in zip(things, ideas, strict=True) if each & CONTENTS]
+    is_spelt = len(soils) > 1 and any(word.text in _JOINED for word in soils)
+    if len(vessels) != 1 or not soils or is_spelt or len(things) != len(soils) + 1:
+        return said, _NONE
+    spelt = [word._replace(ideas=_JOINED.get(word.text, word.ideas)) for word in said]
+    return spelt, frozenset({vessels[0].text} & _JOINED.keys())
 
 
 def _without(said: list[_Word]) -> tuple[list[_Word], frozenset[str]]:

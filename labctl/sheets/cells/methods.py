@@ -101,6 +101,10 @@ def _stated(written: str, large: bool | None, details: Details) -> StatedMethod:
     ((name, doubt),) = found.items()
     if doubt:
         return StatedMethod(name, (_unclear(f"{written[:80]!r} is taken as {name}, but {doubt}."),))
+    has_a_choice = name.startswith("aashto") or (name.startswith("astm") and not large)
+    if has_a_choice and not (_LETTER.search(text) or details.letter):
+        note = f"The sheet gives no letter, so the method is taken as {name}. That changes no figure."
+        return StatedMethod(name, (Finding("method-unclear", "info", note),))
     if name.startswith("is") and large is None and "-large" not in text:
         note = (
             f"The sheet does not give the mould's size, so the method is taken as {name}, not {name}-large."
@@ -139,6 +143,4 @@ def _lettered(
         doubt = f"the sheet gives the letter {' and '.join(sorted(letters)).upper()}"
     elif len(fitting) > 1 and details.lone_letter and details.lone_letter[0] in fitting:
         letter, doubt = details.lone_letter[0], f'its letter is a guess from "{details.lone_letter[1]}"'
-    elif len(fitting) > 1:
-        doubt = f"the sheet gives no letter, and it may be {' or '.join(sorted(fitting[1:])).upper()}"
-    return {f"{standard}-{letter}": doubt.replace(" AND ", " and ").replace(" OR ", " or ")}
+    return {f"{standard}-{letter}": doubt.replace(" AND ", " and ")}

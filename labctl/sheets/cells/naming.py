@@ -40,7 +40,7 @@ def _is_something_else(ideas: Set[str]) -> bool:
     return bool(
         ideas & {"other", "rammer", "date", "type"}
         or ("by" in ideas and not ideas & {"mass", "volume", "wet", "dry"})
-        or ("initial" in ideas and not ideas >= {"tin", "plus"})
+        or ("initial" in ideas and not (ideas >= {"tin", "plus"} or ideas <= {"initial", "mass", "mould"}))
         or ("collar" in ideas and ideas & {"volume", "height"})
     )
 

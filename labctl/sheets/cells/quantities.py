@@ -21,6 +21,7 @@ OF_A_TRIAL = frozenset(KINDS) - OF_A_TEST
 DENSITIES = ("mould_soil", "soil", "bulk_density", "dry_density")  # the best source first
 WATERS = ("water_content", "mean_water_content", "water_wet_basis", "water_by_volume")
 TIN = ("tin_mass", "tin_wet", "tin_dry")
+DRIED = frozenset({"tin_dry", "dry_sample", "water_content"})  # one for each determination of the water
 CHOICES = (*(name for name in KINDS if name != "share"), *TEXTS, "ignore")  # what a user may call a column
 
 

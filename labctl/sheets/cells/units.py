@@ -23,6 +23,7 @@ _PER = r"\.? ?(?:/|per)? ?"
 
 # Longer spellings come first: g/cc must not be taken for g.
 _SPELLINGS = {
+    Unit("fractions", "share", 100): r"fractions?|decimal|g/g|kg/kg",
     Unit("g/cm³", "density", 1): rf"{_G}{_PER}{_CM3}|{_KG}{_PER}(?:l|dm3)",
     Unit("Mg/m³", "density", 1): rf"(?:mg|t|tonnes?){_PER}{_M3}",
     Unit("kg/m³", "density", 0.001): rf"{_KG}{_PER}{_M3}",
@@ -44,7 +45,6 @@ _SPELLINGS = {
     Unit("cm", "length", 1): r"cms?",
     Unit("in", "length", 2.54): r"inch(?:es)?|in(?=\W*$)",
     Unit("%", "share", 1): r"%|pct|per ?cent(?:age)?",
-    Unit("fractions", "share", 100): r"fractions?|decimal",
 }
 UNITS = {unit.name: unit for unit in _SPELLINGS}
 _PATTERNS = [

@@ -14,7 +14,14 @@ from labctl.sheets.cells.told import Headings
 from labctl.sheets.cells.units import unit_of
 from labctl.sheets.layout.blocks import Block, Line, Series
 from labctl.sheets.layout.lines import Head, Lines
-from labctl.sheets.layout.paper_form import FormRow, form_block, form_label, other_row, record_columns
+from labctl.sheets.layout.paper_form import (
+    FormRow,
+    by_width,
+    form_block,
+    form_label,
+    other_row,
+    record_columns,
+)
 from labctl.sheets.layout.sections import TELLING, Sections
 
 
@@ -125,8 +132,9 @@ class Finder:
         self._labels = {row.heading: index for index, row in enumerate(self._form)}
         columns = record_columns(form)
         others = self._other_rows(form, columns) if columns else []
-        block = form_block(sorted(form + others, key=itemgetter(0)), self._headings)
-        if not block:
+        tables = by_width(sorted(form + others, key=itemgetter(0)))
+        blocks = [block for rows in tables if (block := form_block(rows, self._headings))]
+        if not blocks:
             for number, _, _, row in form:
                 self.captions[number] = self.skipped[number] = row
             return
@@ -135,10 +143,12 @@ class Finder:
             if sum(map(is_number, each.cells)) > 2:
                 del self.captions[each.number]
         sections = self._sections
-        has_water = not block.quantities().isdisjoint({*WATERS, *TIN, "dry_sample"})
-        later = [fact for fact in sections.pending if end and has_water and fact.row > block.last_row]
+        has_water = any(block.quantities() & {*WATERS, *TIN, "dry_sample"} for block in blocks)
+        last_row = max(block.last_row for block in blocks)
+        later = [fact for fact in sections.pending if end and has_water and fact.row > last_row]
         sections.pending = sections.pending[: len(sections.pending) - len(later)]
-        self._add(block)
+        for block in blocks:
+            self._add(block)
         sections.pending += later
 
     def _other_rows(self, form: list[FormRow], columns: list[int]) -> list[FormRow]:

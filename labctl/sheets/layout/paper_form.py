@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.numbers import BLANKS, is_number
-from labctl.sheets.cells.quantities import KINDS, OF_A_TRIAL
+from labctl.sheets.cells.quantities import DENSITIES, DRIED, KINDS, OF_A_TRIAL
 from labctl.sheets.cells.told import Headings
 from labctl.sheets.cells.units import unit_of
 from labctl.sheets.layout.blocks import Block, Line, Series
@@ -115,6 +116,19 @@ def form_block(form: list[FormRow], headings: Headings) -> Block | None:
         cells = [row[index] if start < index < len(row) else "" for index in columns]
         series.append(Series(heading, cells, number, max(start, 0)))
     return Block(True, series, columns, lines=[(each.number, each.cells) for each in form])
+
+
+def by_width(form: list[FormRow]) -> list[list[FormRow]]:
+    """The form, or its two tables if the tins take twice the columns that the densities stand in."""
+    tins = record_columns(row for row in form if row.heading.quantity in DRIED)
+    densities = (row for name in DENSITIES for row in form if row.heading.quantity == name)
+    trials = record_columns(islice(densities, 1))
+    if len(trials) < 3 or len(tins) != 2 * len(trials) or trials != tins[: len(trials)]:
+        return [form]
+    tables: dict[bool, list[FormRow]] = {}
+    for row in form:
+        tables.setdefault(any(row.cells[tins[-2] : tins[-1] + 1]), []).append(row)
+    return list(tables.values())
 
 
 def forms_abreast(block: Block, headings: Headings) -> list[tuple[int, Block]]:

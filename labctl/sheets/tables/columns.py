@@ -18,6 +18,7 @@ from labctl.sheets.layout.blocks import Block, Series
 
 _PLAIN = re.compile(r"[0-9.\n]*")
 _IN_MOULD = ("mould", "mould_soil", "soil", "mould_part")
+_DITTO = frozenset({'"', "''", "”", "〃", "do", "do.", "-do-", "-Do-", "ditto", "Ditto"})
 _ENOUGH = 200  # figures, to tell what a column is
 # These settle only whether 1,250 is about one or about a thousand.
 _LIKELY = {
@@ -129,6 +130,9 @@ class Column:
         own_units: dict[int, Unit] = {}
         if written is None:
             written = []
+            if not _DITTO.isdisjoint(self.cells):
+                last = ""
+                self.cells = [last := last if cell in _DITTO else cell for cell in self.cells]
             for record, cell in enumerate(self.cells):
                 try:
                     number = None if cell in BLANKS else self._read(cell)

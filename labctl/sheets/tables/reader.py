@@ -9,6 +9,7 @@ from functools import cached_property
 from labctl.analysis import Finding, Stated, Trial
 from labctl.errors import InputError
 from labctl.sheets.cells.captions import NO, STANDARD
+from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.methods import Details, StatedMethod, details_in, stated_method
 from labctl.sheets.cells.quantities import DENSITIES, FORM_HEAD, TIN
 from labctl.sheets.contents import Hints, SheetTest
@@ -25,6 +26,7 @@ from labctl.sheets.tables.grouping import Part, Table
 from labctl.sheets.tables.notes import describe
 from labctl.sheets.tables.settling import Evidence, settle
 from labctl.sheets.tables.trials import Trials
+from labctl.sheets.tables.twin_tins import in_twos
 
 Shares = list[tuple[Table, list[int]]]  # a test's records in each table
 _MOST_STRAYS = 5
@@ -49,6 +51,7 @@ class SectionReader:
         self.columns = list(map(columns_of, section.blocks))
         self.lone = [column for block in facts for column in columns_of(block)]
         self._evidence = evidence = Evidence([list(each) for each in self.columns], self.lone, hints)
+        evidence.remarks = _remarks(page, section)
         settle(evidence)
         self.tables = [
             Table(block, each) for block, each in zip(section.blocks, evidence.tables, strict=True)
@@ -63,12 +66,17 @@ class SectionReader:
         strays = [stray_columns(where, each, notation.mark) for each in section.strays[:_MOST_STRAYS]]
         self._suspects = Suspects(evidence, [column for columns in strays for column in columns])
         self._pools = {table: Pool(where, table, len(self.tables) == 1) for table in self.tables}
-        lost = lost_records(where, self.tables, section.captions, strays, page.headings)
+        answers = {fact.row for fact in section.facts if fact.heading.quantity in ("mdd", "omc")}
+        lines = [line for line in section.captions if line[0] not in answers]
+        lost = lost_records(where, self.tables, lines, strays, page.headings)
         self._findings = (*section.findings, *lost)
+        self._given_in = evidence.density_unit()
 
     def tests(self) -> Iterator[SheetTest]:
         if self._evidence.refusal:
             raise self._evidence.refusal
+        if self._evidence.is_helper:
+            return
         self._refuse_incomplete()
         found: dict[tuple[str, ...], Shares] = {}
         for table in self.tables:
@@ -170,6 +178,7 @@ class SectionReader:
             (*self._doubts(shares, joined, trials, maker), *maker.findings, *stated.findings),
             {name: text for name in FORM_HEAD if (text := self._text(whole, name))},
             any((self._text(each, "simulated") or "").lower() not in NO for each in (whole, [])),
+            given_in=self._given_in,
         )
         return test, joined
 
@@ -214,6 +223,7 @@ class SectionReader:
         """Each trial's parts: matched by number where every table numbers them, otherwise in order."""
         if len(tables) == 1:
             return [[part] for part in tables[0]]
+        tables = [in_twos(parts, min(map(len, tables)), self._evidence) for parts in tables]
         if all(parts[0].label for parts in tables):
             by_label: dict[int | str, list[Part]] = {}
             for part in (part for parts in tables for part in parts):
@@ -272,6 +282,12 @@ class SectionReader:
         if quantity in self._present and (text := next(filter(None, texts_of(whole, quantity)), None)):
             return text
         return str(self._facts[quantity][0].cells[0]) if quantity in self._facts else None
+
+
+def _remarks(page: Page, section: Section) -> list[tuple[int, Heading]]:
+    """The lines around that state no fact, each as one heading, with its row."""
+    lines = (line for line in section.captions if line[0] in page.skipped)
+    return [(row, page.headings(" ".join(filter(None, cells)))) for row, cells in lines]
 
 
 def _number(label: str) -> int:

@@ -15,7 +15,7 @@ IDEAS = (
     *("max", "optimum", "mean", "measured", "assumed", "initial", "position"),
     *("number", "trial", "test", "location", "method", "part", "rammer", "left_out", "simulated"),
     *("project", "contract", "customer", "chainage", "description", "type", "date", "tested", "by"),
-    *("operator", "summary", "result", "repeat", "other", "unrelated", "qualifier", "filler"),
+    *("operator", "summary", "result", "repeat", "other", "saturation", "unrelated", "qualifier", "filler"),
 )
 _WITHIN_A_PHRASE = frozenset(" ./-'")
 

@@ -4,12 +4,18 @@ import math
 from statistics import median
 
 from labctl.errors import InputError
+from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.quantities import OF_A_TRIAL
 from labctl.sheets.contents import Hints
 from labctl.sheets.layout.blocks import Block
 from labctl.sheets.tables.columns import Column
 
 MOST_COMPARED = 8  # columns of one quantity that are each tried against the others
+USUAL_CM3 = (944, 1000, 2124, 2250, 2305)
+_DENSITY_UNITS = {
+    **dict.fromkeys(("lb/ft³", "lb", "oz", "ft³"), "lbf/ft3"),
+    **{name: name.replace("³", "3") for name in ("g/cm³", "Mg/m³", "kg/m³", "kN/m³")},
+}
 
 
 def is_likely_bulk(g_cm3: float) -> bool:
@@ -23,6 +29,8 @@ class Evidence:
         self.tables, self.lone = tables, lone
         self.mould_g, self.volume_cm3 = hints.mould_g, hints.volume_cm3  # the user's
         self.refusal: InputError | None = None
+        self.remarks: list[tuple[int, Heading]] = []  # titles and notes, with their rows
+        self.is_helper = False  # the section is a line for the chart, and no test
         for column in lone:
             if column.quantity in OF_A_TRIAL or column.quantity in ("trial", "tin"):
                 column.quantity = ""  # one figure is no trial's
@@ -117,6 +125,14 @@ class Evidence:
             if soil := self.of("soil"):
                 return soil
         return self.of("bulk_density") or self.of("dry_density")
+
+    def density_unit(self) -> str | None:
+        """That of the sheet's densities, as a key of `PER_G_CM3`. With none, pounds or feet imply theirs."""
+        for quantity in ("dry_density", "bulk_density", "mdd", "mould_soil", "soil", "volume"):
+            for column in self.of(quantity):
+                if column.unit and column.unit.name in _DENSITY_UNITS:
+                    return _DENSITY_UNITS[column.unit.name]
+        return None
 
 
 def apart_by(ours: dict[int, float], theirs: dict[int, float]) -> float:

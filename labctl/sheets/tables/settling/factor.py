@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from labctl.sheets.cells.units import UNITS, Unit
 from labctl.sheets.tables.columns import Column
-from labctl.sheets.tables.settling.evidence import Evidence, is_likely_bulk
+from labctl.sheets.tables.settling.evidence import USUAL_CM3, Evidence, is_likely_bulk
 
 _MASSES = ("g", "kg", "lb")
 _DENSITIES = ("lb/ft³", "g/cm³", "kg/m³", "kN/m³")
@@ -43,7 +43,9 @@ def as_a_volume(evidence: Evidence) -> None:
         column.why = (
             f"from {reading.mass.name} to {reading.density.name}, so the mould holds {volume_cm3:.0f} cm³"
         )
-        if not _is_named(column) or max(volumes) > 1.01 * min(volumes):
+        # A factor of 1 or 1000 may be for anything. One that gives any other standard mould is no accident.
+        is_usual = any(abs(volume_cm3 / each - 1) < 0.01 for each in USUAL_CM3 if each != 1000)
+        if not (_is_named(column) or is_usual) or max(volumes) > 1.01 * min(volumes):
             text = f"is taken as a mould factor {column.why}, as a guess. Give its volume with --volume-cm3."
             column.ask("sheet-guessed", text, "density")
 

@@ -41,6 +41,19 @@ def saturation_lines(evidence: Evidence) -> None:
         column.drop("its figures are a line of saturation or of air voids")
 
 
+def saturation_table(evidence: Evidence) -> None:
+    """A table by itself, whose title and figures both say that it is a line of saturation or air voids."""
+    first_row = evidence.tables[0][0].block.first_row
+    if not any("saturation" in each.ideas and 0 < first_row - row <= 2 for row, each in evidence.remarks):
+        return
+    densities, waters = evidence.of(*DENSITIES, "density"), evidence.of(*WATERS)
+    figures = [each.figures() for each in waters]
+    if densities and all(not each.heading.is_told and is_line(each, figures) for each in densities):
+        evidence.is_helper = True
+        for column in densities + waters:
+            column.drop("its table is a line of saturation or of air voids")
+
+
 def _rank(column: Column) -> tuple[bool, bool, bool, int]:
     heading = column.heading
     is_measured = "measured" in heading.ideas and column.quantity in OF_THE_MOULD | set(DENSITIES)

@@ -3,7 +3,9 @@
 from statistics import median
 
 from labctl.sheets.cells.naming import CONTENTS
-from labctl.sheets.cells.quantities import WATERS
+from labctl.sheets.cells.quantities import DENSITIES, WATERS
+from labctl.sheets.cells.units import take_units
+from labctl.sheets.cells.words.spelling import fold
 from labctl.sheets.tables.columns import Column, paired
 from labctl.sheets.tables.settling.evidence import MOST_COMPARED, Evidence, apart_by, is_likely_bulk
 
@@ -19,6 +21,14 @@ def wetter_by(wet: Column, dry: Column) -> float:
 
 def _strange(column: Column) -> set[str]:
     return {*column.heading.unknown, *column.heading.parts} - {"base", "collar", "lid"}
+
+
+def _is_symbol_in(column: Column, full: Column) -> bool:
+    """As "T" is in "T + W"."""
+    heading = column.heading
+    if heading.symbols and heading.ideas <= {"mass"}:
+        return heading.symbols <= full.heading.joins
+    return take_units(fold(heading.text))[0].strip(" (),.") in full.heading.joins
 
 
 def _called(evidence: Evidence, words: set[str]) -> list[Column]:
@@ -67,6 +77,16 @@ def by_a_shared_word(evidence: Evidence) -> None:
                 return
 
 
+def by_a_shared_symbol(evidence: Evidence) -> None:
+    """Beside "T + W" or "M + S", the symbol alone is the empty vessel, whatever it means elsewhere."""
+    for quantity, empty, least in (("tin_wet", "tin_mass", 0), ("mould_soil", "mould", 0.2)):
+        for full in [each for each in evidence.of(quantity)[:1] if each.heading.joins]:
+            for column in evidence.spare() + evidence.untold("water_content", "water_mass"):
+                share = column.trying(empty).typical() / (full.typical() or 1)
+                if _is_symbol_in(column, full) and least < share < 1 and not evidence.of(empty):
+                    column.take(empty, f"it is the vessel's symbol in {full.name}")
+
+
 def tins_that_are_moulds(evidence: Evidence) -> None:
     """A "container" or a "tare" that is far too heavy, and is never weighed dry."""
     wets, drys = evidence.untold("tin_wet"), evidence.of("tin_dry")
@@ -113,6 +133,21 @@ def full_mould(evidence: Evidence) -> None:
     is_specimen = is_likely_bulk(soil_g / volume_cm3) if volume_cm3 else soil_g > 1000
     if is_specimen and len(set(full.figures().values())) > 2 and not full.heading.is_told:
         _vessel(full, "mould_soil", "it is heavier than the empty mould by a specimen", _strange(full))
+
+
+def missing_mould(evidence: Evidence) -> None:
+    """The empty mould may be the one "Mass" that is written beside the table."""
+    full_g, volume_cm3 = evidence.typical("mould_soil"), evidence.typical_volume_cm3()
+    if not (full_g and volume_cm3) or evidence.typical_mould_g() or evidence.of(*DENSITIES[1:]):
+        return
+    masses = [c for c in evidence.spare() if c.block.is_fact and c.heading.ideas - {"qualifier"} == {"mass"}]
+    masses = [c for c in masses if is_likely_bulk((full_g - c.trying("mould").typical()) / volume_cm3)]
+    if len(masses) == 1:
+        (column,) = masses
+        column.take("mould", "no other figure can be the empty mould")
+        if column.heading.unknown:
+            text = f"is taken for the empty mould, as a guess. If it is, give {column.option('mould')}."
+            column.ask("sheet-guessed", text, "mass")
 
 
 def missing_tare(evidence: Evidence) -> None:

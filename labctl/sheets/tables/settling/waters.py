@@ -106,6 +106,16 @@ def batch_masses(evidence: Evidence) -> None:
             )
 
 
+def aimed_at_beside_tins(evidence: Evidence) -> None:
+    """Evenly stepped water contents that the tins do not give were not worked out from them."""
+    for column in evidence.untold("water_content") if evidence.has_tins() else ():
+        figures = column.figures()
+        steps = {round(b - a, 6) for a, b in pairwise(list(figures.values())[:5])}
+        weighed = evidence.weighed_water_pct(column.block)
+        if len(figures) > 3 and len(steps) == 1 and weighed and apart_by(figures, weighed) > 0.5:
+            column.drop("it is evenly stepped, so it is taken for the water that was aimed at")
+
+
 def _by_record(column: Column, beside: Column, records: list[int]) -> dict[int, float]:
     figures = column.figures()
     return figures if column.block is beside.block else dict(zip(records, figures.values(), strict=False))

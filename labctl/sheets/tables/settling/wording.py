@@ -1,13 +1,13 @@
 """Headings that say too little, and headings that say more than is understood."""
 
 from labctl.sheets.cells.captions import STANDARD
+from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.quantities import DENSITIES, WATERS
 from labctl.sheets.cells.units import UNITS
 from labctl.sheets.tables.columns import Column, Topic
 from labctl.sheets.tables.patterns import is_hump
-from labctl.sheets.tables.settling.evidence import Evidence
+from labctl.sheets.tables.settling.evidence import USUAL_CM3, Evidence
 
-_USUAL_CM3 = (944, 1000, 2124, 2250, 2305)
 _IN_WORDS = {
     "water_content": "the measured water content, by dry mass",
     "mean_water_content": "the measured water content, by dry mass",
@@ -63,13 +63,39 @@ def dry_weight(evidence: Evidence) -> None:
             column.ask("sheet-guessed", text, None)
 
 
+def notes_around(evidence: Evidence) -> None:
+    """A note such as "on a wet basis" or "masses include the tin" may change what a heading means."""
+    for row, note in evidence.remarks:
+        ideas, sources = note.ideas, evidence.water_sources()
+        if not sources or note.is_of_something_else:
+            continue
+        column, says = sources[0], f'but row {row} says "{note.text}".'
+        if column.quantity in WATERS and not (column.taken_as or "dry" in column.heading.ideas):
+            if other := _basis(note):
+                cure = f"If it is {_IN_WORDS[other]}, give {column.option(other)}"
+                text = f"is taken as a share of the dry mass, {says} {cure}"
+                column.ask("sheet-guessed", f"{text}; if not, {column.option(column.quantity)}.", None)
+        elif column.quantity == "dry_sample" and "plus" in ideas and ideas & {"tin", "tare"}:
+            cure = 'If it includes the tin, add a column for the tin, and "+ tin" to the headings'
+            text = f"is taken as {_IN_WORDS['dry_sample']}, {says} {cure}"
+            column.ask("sheet-guessed", f"{text}; if not, give {column.option('dry_sample')}.", None)
+
+
+def _basis(note: Heading) -> str | None:
+    if note.quantity == "water_by_volume" and note.ideas & {"basis", "content"}:
+        return note.quantity
+    is_share = "basis" in note.ideas or ("mass" in note.ideas and note.unit_for("water_content"))
+    is_of_wet = note.ideas & {"wet", "compacted"} and not note.ideas & {"dry", "density", "measured"}
+    return "water_wet_basis" if is_share and is_of_wet else None
+
+
 def unknown_words(evidence: Evidence) -> None:
     """Where one may change the meaning. The size of a mould's or a tin's masses shows what they are."""
     if not any(column.heading.unknown and column.quantity for column in evidence.every):
         return
     volumes = [] if evidence.volume_cm3 else evidence.of("volume")
     odd = [
-        c for c in volumes if c.heading.unknown and all(abs(c.typical() / v - 1) > 0.03 for v in _USUAL_CM3)
+        c for c in volumes if c.heading.unknown and all(abs(c.typical() / v - 1) > 0.03 for v in USUAL_CM3)
     ]
     densities = evidence.density_sources()
     for column in evidence.water_sources():
