@@ -62,6 +62,7 @@ class SectionReader:
         self._agreed: dict[str, Cell | InputError | None] = {}
         told = {"mould": evidence.mould_g, "volume": evidence.volume_cm3}
         self._present = {name for table in self.tables for name in table.columns if told.get(name) is None}
+        self._head = [name for name in FORM_HEAD if name in self._present or name in self._facts]
         self._questioned = [column for column in evidence.every if column.question]
         strays = [stray_columns(where, each, notation.mark) for each in section.strays[:_MOST_STRAYS]]
         self._suspects = Suspects(evidence, [column for columns in strays for column in columns])
@@ -176,7 +177,7 @@ class SectionReader:
             assumed,
             Stated(self._stated("mdd", whole), self._stated("omc", whole)),
             (*self._doubts(shares, joined, trials, maker), *maker.findings, *stated.findings),
-            {name: text for name in FORM_HEAD if (text := self._text(whole, name))},
+            {name: text for name in self._head if (text := self._text(whole, name))},
             any((self._text(each, "simulated") or "").lower() not in NO for each in (whole, [])),
             given_in=self._given_in,
         )
