@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from labctl.analysis.formulas import ASSUMED_GS, most_gs, saturation_line, voids
 from labctl.analysis.result import Result
 from labctl.errors import InputError
 
@@ -34,6 +35,7 @@ class Acceptance:
     side_found: str | None
     roller: str | None
     warnings: tuple[str, ...]
+    saturation_pct: float | None = None  # with the test's G, or else an assumed one
 
 
 def sand_replacement_g_cm3(soil_g: float, poured_g: float, cone_g: float, sand_g_cm3: float) -> float:
@@ -75,7 +77,17 @@ def assess(
         raise InputError("A water content must be a percentage, zero or more.")
     relative_pct = 100 * _density("The field dry density", dry_g_cm3) / _density("The MDD", mdd)
     side = None if water_pct is None or omc is None else "wet" if water_pct > omc else "dry"
+    gs = result.gs if result and result.gs else ASSUMED_GS
+    is_assumed = not (result and result.gs) or result.gs_assumed
+    state = None if water_pct is None else voids(water_pct, dry_g_cm3, gs)
     warnings = []
+    if water_pct is not None and dry_g_cm3 > saturation_line(water_pct, most_gs(gs, is_assumed)):
+        how = f"its saturation would be {state.saturation_pct:.0f} %" if state else "it would have no voids"
+        warnings.append(
+            f"The field reading lies above the zero-air-voids line: {how} with G = {gs:g}"
+            f"{' (assumed), and no likely G explains it' if is_assumed else ''}. "
+            "Check the field density and water content, and whether it is the same soil."
+        )
     if relative_pct > _SUSPECT_PCT:
         warnings.append(
             "That is far above the MDD. Is it the same soil, and has it more stone than the test?"
@@ -95,6 +107,7 @@ def assess(
         side_found=side,
         roller=_ROLLERS[soil] if soil else None,
         warnings=tuple(warnings),
+        saturation_pct=state.saturation_pct if state else None,
     )
 
 
