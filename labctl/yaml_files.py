@@ -26,12 +26,15 @@ _MOST_VALUES = 20_000
 _MOST_DEPTH = 32
 _MOST_TOLD = 5
 _KEYS = "keys with values, such as 'name: value'"
+_DATE = "a date as YYYY-MM-DD, such as 2027-02-28"
 _EXPECTED = {
     **dict.fromkeys(("model_type", "model_attributes_type", "dict_type"), _KEYS),
     **dict.fromkeys(("float_type", "float_parsing", "decimal_type", "decimal_parsing"), "a number"),
     **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), "a whole number"),
     **dict.fromkeys(("bool_type", "bool_parsing"), "true or false"),
     **dict.fromkeys(("list_type", "tuple_type"), "a list"),
+    **dict.fromkeys(("date_type", "date_parsing", "date_from_datetime_parsing"), _DATE),
+    "date_from_datetime_inexact": _DATE,
     "string_type": "text (put it in quotes)",
 }
 
@@ -44,7 +47,7 @@ class _Loader(yaml.SafeLoader):
         try:
             return super().construct_object(node, deep)
         except (ValueError, KeyError, AttributeError, IndexError):  # such as the date 2026-02-30
-            kind = node.tag.rpartition(":")[2].replace("timestamp", "date")
+            kind = node.tag.rpartition(":")[2].replace("timestamp", "date (write it as YYYY-MM-DD)")
             raise _mistake(node, f"{_shown(node.value)} is not a possible {kind}") from None
 
 
