@@ -81,18 +81,24 @@ def hints(
     mould_g: float | None = None,
     volume_cm3: float | None = None,
 ) -> "Hints":
-    """With the laboratory's own words, from its data folder."""
+    """With the laboratory's own words and remembered corrections, from its data folder."""
     from labctl.sheets import Hints
     from labctl.sheets.cells.words.files import own_folder
+    from labctl.sheets.remembered import FOLDER
 
-    words = own_folder(local_folder(data))
-    return Hints(_columns(column), encoding, decimal, worksheet, mould_g, volume_cm3, words)
+    folder = local_folder(data)
+    given = encoding, decimal, worksheet, mould_g, volume_cm3
+    return Hints(_columns(column), *given, words=own_folder(folder), layouts=folder / FOLDER)
 
 
 def is_file(name: str) -> bool:
     """Otherwise it names a stored test."""
     path = Path(name)
-    return path.is_file() or path.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ags")
+    if path.is_file() or not path.suffix:
+        return path.is_file()
+    from labctl.sheets.files.kinds import ENDINGS
+
+    return path.suffix.lower() in (*ENDINGS, ".txt")
 
 
 def from_file(name: str, wanted: "Choices", told: "Hints", sample: str | None) -> "list[Analysed]":
@@ -100,6 +106,8 @@ def from_file(name: str, wanted: "Choices", told: "Hints", sample: str | None) -
     from labctl.sheets.results import analyse_test
 
     sheet = read_sheet(Path(name), told)
+    if sheet.understanding and sheet.understanding.remembered:
+        typer.echo("The corrections remembered for this sheet's layout are applied.", err=True)
     tests = [test for test in sheet.tests if sample in (None, test.sample)]
     if not tests:
         names = ", ".join(str(test.sample) for test in sheet.tests[:10])

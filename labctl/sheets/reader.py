@@ -1,21 +1,28 @@
 """Opens a data sheet, choosing its format by what it holds and never by its name."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 
 from labctl.errors import InputError
-from labctl.sheets.cells.grid import MOST_BYTES, Limits, too_large
+from labctl.sheets.ags.cells import has_ags_groups, read_ags_cells
+from labctl.sheets.ags.reader import is_ags, read_ags
+from labctl.sheets.cells.grid import MOST_BYTES, Grid, Limits, too_large
 from labctl.sheets.contents import Hints, Sheet
+from labctl.sheets.files.kinds import refuse_other_text, workbook_kind
 from labctl.sheets.files.text import decode, split
+from labctl.sheets.files.workbook import read_workbook
 from labctl.sheets.grids import read_grids
+from labctl.sheets.hidden import as_shown
 from labctl.sheets.own_reports.reader import own_delimiter
+from labctl.sheets.remembered import as_remembered
 
 _NO_HINTS = Hints()
 _MOST_NOTES = 200
 
 
 def read_sheet(path: Path | str, hints: Hints = _NO_HINTS) -> Sheet:
-    """The tests in a CSV, TSV, XLSX or AGS file. Raises InputError if the file cannot be read at all."""
+    """The tests in a workbook, CSV or AGS file. Raises InputError if the file cannot be read at all."""
     try:
         if Path(path).stat().st_size > MOST_BYTES:
             raise too_large(str(path), MOST_BYTES, "bytes")
@@ -35,21 +42,14 @@ def read_within(limits: Limits, name: str, data: bytes, hints: Hints = _NO_HINTS
     notes = dict.fromkeys(_check(hints))
     if len(data) > MOST_BYTES:
         raise too_large(name, MOST_BYTES, "bytes")
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(
-            f"{name}: this is an old .xls workbook, or one with a password. Save it as plain XLSX or CSV."
-        )
-    if data.startswith(b"PK\x03\x04"):
-        from labctl.sheets.files.workbook import read_workbook
-
-        grids, hidden = read_workbook(name, data, hints.worksheet, limits)
-        notes["XLSX workbook"] = None
+    if kind := workbook_kind(name, data):
+        grids, hidden = read_workbook(name, kind, data, hints.worksheet, limits)
+        notes[f"{kind} workbook"] = None
         for title in hidden:
             notes[f"worksheet {title} is hidden: ignored, unless --worksheet names it"] = None
     else:
-        from labctl.sheets.ags.reader import is_ags, read_ags
-
         text, encoding = decode(name, data, hints.encoding)
+        refuse_other_text(name, text)
         if is_ags(text):
             return read_ags(name, text)
         grid, delimiter = split(name, text, limits, own_delimiter(text))
@@ -57,11 +57,19 @@ def read_within(limits: Limits, name: str, data: bytes, hints: Hints = _NO_HINTS
         guessed = encoding in ("cp1252", "latin-1") and not hints.encoding
         doubt = " (if names look wrong, give --encoding)" if guessed else ""
         notes[f"{encoding.removesuffix('-sig')} text{doubt}, parted by {delimiter}"] = None
-    tests, understanding = read_grids(name, grids, hints, notes)
-    lines = list(notes)
+
+    def read(grids: list[Grid], hints: Hints) -> Sheet:
+        if not any(key.upper().startswith("CMPT_") for key in hints.columns) and has_ags_groups(grids):
+            return read_ags_cells(name, grids)
+        found: dict[str, None] = {}
+        tests, understanding = read_grids(name, grids, hints, found)
+        return Sheet(name, tests, tuple(found), understanding)
+
+    sheet = as_remembered(lambda hints: as_shown(read, grids, hints), grids, hints)
+    lines = [*notes, *sheet.read_as]
     if len(lines) > _MOST_NOTES:
         lines[_MOST_NOTES:] = [f"and {len(lines) - _MOST_NOTES} more such notes"]
-    return Sheet(name, tests, tuple(lines), understanding)
+    return replace(sheet, read_as=tuple(lines))
 
 
 def _check(hints: Hints) -> list[str]:

@@ -3,6 +3,7 @@
 import gc
 import json
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -19,7 +20,7 @@ _FEW = 5  # tests that are shown whole; more get a line each
 
 
 def analyse(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="CSV, TSV, XLSX or AGS.")],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="CSV, XLSX, XLS, ODS or AGS.")],
     method: sheet_options.Method = None,
     gs: sheet_options.Gs = None,
     fit: sheet_options.Fit = "spline",
@@ -35,6 +36,7 @@ def analyse(
     worksheet: sheet_options.Worksheet = None,
     mould_g: sheet_options.MouldG = None,
     volume_cm3: sheet_options.VolumeCm3 = None,
+    afresh: Annotated[bool, typer.Option("--afresh", help="Apply no remembered correction.")] = False,
     full: Annotated[bool, typer.Option("--full", help="Show every test whole, however many.")] = False,
     data: options.Data = None,
     as_json: options.AsJson = False,
@@ -46,6 +48,8 @@ def analyse(
     gc.disable()  # a large file makes millions of objects, and none of them in a cycle
     choices = sheet_options.choices(method, gs, fit, leave_out, (stone, stone_gs, stone_water), repeatability)
     hints = sheet_options.hints(data, column, encoding, decimal, worksheet, mould_g, volume_cm3)
+    if afresh:
+        hints = replace(hints, layouts=None)
     sheets: list[Sheet] = []
     refused = []
     for path in options.progress([path for given in files for path in _sheets_in(given)], "Reading", 2):
@@ -69,10 +73,11 @@ def analyse(
 
 def _sheets_in(given: Path) -> list[Path]:
     """A folder stands for the sheets in it."""
+    from labctl.sheets.files.kinds import ENDINGS
+
     if not given.is_dir():
         return [given]
-    endings = (".csv", ".tsv", ".xlsx", ".ags")
-    return sorted(p for p in given.iterdir() if p.suffix.lower() in endings and p.name[0] not in "~.")
+    return sorted(p for p in given.iterdir() if p.suffix.lower() in ENDINGS and p.name[0] not in "~.")
 
 
 def _print_json(found: "list[Analysed]", sheets: "list[Sheet]", at: float | None) -> None:

@@ -13,6 +13,7 @@ from labctl.sheets.ags.syntax import Group, Row, ags_version, read_groups
 from labctl.sheets.contents import Sheet, SheetTest
 from labctl.sheets.own_reports.labels import AGS_DESCRIPTION, ags_restored
 
+GROUPS = ("PROJ", "TRAN", "SAMP", "CMPG", "CMPT")
 _LEFT_OUT = re.compile(r"left out\s*(?::(.*)|$)", re.IGNORECASE | re.DOTALL)
 _SIMULATED = re.compile(r"\bSIMULATED\b")
 _NO_WATER = "a water content of zero in an AGS file means that none was recorded"
@@ -27,7 +28,10 @@ def read_ags(name: str, text: str) -> Sheet:
     version = ags_version(text)
     if version is None:
         raise InputError(f"{name} is not an AGS file: it has no group with a row of headings.")
-    groups = read_groups(text, version, ("PROJ", "TRAN", "SAMP", "CMPG", "CMPT"))
+    return from_groups(name, read_groups(text, version, GROUPS), version)
+
+
+def from_groups(name: str, groups: dict[str, Group], version: int) -> Sheet:
     joined = join(groups["CMPG"], groups["CMPT"])
     if not joined:
         raise InputError(

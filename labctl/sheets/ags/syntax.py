@@ -5,7 +5,7 @@ The file is cut into groups before any row is parsed, so a fault in one group ca
 
 import csv
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 # A spreadsheet that has saved the file drops the quotes, pads the rows and may change the separator.
@@ -76,6 +76,11 @@ def read_groups(text: str, version: int, names: Collection[str]) -> dict[str, Gr
             records = _records(body, line, version)
             _fill(group, _as_ags4(records) if version == 3 else records, version)
     return groups
+
+
+def add_rows(group: Group, rows: Iterable[tuple[int, list[str]]]) -> None:
+    """Rows of AGS4 that are already in cells, each with its number."""
+    _fill(group, (_Record(*row) for row in rows), 4)
 
 
 def _plain(text: str) -> str:

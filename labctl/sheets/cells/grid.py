@@ -17,10 +17,18 @@ class Limits(NamedTuple):
 WIDEST = Limits()
 
 
+class Hidden(NamedTuple):
+    """The rows and columns that a workbook does not show, counted from 0."""
+
+    rows: frozenset[int] = frozenset()
+    columns: frozenset[int] = frozenset()
+
+
 class Grid(NamedTuple):
     where: str  # the file, and the worksheet if there are several
     rows: list[list[str]]
     worksheet: str | None = None
+    hidden: Hidden = Hidden()
 
 
 class Stored(str):
@@ -40,14 +48,14 @@ class Tally:
         self._name, self._limits = name, limits
         self._rows = self._cells = self._empty_rows = 0
 
-    def admit(self, row: list[str]) -> list[str]:
+    def admit(self, row: list[str], times: int = 1) -> list[str]:
         if not row:
-            self._empty_rows += 1
+            self._empty_rows += times
             if self._empty_rows > WIDEST.cells:
                 raise too_large(self._name, WIDEST.cells, "empty rows")
             return row
-        self._rows += 1
-        self._cells += len(row)
+        self._rows += times
+        self._cells += len(row) * times
         if len(row) > MOST_COLUMNS and any(row[MOST_COLUMNS:]):
             raise too_large(self._name, MOST_COLUMNS, "columns")
         if self._rows > self._limits.rows:

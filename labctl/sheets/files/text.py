@@ -34,7 +34,7 @@ def decode(name: str, data: bytes, encoding: str | None) -> tuple[str, str]:
         except ValueError:
             continue
         if "\0" in text:
-            raise InputError(f"{name}: this is not a data sheet. Save it as CSV, TSV, XLSX or AGS.")
+            raise InputError(f"{name}: this is not a data sheet. Save it as CSV, XLSX, ODS or AGS.")
         return text, codec
     raise InputError(f"{name}: this is not {chosen} text. Name its encoding with --encoding.")
 

@@ -17,21 +17,23 @@ _CELL = re.compile(rb"<(?:\w{1,20}:)?c[\s/>]")
 _EMPTY_ROW = re.compile(rb'<row r="[^<>]*>(?:(?:<c [^<>]*/>)*</row>)?(?=<row r="|</sheetData>)')
 
 
+def entries_within(name: str, packed: zipfile.ZipFile, size: int, limits: Limits) -> list[zipfile.ZipInfo]:
+    entries = packed.infolist()
+    most = min(limits.unpacked_bytes, max(20_000_000, _MOST_PACKING * size))
+    if sum(entry.file_size for entry in entries) > most:
+        raise too_large(name, most, "bytes when unpacked")
+    if len(entries) > _MOST_PARTS:
+        raise too_large(name, _MOST_PARTS, "parts")
+    if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
+        raise InputError(f"{name}: this is not packed as a workbook is. Save it again as XLSX or CSV.")
+    return entries
+
+
 def unpack(name: str, data: bytes, limits: Limits) -> bytes:
     """The same workbook with nothing compressed, and without its empty rows."""
     plain = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as packed, zipfile.ZipFile(plain, "w") as unpacked:
-        entries = packed.infolist()
-        most = min(limits.unpacked_bytes, max(20_000_000, _MOST_PACKING * len(data)))
-        if sum(entry.file_size for entry in entries) > most:
-            raise too_large(name, most, "bytes when unpacked")
-        if len(entries) > _MOST_PARTS:
-            raise too_large(name, _MOST_PARTS, "parts")
-        for entry in entries:
-            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise InputError(
-                    f"{name}: this is not packed as a workbook is. Save it again as XLSX or CSV."
-                )
+        for entry in entries_within(name, packed, len(data), limits):
             with packed.open(entry) as file:
                 part = file.read(entry.file_size)  # with no size, zipfile unpacks more than an entry claims
             if b"sheetData" in part:

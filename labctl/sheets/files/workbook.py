@@ -1,86 +1,77 @@
-"""An XLSX workbook to rows of text."""
+"""A workbook of any kind to grids. A kind's library is imported only for a file of that kind."""
 
-import io
 import re
 import warnings
+from collections.abc import Callable
 from datetime import datetime
-from typing import Any
-
-import openpyxl
+from importlib import import_module
+from typing import NamedTuple
 
 from labctl.errors import InputError
-from labctl.sheets.cells.grid import Grid, Limits, Stored, Tally, too_large
-from labctl.sheets.cells.numbers import NO_VALUE
-from labctl.sheets.files.unpacking import unpack
+from labctl.sheets.cells.grid import Grid, Hidden, Limits, Stored
+from labctl.sheets.files.kinds import Workbook, damaged
 
-_LAST_ROW = 1_048_576  # that a worksheet can have
-_BARE_FORMULA = re.compile(rb"(?:</f>|<f(?: [^<>]*)?/>)\s*(?:(?:<v\s*/>|<v></v>)\s*)?</c>")
+LAST_ROW = 1_048_576  # that a worksheet can have
 _LITERAL = re.compile(r'"[^"]*"|\\.')
 
 
-def read_workbook(name: str, data: bytes, wanted: str | None, limits: Limits) -> tuple[list[Grid], list[str]]:
+class Worksheet(NamedTuple):
+    """One that is not wanted has no rows."""
+
+    title: str
+    is_visible: bool
+    rows: list[list[str]]
+    hidden: Hidden
+
+
+Wanted = Callable[[str, bool], bool]  # of a worksheet's title, and whether it is visible
+Reader = Callable[[str, bytes, Wanted, Limits], list[Worksheet]]
+
+
+def reader_of(kind: Workbook) -> Reader:
+    reader: Reader = import_module(f"labctl.sheets.files.{kind.lower()}").worksheets
+    return reader
+
+
+def read_workbook(
+    name: str, kind: Workbook, data: bytes, chosen: str | None, limits: Limits
+) -> tuple[list[Grid], list[str]]:
     """The worksheets to read, and the names of the hidden ones, which are not."""
+
+    def is_wanted(title: str, is_visible: bool) -> bool:
+        return is_visible if chosen is None else title.lower() == chosen.lower()
+
+    read = reader_of(kind)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
-            return _read(name, data, wanted, limits)
+            every = read(name, data, is_wanted, limits)
     except (InputError, MemoryError):
         raise
-    except Exception:  # a damaged workbook can make openpyxl raise anything
-        raise InputError(
-            f"{name}: this is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV."
-        ) from None
+    except Exception:  # a damaged workbook can make a library raise anything
+        raise damaged(name, kind) from None
+    sheets = [sheet for sheet in every if is_wanted(sheet.title, sheet.is_visible)]
+    if not sheets:
+        lack = "no visible worksheet" if chosen is None else f"no worksheet {chosen!r}"
+        titles = [sheet.title for sheet in every]
+        raise (
+            InputError(f"{name}: {lack}. Give --worksheet one of {titles}.") if every else damaged(name, kind)
+        )
+    grids = [
+        Grid(f"{name}, worksheet {title}", rows, title, hidden)
+        if len(every) > 1
+        else Grid(name, rows, None, hidden)
+        for title, _, rows, hidden in sheets
+    ]
+    return grids, [] if chosen else [sheet.title for sheet in every if not sheet.is_visible]
 
 
-def _read(name: str, data: bytes, wanted: str | None, limits: Limits) -> tuple[list[Grid], list[str]]:
-    plain = unpack(name, data, limits)
-    book = openpyxl.load_workbook(io.BytesIO(plain), read_only=True, data_only=True, keep_links=False)
-    formulas = None
-    if _BARE_FORMULA.search(plain):
-        formulas = openpyxl.load_workbook(io.BytesIO(plain), read_only=True, keep_links=False)
-    every = book.worksheets
-    twins = dict(zip(every, formulas.worksheets, strict=True)) if formulas else {}
-    if wanted is None:
-        sheets = [sheet for sheet in every if sheet.sheet_state == "visible"]
-    elif not (sheets := [sheet for sheet in every if sheet.title.lower() == wanted.lower()]):
-        raise InputError(f"{name}: no worksheet {wanted!r}. Give --worksheet one of {book.sheetnames}.")
-    grids, tally = [], Tally(name, limits)
-    for sheet in sheets:
-        rows: list[list[str]] = []
-        for row in _rows(sheet):
-            if len(rows) >= _LAST_ROW:
-                raise too_large(name, _LAST_ROW, "rows in a worksheet")
-            rows.append(tally.admit([_text(cell) for cell in row]))
-        if sheet in twins:
-            _mark_formulas(rows, sheet, twins[sheet])
-        several = len(every) > 1
-        where = f"{name}, worksheet {sheet.title}" if several else name
-        grids.append(Grid(where, rows, sheet.title if several else None))
-    return grids, [] if wanted else [sheet.title for sheet in every if sheet.sheet_state != "visible"]
+def number_text(value: float, style: str) -> Stored:
+    """`style` is the cell's number format."""
+    if "%" in style and "%" in _LITERAL.sub("", style):
+        return Stored(f"{value * 100:.13g}%")
+    return Stored(f"{value:.15g}")
 
 
-def _rows(sheet: Any) -> Any:
-    sheet.reset_dimensions()  # what a worksheet claims may be far too large, or too small
-    return sheet.iter_rows()
-
-
-def _mark_formulas(rows: list[list[str]], values: Any, formulas: Any) -> None:
-    for texts, saved, written in zip(rows, _rows(values), _rows(formulas), strict=True):
-        for index, text in enumerate(texts):
-            # A formula whose result is empty text has been worked out: it is a blank.
-            if not text and written[index].data_type == "f" and saved[index].data_type == "n":
-                texts[index] = NO_VALUE
-
-
-def _text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if type(value) in (int, float):
-        style = cell.number_format or ""
-        if "%" in style and "%" in _LITERAL.sub("", style):
-            return Stored(f"{value * 100:.13g}%")
-        return Stored(f"{value:.15g}")
-    if isinstance(value, datetime):
-        return value.isoformat(" ").removesuffix(" 00:00:00")
-    return str(value).strip()
+def date_text(value: datetime) -> str:
+    return value.isoformat(" ").removesuffix(" 00:00:00")
