@@ -18,7 +18,7 @@ from labctl.console.access.gate import Gate
 from labctl.console.access.guards import Guards
 from labctl.console.access.reach import Reach
 from labctl.console.refusals import explain_errors
-from labctl.console.routes import analysis, audit, records, schemas, sessions, stations, tests
+from labctl.console.routes import analysis, audit, layouts, records, schemas, sessions, stations, tests
 from labctl.console.tunnel import Tunnel
 from labctl.console.workers.lanes import Lanes, Readers
 from labctl.simulation.panel import Panel
@@ -40,7 +40,7 @@ def create_app(laboratory: Laboratory, panels: Sequence[Panel] = (), reach: Reac
     explain_errors(app)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
     routes = list(app.routes)
-    for module in (tests, records, audit, sessions, stations, analysis, languages, pages):
+    for module in (tests, records, audit, sessions, stations, analysis, layouts, languages, pages):
         app.include_router(module.router, responses={"4XX": {"model": schemas.Problem}})
         routes += module.router.routes
     app.add_middleware(Gate, keeper=app.state.keeper, routes=routes)

@@ -13,9 +13,11 @@ class FieldError(InputError):
 
 
 @contextmanager
-def blaming(field: str) -> Iterator[None]:
+def blaming(field: str, but: type[InputError] | tuple[()] = ()) -> Iterator[None]:
     """Bad input in this block is the fault of that field of the request."""
     try:
         yield
+    except but:
+        raise
     except InputError as error:
         raise FieldError(getattr(error, "field", None) or field, str(error)) from None

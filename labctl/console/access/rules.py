@@ -53,6 +53,8 @@ RULES = {
     "POST /api/stations/{name:path}/simulator": Rule("operator", "preferred"),
     "POST /api/stations/{name:path}/pair": _OPERATOR,
     "POST /api/stations/{name:path}/zero": _OPERATOR,
+    "POST /api/layouts/{fingerprint}": _OPERATOR,
+    "DELETE /api/layouts/{fingerprint}": _OPERATOR,
     "POST /api/oven/weigh": _OPERATOR,
     "POST /api/tests": _OPERATOR,
     "POST /api/tests/{test_id}/answer": _OPERATOR,  # and a pairing, if the answer starts the rammer

@@ -16,8 +16,12 @@ from labctl.reports.charts.curve import chart
 from labctl.reports.report import Style
 from labctl.sheets import Hints, Sheet
 from labctl.sheets.cells.grid import Limits, too_large
+from labctl.sheets.files.kinds import workbook_kind
+from labctl.sheets.files.workbook import reader_of
 from labctl.sheets.reader import read_within
+from labctl.sheets.remembered import worth_remembering
 from labctl.sheets.results import Analysed, Choices, analyse_test
+from labctl.sheets.understanding import SheetRefused, Understanding
 
 _LIMITS = Limits(rows=150_000, cells=3_000_000, unpacked_bytes=100_000_000)
 _MOST_TESTS = 10_000
@@ -42,10 +46,21 @@ def points(pairs: Sequence[tuple[float, float]], choices: Choices) -> Answer:
 
 
 def results(upload: Upload) -> Answer:
-    sheet, found = _read(upload)
+    try:
+        sheet, found = _read(upload)
+    except SheetRefused as refusal:
+        problem = {"detail": str(refusal), "field": "file"}
+        return as_json(problem | _account(refusal.understanding, upload.hints))._replace(status=422)
     # One at a time: as dictionaries, thousands of results would take more memory than the sheet.
     listed = (each.to_dict() | {"chart_svg": _chart(at, each)} for at, each in enumerate(found))
-    return as_json({"read_as": sheet.read_as, "results": listed})
+    return as_json(
+        {"read_as": sheet.read_as, "results": listed} | _account(sheet.understanding, upload.hints)
+    )
+
+
+def _account(understood: Understanding | None, hints: Hints) -> dict[str, object]:
+    layout = understood and worth_remembering(understood, {**dict(understood.remembered), **hints.columns})
+    return {"understanding": understood, "layout": layout}
 
 
 def _chart(at: int, each: Analysed) -> str | None:
@@ -56,7 +71,9 @@ def _chart(at: int, each: Analysed) -> str | None:
 def report(
     upload: Upload, index: int | None, kind: str, style: Style, letterhead: Letterhead | None
 ) -> Answer:
-    found = [each for at, each in enumerate(_read(upload)[1]) if index in (None, at) and not each.error]
+    with blaming("file"):
+        _, every = _read(upload)
+    found = [each for at, each in enumerate(every) if index in (None, at) and not each.error]
     from labctl.reports.making import sheet_report  # a refusal need not wait for it
 
     with blaming("index"):
@@ -74,16 +91,21 @@ def _uncollected() -> Iterator[None]:
 
 
 def _read(upload: Upload) -> tuple[Sheet, list[Analysed]]:
-    name, data, choices, hints = upload
-    if data.startswith(b"PK"):
-        import_module("labctl.sheets.files.workbook")  # on a small computer this would use up the file's time
-    import_module("labctl.analysis.numerics")  # so would these
+    name, _, choices, hints = upload
+    data = bytes(upload.data)
+    import_module("labctl.analysis.numerics")  # on a small computer these would use up the file's time
     import_module("labctl.analysis.doubt.blunders")
-    with blaming("file"), at_most(_MOST_READING_S), _uncollected():
-        sheet = read_within(_LIMITS, name, bytes(data), hints)
-        if len(sheet.tests) > _MOST_TESTS:
-            raise too_large(name, _MOST_TESTS, "tests")
-        found = [analyse_test(name, test, choices) for test in sheet.tests]
+    with blaming("file", but=SheetRefused):
+        with at_most(_MOST_READING_S):
+            kind = workbook_kind(name, data)
+        if kind:
+            reader_of(kind)  # so would its library
+        with at_most(_MOST_READING_S), _uncollected():
+            sheet = read_within(_LIMITS, name, data, hints)
+            if len(sheet.tests) > _MOST_TESTS:
+                raise too_large(name, _MOST_TESTS, "tests")
+            found = [analyse_test(name, test, choices) for test in sheet.tests]
         if all(each.error for each in found):
-            raise InputError("\n".join(str(each.error) for each in found[:5]) or f"{name} holds no test.")
+            text = "\n".join(str(each.error) for each in found[:5]) or f"{name} holds no test."
+            raise SheetRefused(text, sheet.understanding) if sheet.understanding else InputError(text)
     return sheet, found

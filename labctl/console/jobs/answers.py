@@ -14,6 +14,7 @@ class Answer(NamedTuple):
     content: bytes
     media_type: str
     file_name: str | None = None
+    status: int = 200
 
 
 def as_json(value: object) -> Answer:

@@ -35,6 +35,6 @@ async def analyse_points(body: schemas.Points, lab: Lab, in_turn: InTurn, worker
 
 @router.post("/sheets", response_model=Json, openapi_extra=FILE_BODY)
 async def analyse_sheet(upload: Uploaded, workers: Workers) -> Response:
-    """The body is a CSV, TSV, XLSX or AGS file."""
+    """The body is a CSV, TSV, XLSX, XLS, ODS or AGS file."""
     with within_limits(upload):
         return respond(await workers.sheets.run(analysis.results, upload))

@@ -18,8 +18,8 @@ def respond(answer: Answer, headers: Mapping[str, str] | None = None) -> Respons
     if answer.file_name:
         headers["content-disposition"] = f'attachment; filename="{answer.file_name}"'
     if len(content) <= _PIECE_BYTES:
-        return Response(content, media_type=answer.media_type, headers=headers)
-    return StreamingResponse(_pieces(content), media_type=answer.media_type, headers=headers)
+        return Response(content, answer.status, media_type=answer.media_type, headers=headers)
+    return StreamingResponse(_pieces(content), answer.status, media_type=answer.media_type, headers=headers)
 
 
 async def _pieces(content: bytes) -> AsyncIterator[bytes]:

@@ -32,6 +32,6 @@ export async function send(path, options) {
   throw error;
 }
 
-function refusal(status, { detail, field = null }) {
-  return Object.assign(new Error(detail ?? `The server answered with error ${status}.`), { status, field });
+function refusal(status, { detail, field = null, ...more }) {
+  return Object.assign(new Error(detail ?? `The server answered with error ${status}.`), { status, field, more });
 }

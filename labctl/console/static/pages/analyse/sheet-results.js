@@ -57,7 +57,7 @@ function chooser(results, first, choose) {
 }
 
 /** `place.index` is the test on show, which outlasts a change of fit or of G. */
-export function sheetResults({ read_as: readAs, results }, place, reportOf) {
+export function sheetResults({ read_as: readAs, results, understanding }, place, reportOf) {
   const shown = h("div", { class: "stack", id: "result" });
   const several = results.length > 1;
   function choose(index) {
@@ -67,7 +67,7 @@ export function sheetResults({ read_as: readAs, results }, place, reportOf) {
   }
   choose(place.index);
   const reading = fold("How the sheet was read", "", h("ul", { class: "read-as" }, readAs.map((line) => h("li", {}, line))));
-  reading.open = true;
+  reading.open = !understanding;
   const pick = (index) => {
     choose(index);
     shown.scrollIntoView({ block: "nearest" });

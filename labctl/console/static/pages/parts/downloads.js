@@ -27,7 +27,7 @@ export function downloads(base, { sheet, query = {}, revisions = 0 }) {
   const buttons = Object.entries(FORMATS).map(([kind, label]) => {
     const onclick = action(async () => {
       const chosen = Object.entries(choices).filter(([, field]) => field).map(([name, field]) => [name, field.control.value]);
-      const path = `${base}/report.${kind}?${new URLSearchParams([...Object.entries(query), ...chosen])}`;
+      const path = `${base}/report.${kind}?${new URLSearchParams([...new URLSearchParams(query), ...chosen])}`;
       await save(await send(path, sheet ? { method: "POST", body: sheet } : {}));
     });
     return h("button", { type: "button", class: `button ${kind === "pdf" ? "primary" : ""}`, onclick }, label);
