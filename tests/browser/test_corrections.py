@@ -66,6 +66,17 @@ def test_a_hidden_row_is_questioned_and_the_report_follows_the_answer(page, lab)
     expect(page.locator("#memory")).to_be_empty()
 
 
+def test_a_column_of_a_paper_form_is_left_out_and_taken_back(page, lab):
+    waters, densities = zip(*POINTS, (19.4, 1.666), strict=True)
+    drop(page, lab, csv("Trial,1,2,3,4,5,6", [("Water content", *waters), ("Dry density", *densities)]))
+    trials = page.get_by_label("Trials").locator("tbody tr")
+    expect(trials).to_have_count(6)
+    page.get_by_label("A column that is not a trial").select_option(label="Column G")
+    expect(trials).to_have_count(5)
+    page.get_by_label("Whether column G is a trial").select_option(label="Undo the correction")
+    expect(trials).to_have_count(6)
+
+
 def test_the_mould_is_asked_for_and_is_not_kept_for_the_next_sheet(page, lab):
     rows = [(water, round(4000 + dry * (1000 + 10 * water))) for water, dry in POINTS]
     sheet = csv("Water content (%),Mould + soil (g)", rows)

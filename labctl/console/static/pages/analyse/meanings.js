@@ -82,15 +82,15 @@ const OPTION = /--column "(.*?)=(\w+)(:UNIT)?"/g;
 const OPTIONS = new RegExp(`(?:([Gg])ive |(?:as )?with )?((?:${OPTION.source} ?)+)`, "g");
 const NAMES = new RegExp(`\\b(${Object.keys(ALL).filter((name) => name.includes("_")).join("|")})\\b`, "g");
 const isLine = (key) => /(^|!)(row \d+|column [A-Z]+)$/.test(key);
+const isAsked = (key, text) => isLine(key) && (text.includes(`"${key}=trial"`) || text.includes("a trial's figures"));
 
 /** The rows and columns of which a message asks whether they are trials. */
-export const linesAsked = (text) =>
-  [...text.matchAll(OPTION)].filter(([, key, meaning]) => isLine(key) && meaning in OF_A_ROW).map(([, key]) => key);
+export const linesAsked = (text) => [...text.matchAll(OPTION)].map(([, key]) => key).filter((key) => isAsked(key, text));
 
-function asChoices(whole, verb, options) {
+function asChoices(text, whole, verb, options) {
   const choices = [...options.matchAll(OPTION)].map(([, key, meaning, unit]) => {
     if (unit) return `a unit for “${key}”`;
-    return `“${(isLine(key) && /row/.test(key) && OF_A_ROW[meaning]) || wordsFor(meaning)}” for “${key}”`;
+    return `“${(isAsked(key, text) && OF_A_ROW[meaning]) || wordsFor(meaning)}” for “${key}”`;
   });
   const start = whole.includes("with --") ? "by choosing" : verb === "G" ? "Choose" : "choose";
   return `${start} ${choices.join(" and ")}${options.endsWith(" ") ? " " : ""}`;
@@ -100,7 +100,8 @@ export const inPageWords = (text) =>
   text
     .replace(/Name (?:it|other headings) with --column "HEADING=quantity\[:unit\]"\./g, "Choose below what each column is.")
     .replace(/ The (?:headings were read as:|table at row \d+ has) .*?\.(?= Note: |$)/gm, "")
-    .replace(OPTIONS, asChoices)
+    .replace(OPTIONS, (...match) => asChoices(text, ...match))
+    .replace("determinations, give both", "determinations, choose it for both")
     .replace(/--column (?=")/g, "")
     .replace(/as --column says/g, "as was chosen")
     .replace(/--column/g, "the lists below")

@@ -4,7 +4,8 @@ import { count } from "../parts/format.js";
 import { card, fold, notes } from "../parts/layout.js";
 import { GROUPS, OF_A_ROW, inPlainWords, unitsOf, wordsFor } from "./meanings.js";
 
-const MOST_ROWS_OFFERED = 200;
+const MOST_OFFERED = 200;
+const COLUMNS_BESIDE_A_FORM = 6; // for its labels, units and margin
 
 const option = (value, text, chosen) => h("option", { value, selected: value === chosen }, text);
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -57,11 +58,15 @@ function rowLine({ key, worksheet, place, why, cells }, { corrections, correct, 
   );
 }
 
-function leaveOut({ worksheet, first_row: first, last_row: last }, { correct }) {
-  const rows = Array.from({ length: Math.min(last - first, MOST_ROWS_OFFERED) }, (_, at) => `row ${first + 1 + at}`);
+const letters = (at) => (at >= 26 ? letters(Math.floor(at / 26) - 1) : "") + String.fromCharCode(65 + (at % 26));
+
+function leaveOut({ worksheet, across, records, first_row: first, last_row: last }, { correct }) {
+  const length = Math.min(across ? records + COLUMNS_BESIDE_A_FORM : last - first, MOST_OFFERED);
+  const places = Array.from({ length }, (_, at) => (across ? `column ${letters(at + 1)}` : `row ${first + 1 + at}`));
   const onchange = ({ target }) => correct(target.value, "ignore", target);
-  const options = rows.map((row) => option(worksheet ? `${worksheet}!${row}` : row, capital(row)));
-  return h("label", { class: "field leave-out" }, "A row that is not a trial", h("select", { "data-key": `rows ${worksheet} ${first}`, onchange }, option("", "Choose a row"), options));
+  const options = places.map((place) => option(worksheet ? `${worksheet}!${place}` : place, capital(place)));
+  const list = h("select", { "data-key": `trials ${worksheet} ${first}`, onchange }, option("", "Choose one"), options);
+  return h("label", { class: "field leave-out" }, `A ${across ? "column" : "row"} that is not a trial`, list);
 }
 
 const lines = (items) => h("ul", { class: "understood" }, items);
@@ -71,7 +76,7 @@ function tableSection(table, state) {
   return [
     h("h3", {}, within(table.worksheet, `table in rows ${table.first_row} to ${table.last_row}`), h("span", { class: "muted" }, ` · ${size} of figures${table.read ? "" : ", not read"}`)),
     lines(table.columns.map((column) => columnLine(column, state))),
-    table.read && !table.across && leaveOut(table, state),
+    table.read && leaveOut(table, state),
   ];
 }
 
