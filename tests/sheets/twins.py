@@ -2,6 +2,7 @@
 
 # ruff: noqa: E501 (a table: one sheet to a line)
 
+from itertools import zip_longest
 from typing import NamedTuple
 
 from tests.sheets.made import (
@@ -374,6 +375,59 @@ TINS_IN_TWOS = [
     Twin("net soil", made("Trial", TRIAL, "Wet soil in mould (g)", SOIL, above=VOLUME).across() + "\n" + made(*TIN_ROWS).across()),
     Twin("down", masses().down() + "\n" + made(*TIN_ROWS).down()),
 ]
+
+
+def abreast(left, right):
+    """Two texts side by side, with an empty column between them."""
+    lefts, rights = left.splitlines(), right.splitlines()
+    width = max(line.count(",") for line in lefts)
+    lines = zip_longest(lefts, rights, fillvalue="")
+    return "".join(f"{a}{',' * (width - a.count(',') + 2)}{b}\n" for a, b in lines)
+
+
+BARE, BARE2 = masses(WATER, W, above=""), masses(WATER, W2, above="", full=plus(-265, FULL2))
+WET_BASIS = [8.509, 10.233, 11.661, 13.27, 14.603]
+ON_WET = made(WATER, WET_BASIS, "Wet density (g/cc)", BULK)
+BESIDE = [
+    Twin(f"{side} of a table that runs {way}, under {first!r}", abreast(*(getattr(BARE, way)(), first + MOULD)[::order]))
+    for way in ("down", "across")
+    for side, order in (("right", 1), ("left", -1))
+    for first in ("", "Job no,88\n", "Mould details\n")
+] + [
+    Twin(f"two tests, {way}", abreast(getattr(BARE, way)(), "Sample,A\n" + MOULD) + "\n" + abreast(getattr(BARE2, way)(), "Sample,B\nMould mass (g),4000\n"), tests=BOTH)
+    for way in ("down", "across")
+] + [
+    Twin(f"a note, {way}", abreast(getattr(ON_WET, way)(), "Moisture is on a wet basis"), "wet basis", None)
+    for way in ("down", "across")
+]
+
+MOULD_LINES = [
+    Twin(line, masses(WATER, W, above=line + "\n"))
+    for line in (
+        '"Mould No 2, Wt 4265 g"\nVolume (cc),1000',
+        "Mould No 2,Wt 4265 g,Vol 1000 cc,Rammer 2.6 kg",
+        "Mould: 100 mm dia x 127.32 mm high\nMould mass (g),4265",
+        '"Mold A: height 127.32 mm, dia 100 mm, mass 4265 g"',
+    )
+]
+
+EASILY_MISREAD = [
+    Twin("a plate for a tin", tins("Plate (g)", "Plate + wet soil (g)", "Plate + dry soil (g)")),
+    Twin("test numbers that start again", made("Test no.", TRIAL * 2, "Quarry", ["Kota"] * 5 + ["Bundi"] * 5, WATER, W + W2, DENSITY, DRY + DRY2), tests=BOTH),
+    Twin("lettered tests", with_rows(("Best", 13.5, 1.84), ("Spec", 11.9, 1.915), label="Test no.", labels="ABCDE"), "Best"),
+    Twin("a result with no label", with_rows(("", 13.5, 1.84), label="Test no."), "has no number"),
+    Twin("a check under a result", with_rows(("Adopted", 13.5, 1.84), ("Check", 11.9, 1.915)), "Check"),
+    Twin("small letters after numerals", with_rows(("x", 13.5, 1.84), ("y", 11.9, 1.915), labels=["I", "II", "III", "IV", "V"]), '"y"'),
+    Twin("a footnote under test numbers", made("Test no.", TRIAL, WATER, W, GROSS, FULL, below="\n" + MOULD + "Collar (g),310\n")),
+    Twin("the whole sample's mass", masses(WATER, W, below="\nSample mass (kg),6\n")),
+    Twin("the room", points("Room humidity (%)", [55, 56, 57, 55, 56])),
+    Twin("a quotient", made("Water / wet soil (%)", WET_BASIS, "Wet density (g/cc)", BULK)),
+    Twin("a fraction in per cent", made("Water fraction (%)", W, DENSITY, DRY)),
+    Twin("a difference", masses(WATER, W, gross="Mould + soil - mould (g)", full=SOIL)),
+    Twin("a collar left on", masses(WATER, W, full=plus(420, FULL), above=MOULD + "Collar (g),420\n"), "Collar", None),
+    Twin("a trial rejected in a note", points(below="\nNote: trial 2 rejected\n"), "trial 2 rejected"),
+    Twin("a base in a note", masses(WATER, W, full=plus(310, FULL), below="\nThe full masses include the 310 g base\n"), "310 g base", None),
+]
 # fmt: on
 
 FAMILIES = {
@@ -395,4 +449,7 @@ FAMILIES = {
     "abbreviated": ABBREVIATED,
     "notes": NOTES,
     "tins in twos": TINS_IN_TWOS,
+    "beside": BESIDE,
+    "mould lines": MOULD_LINES,
+    "easily misread": EASILY_MISREAD,
 }

@@ -28,7 +28,9 @@ words:
     multiply by
   mould factor: mould constant, mold constant, volume constant, mould const, mold const, cylinder constant
   basis: basis, based
-  wet basis: wb, w b, % wet, % of wet, % of the wet, % of moist, % of total, % of the total, mcwb
+  wet basis: >-
+    wb, w b, % wet, % of wet, % of the wet, % of moist, % of total, % of the total, mcwb,
+    fraction of total, share of total, proportion of total
   dry basis: db, d b
 
   # What is weighed
@@ -101,7 +103,7 @@ words:
     layers, hygroscopic, natural, field, situ, corrected, retained, passing, oversize, sieve, target, nominal,
     estimated, relative, limit, required, received, receipt, sampled, sampling, issue, report, checked, approved,
     degree, theoretical, line, air, planned, intended, aimed, desired, particle size, sr, ll, pl, pi, wl, wp,
-    mixing water, water to mix
+    mixing water, water to mix, room humidity, ambient
   other saturation: zav, zavd, void, voids, saturation, saturated, sat # these may title a line for the chart
   # Other things that a sheet records. A column of them raises no warning.
   unrelated: >-

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from labctl.sheets.cells.headings import Heading
+from labctl.sheets.cells.mould_line import mould_figures
 from labctl.sheets.cells.numbers import BLANKS, is_number
 from labctl.sheets.cells.quantities import KINDS, OF_A_TRIAL, OF_THE_MOULD
 from labctl.sheets.cells.told import Headings
@@ -24,6 +25,10 @@ class Fact(NamedTuple):
 def is_fact(heading: Heading) -> bool:
     """Whether it names something that holds for a whole test."""
     return heading.quantity not in (None, "trial", "tin") and heading.quantity not in OF_A_TRIAL
+
+
+def is_prose(cell: str) -> bool:
+    return cell.count(" ") > 2
 
 
 def facts_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
@@ -56,6 +61,10 @@ def facts_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
         has_value = value.strip("_. ") not in BLANKS and (not measured or re.search(r"\d", value))
         if heading.quantity and has_value:
             found.append(Fact(heading, value, row, column))
+    if figures := mould_figures(cells, headings):
+        found = [fact for fact in found if fact.heading.quantity not in OF_THE_MOULD or is_number(fact.value)]
+        taken = {fact.value for fact in found}
+        found += [Fact(headings(label), value, row, at) for at, label, value in figures if value not in taken]
     line = " ".join(pieces)
     if STANDARD.search(line):
         found = [fact for fact in found if fact.heading.quantity != "method"]
@@ -69,6 +78,7 @@ def loose_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
     """The labels that name no fact, each with its one figure or letter."""
     columns, pieces = _pieces(cells)
     found = []
+    taken = {value for _, _, value in mould_figures(cells, headings)}
     for index, piece in enumerate(pieces):
         if is_number(piece) or unit_of(piece) or not any(map(str.isalpha, piece)):
             continue
@@ -84,6 +94,8 @@ def loose_in(cells: list[str], row: int, headings: Headings) -> list[Fact]:
                 continue  # a row of figures
         if not units and rest and rest[0] != "G" and unit_of(rest[0]):
             units = rest[:1]
+        if value in taken:
+            continue
         if (is_number(value) or re.fullmatch("[A-D]", value)) and not is_fact(headings(label)):
             found.append(Fact(headings(label, " ".join(units)), value, row, columns[index]))
     return found

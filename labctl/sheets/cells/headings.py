@@ -109,6 +109,7 @@ def _by_words(text: str, words: Words) -> Heading:
     folded = re.sub(r"(?<=^[ργ]) ?\(([dbt])\)", r"\1", folded)
     if "+" in folded:
         folded = re.sub(r"\b([wd])\.s\b", r"\1s", folded)
+        folded = re.sub(r"\b(\w{3,})\b(.*)[-–] ?(?=\1\b)", r"\1\2 less ", folded)  # mould + soil - mould
     if folded.strip(" :=") == "g" or re.fullmatch(r"g ?\(?assumed\)?:?", folded):
         return Heading(text, "gs", bare=True)
     marked = words.marked(folded).replace("#/", " lb/").replace("#", f" {MARK}number ")
@@ -235,6 +236,10 @@ def _implied(said: list[_Word], lacks: frozenset[str], folded: str) -> set[str]:
         ideas.add("net")
     if "water" in lacks:
         ideas.add("other")
+    if any("water" in word.ideas for word in said):  # as in "water / wet soil"
+        wholes = (word.text for word in said if word.ideas & {"wet", "compacted"})
+        if any(f"{over}{whole}" in folded for whole in wholes for over in ("/", "/ ", " per ")):
+            ideas.add("basis")
     if re.match(r"1 ?/ ?[^\W\d]", folded):
         ideas.add("factor")
     order = [each for word in said if (each := word.ideas & (CONTENTS | VESSELS | {"inside", "plus"}))]

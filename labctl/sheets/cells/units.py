@@ -75,6 +75,8 @@ def take_units(text: str) -> tuple[str, list[Unit]]:
         text, count = pattern.subn(" ", text)
         if count:
             found.append(unit)
+    if UNITS["%"] in found and UNITS["fractions"] in found:  # as in "water fraction (%)"
+        found.remove(UNITS["fractions"])
     return text, found
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from operator import itemgetter
 
 from labctl.sheets.cells.captions import STANDARD, Fact, facts_in, is_fact
@@ -12,6 +13,7 @@ from labctl.sheets.cells.numbers import BLANKS, is_number
 from labctl.sheets.cells.quantities import KINDS, OF_A_TRIAL, TIN, WATERS
 from labctl.sheets.cells.told import Headings
 from labctl.sheets.cells.units import unit_of
+from labctl.sheets.layout.asides import beside_form, cut, margin
 from labctl.sheets.layout.blocks import Block, Line, Series
 from labctl.sheets.layout.lines import Head, Lines
 from labctl.sheets.layout.paper_form import (
@@ -19,6 +21,7 @@ from labctl.sheets.layout.paper_form import (
     by_width,
     form_block,
     form_label,
+    is_footnote,
     other_row,
     record_columns,
 )
@@ -45,6 +48,7 @@ class Finder:
         self._form: list[FormRow] = []
         self._labels: dict[Heading, int] = {}  # where the form last had each
         self._idle: list[Line] = []  # the skipped lines since the last table
+        self._asides: dict[int, list[str]] = {}  # what stands beside a table's rows
         lines, at = self._lines.all, 0
         while at < len(lines):
             if block := forced.get(lines[at][0]):
@@ -53,8 +57,14 @@ class Finder:
                 while at < len(lines) and lines[at][0] <= block.last_row:
                     at += 1
             else:
+                self._take_margin(at)
                 at = self._table(at) or self._other(at)
         self._close_form()
+        for number, aside in self._asides.items():
+            pairs = zip_longest(self.captions.get(number, []), aside, fillvalue="")
+            self.captions[number] = [own or other for own, other in pairs]
+            if not facts_in(aside, number, headings):
+                self.skipped[number] = self.captions[number]
         self.sections = self._sections.finished()
 
     def _add(self, block: Block) -> None:
@@ -67,7 +77,31 @@ class Finder:
 
     def _other(self, at: int) -> int:
         number, row = self._lines.all[at]
-        if label := form_label(row, self._headings, bool(self._form)):
+        row, aside = cut(row, beside_form(row, self._form, self._headings))
+        after = self._form_row_or_caption(at, number, row)
+        self._set_aside(number, aside)
+        return after
+
+    def _set_aside(self, number: int, aside: list[str]) -> None:
+        if any(aside):
+            left = self._asides.get(number, [])
+            self._asides[number] = left + aside[len(left) :]
+            self._sections.pending += facts_in(aside, number, self._headings)
+
+    def _take_margin(self, at: int) -> None:
+        """Takes the facts that stand to the left of a table out of its rows."""
+        lines = self._lines.all
+        if start := margin([row for _, row in lines[at : at + 4]], self._headings):
+            self._close_form()
+            while at < len(lines) and any(lines[at][1][start:]) and not lines[at][1][start - 1]:
+                number, row = lines[at]
+                left, right = cut(row, start)
+                self._set_aside(number, left)
+                lines[at], at = (number, right), at + 1
+
+    def _form_row_or_caption(self, at: int, number: int, row: list[str]) -> int:
+        label = form_label(row, self._headings, bool(self._form))
+        if label and not is_footnote(FormRow(number, *label, row), self._form):
             self._extend_form(FormRow(number, *label, row))
             return at + 1
         if self._fills_form(row):
@@ -175,8 +209,7 @@ class Finder:
         head_row, titles = lines.all[at]
         width = max(index for index, each in enumerate(heads) if each.text) + 1
         records, apart = _Records(), False
-        if head.aside:
-            self._beside(head_row, head.aside, width, records)
+        self._set_aside(head_row, head.aside)
         measured = [index for index, each in enumerate(heads) if each.quantity in KINDS][-3:]
         # Most rows of a large file end in plain figures, and need no closer look.
         quick = itemgetter(*measured) if len(measured) == 3 and heads[0].quantity == "sample" else None
@@ -245,12 +278,12 @@ class Finder:
         return False
 
     def _add_table(self, head: Head, records: _Records, row: int) -> None:
+        self._sections.pending += records.facts
         if records.rows:
             columns = zip(head.headings, zip(*records.rows, strict=True), strict=False)
             series = [Series(heading, list(cells), row, at) for at, (heading, cells) in enumerate(columns)]
             series += self._headless(records, len(series), row)
             self._add(Block(False, series, records.places, records.spilt, records.titles))
-        self._sections.state(records.facts)
 
     def _headless(self, records: _Records, width: int, row: int) -> list[Series]:
         """The columns past the last heading. A cell or two there are a remark, and no column."""

@@ -4,13 +4,13 @@ import re
 from itertools import zip_longest
 from typing import NamedTuple
 
-from labctl.sheets.cells.captions import facts_in
 from labctl.sheets.cells.grid import Grid
 from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.numbers import BLANKS, is_number
 from labctl.sheets.cells.quantities import KINDS, OF_A_TRIAL
 from labctl.sheets.cells.told import Headings
 from labctl.sheets.cells.units import unit_of
+from labctl.sheets.layout.asides import beside_headings, cut
 from labctl.sheets.layout.paper_form import form_label
 
 _MISTYPED = re.compile(r"[^\s:/-]?\d[^\s:/-]{0,8}|[^\s:/-][.,]\d+")
@@ -35,13 +35,12 @@ class Lines:
 
     def head(self, at: int) -> Head | None:
         """If a table starts here."""
-        row, aside = self._row(at), list[str]()
+        row = self._row(at)
         if sum(map(bool, row)) < 2:
             return None
-        if any(map(is_number, row)):
-            if not self._heads_figures(at):
-                return None
-            row, aside = self._before_facts(row)
+        if any(map(is_number, row)) and not self._heads_figures(at):
+            return None
+        row, aside = cut(row, beside_headings([each for _, each in self.all[at : at + 4]], self._headings))
         heads, after = [self._headings(cell) for cell in row], at + 1
         for _, whole in self.all[at + 1 : at + 3]:
             below = whole[: len(row)] if aside else whole
@@ -70,12 +69,6 @@ class Lines:
         pairs = zip(self._row(at), self._row(at + 1), strict=False)
         labels = [upper for upper, lower in pairs if upper and is_number(lower) and not is_number(upper)]
         return len(labels) > 1 and sum(self._headings(each).quantity in OF_A_TRIAL for each in labels) > 1
-
-    def _before_facts(self, row: list[str]) -> tuple[list[str], list[str]]:
-        figure = next(index for index, cell in enumerate(row) if is_number(cell))
-        gap = max((index for index in range(1, figure - 1) if not row[index]), default=0)
-        aside = [""] * gap + row[gap:]
-        return (row[:gap], aside) if gap and facts_in(aside, 0, self._headings) else (row, [])
 
     def _joined(self, heads: list[Heading], below: list[str]) -> list[Heading]:
         """With a units row, or the lower half of headings whose upper half is merged across."""
@@ -140,7 +133,9 @@ class Lines:
             return False
         if label.quantity not in (None, "trial") and not label.doubt:
             return False
-        return under in _NAMING or not self._is_footnote(at, index, first)
+        is_name = under in _NAMING and not label.units and self._is_full(at - 1, heads)
+        is_name = is_name and not is_number("".join(self._row(at - 1)[index : index + 1]))
+        return is_name or not self._is_footnote(at, index, first)
 
     def _shape(self, at: int, heads: list[Heading]) -> list[bool]:
         """Which of the columns that hold a trial's number or its readings have figures."""

@@ -1,10 +1,12 @@
 """All that one grid holds: its sections, the tables that were not understood, and the lines left over."""
 
+import re
 from bisect import bisect_left, bisect_right
 from itertools import islice
 
-from labctl.sheets.cells.captions import Fact, is_fact, loose_in
+from labctl.sheets.cells.captions import Fact, is_fact, is_prose, loose_in
 from labctl.sheets.cells.grid import Grid
+from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.quantities import OF_A_TRIAL
 from labctl.sheets.cells.told import Headings
 from labctl.sheets.layout.blocks import Block, Section
@@ -71,6 +73,16 @@ class Page:
         if row not in self._loose:
             self._loose[row] = loose_in(self._captions[row], row, self.headings)
         return self._loose[row]
+
+    def remarks_of(self, section: Section) -> list[tuple[int, Heading]]:
+        """The lines around that state no fact, and the sentences in the others, each as one heading."""
+        found = []
+        for row, cells in section.captions:
+            for text in [" ".join(filter(None, cells))] if row in self.skipped else filter(is_prose, cells):
+                label, _, rest = text.partition(":")
+                is_note = rest and re.fullmatch(r"\w+", label) and self.headings(label).ideas == {"unrelated"}
+                found.append((row, self.headings(rest.strip() if is_note else text)))
+        return found
 
     def facts_of(self, section: Section) -> list[Block]:
         """The section's facts, and then its loose figures, each as a table of one cell."""

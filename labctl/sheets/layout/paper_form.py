@@ -55,7 +55,8 @@ def form_label(row: list[str], headings: Headings, begun: bool) -> tuple[int, He
         elif heading.quantity in ("trial", "tin", "left_out"):
             fits = len(rest) > (not begun)
         elif heading.quantity in ("sample", "test"):
-            fits = numbers > 2 and all(map(is_number, rest[:numbers]))
+            is_lettered = len(rest) > 3 and all(len(cell) < 5 for cell in rest[:4])
+            fits = is_lettered or (numbers > 2 and all(map(is_number, rest[:numbers])))
         else:
             fits = heading.quantity in KINDS and numbers > 1 and all(map(is_number, rest[-numbers:]))
         if fits:
@@ -64,6 +65,13 @@ def form_label(row: list[str], headings: Headings, begun: bool) -> tuple[int, He
     if not begun and len(counted) > 2 and all(c == str(n) for n, (_, c) in enumerate(counted, 1)):
         return counted[0][0] - 1, Heading("Trial", "trial")
     return None
+
+
+def is_footnote(row: FormRow, form: list[FormRow]) -> bool:
+    """One figure that stands apart under a form, such as the whole sample's mass, is no trial's."""
+    if not form or row.number == form[-1].number + 1 or row.heading.quantity not in OF_A_TRIAL - {"tin_mass"}:
+        return False
+    return sum(map(is_number, row.cells)) == 1 and len(record_columns(form[-1:] + form[:2])) > 2
 
 
 def _is_grouping(cells: list[str]) -> bool:

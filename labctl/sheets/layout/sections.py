@@ -47,15 +47,15 @@ class Sections:
             self._begin(block.first_row)
         self._all[-1].blocks.append(block)
         self._held |= new
-        self.state(self.pending)
+        self._state(self.pending)
         self.pending = []
 
-    def state(self, facts: list[Fact]) -> None:
+    def _state(self, facts: list[Fact]) -> None:
         self._all[-1].facts += facts
         self._known |= _quantities(facts)
 
     def finished(self) -> list[Section]:
-        self.state(self.pending)
+        self._state(self.pending)
         for before, section in zip(self._all, self._all[1:], strict=False) if self._below else ():
             section.facts += _shared(before.facts, frozenset(self._below - _quantities(section.facts)))
         return [section for section in self._all if section.blocks]
@@ -77,4 +77,4 @@ class Sections:
         shared = _shared(self._all[-1].facts, _SHARED - _quantities(self.pending) - self._below)
         self._all.append(Section())
         self._held, self._known = set(), set()
-        self.state(shared)
+        self._state(shared)

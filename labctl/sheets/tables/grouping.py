@@ -1,6 +1,8 @@
 """Which records of a table make a test, and which of those make a trial."""
 
+from collections.abc import Callable
 from itertools import groupby, pairwise
+from statistics import median
 from typing import NamedTuple
 
 from labctl.analysis import Finding
@@ -8,6 +10,9 @@ from labctl.errors import InputError
 from labctl.sheets.cells.quantities import DENSITIES, OF_A_TRIAL
 from labctl.sheets.layout.blocks import Block
 from labctl.sheets.tables.columns import Column, Columns, by_quantity
+from labctl.sheets.tables.patterns import is_monotone
+
+Waters = Callable[[Block], dict[int, float]]  # each record's water content
 
 
 class Part(NamedTuple):
@@ -31,8 +36,24 @@ def _is_used(record: int, raw: list[Column], rest: list[Column]) -> bool:
     return any((value := column.values[record]) and (not raw or value > 0) for column in rest)
 
 
+def _starts_again(labels: list[str], water: dict[int, float]) -> bool:
+    """Whether labels that come round again count each test's trials: the water runs with each round."""
+    rounds: list[dict[str, float]] = [{}]
+    alike: dict[str, list[float]] = {}
+    for label, records in groupby(water, labels.__getitem__):
+        if label in rounds[-1]:
+            rounds.append({})
+        rounds[-1][label] = pct = water[next(records)]
+        alike.setdefault(label, []).append(pct)
+    runs = [list(each.values()) for each in rounds]
+    if sum(len(run) > 3 and is_monotone(run) for run in runs) * 2 < len(runs):
+        return False
+    along, across = (median(max(each) - min(each) for each in way) for way in (runs, alike.values()))
+    return len(runs) < 4 or along > across or not any(map(is_monotone, alike.values()))
+
+
 class Table:
-    def __init__(self, block: Block, every: list[Column]) -> None:
+    def __init__(self, block: Block, every: list[Column], waters: Waters) -> None:
         self.block, self.every, self.columns = block, every, by_quantity(every)
         self.doubts: dict[int, list[Finding]] = {}  # for the test that has the record
         columns = self.columns
@@ -45,25 +66,29 @@ class Table:
         self.set_aside = {at: "as --column says" for at, told in block.told.items() if told == "ignore"}
         if "trial" not in columns:
             for name in ("test", "sample"):
-                if name in columns and self._counts_trials(columns[name][-1]):
+                if name in columns and self._counts_trials(columns[name][-1], waters):
                     columns["trial"] = [columns[name].pop()]
                     columns["trial"][0].quantity = "trial"
                     if not columns[name]:
                         del columns[name]
                     break
 
-    def _counts_trials(self, column: Column) -> bool:
+    def _counts_trials(self, column: Column, waters: Waters) -> bool:
         """Many sheets write "Sample No." or "Test No." over the numbers of one test's trials."""
         labels = filled_down(column.cells)
         if column.heading.is_told or len(set(labels)) < 2:
             return False
         runs = [list(run) for _, run in groupby(range(len(labels)), labels.__getitem__)]
-        if len(runs) > len(set(labels)) and (column.quantity == "sample" or "sample" not in self.columns):
+        may_be_tests = column.quantity == "sample" or "sample" not in self.columns
+        if len(runs) > len(set(labels)) and may_be_tests and not _starts_again(labels, waters(self.block)):
             return False  # the rows of several tests, interleaved
         if not self.density:
             return max(map(len, runs)) <= 3
         cells = self.density.cells
-        return all(len({cells[record] for record in run} - {""}) <= 1 for run in runs)
+        counts = [len({cells[record] for record in run} - {""}) for run in runs]
+        # A row or two with no number, such as a result, may follow the last trial.
+        is_trailed = len(runs) > 3 and counts[-1] < 4 and sum(bool(column.cells[at]) for at in runs[-1]) == 1
+        return max(counts[:-1] if is_trailed else counts) <= 1
 
     def tests(self) -> dict[tuple[str, ...], list[int]]:
         """The records of each test, under its name and its method."""

@@ -9,7 +9,6 @@ from functools import cached_property
 from labctl.analysis import Finding, Stated, Trial
 from labctl.errors import InputError
 from labctl.sheets.cells.captions import NO, STANDARD
-from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.methods import Details, StatedMethod, details_in, stated_method
 from labctl.sheets.cells.quantities import DENSITIES, FORM_HEAD, TIN
 from labctl.sheets.contents import Hints, SheetTest
@@ -51,10 +50,11 @@ class SectionReader:
         self.columns = list(map(columns_of, section.blocks))
         self.lone = [column for block in facts for column in columns_of(block)]
         self._evidence = evidence = Evidence([list(each) for each in self.columns], self.lone, hints)
-        evidence.remarks = _remarks(page, section)
+        evidence.remarks = page.remarks_of(section)
         settle(evidence)
         self.tables = [
-            Table(block, each) for block, each in zip(section.blocks, evidence.tables, strict=True)
+            Table(block, each, evidence.water_pct)
+            for block, each in zip(section.blocks, evidence.tables, strict=True)
         ]
         for table in self.tables:
             RecordSieve(where, table, evidence, page.headings).sift()
@@ -283,12 +283,6 @@ class SectionReader:
         if quantity in self._present and (text := next(filter(None, texts_of(whole, quantity)), None)):
             return text
         return str(self._facts[quantity][0].cells[0]) if quantity in self._facts else None
-
-
-def _remarks(page: Page, section: Section) -> list[tuple[int, Heading]]:
-    """The lines around that state no fact, each as one heading, with its row."""
-    lines = (line for line in section.captions if line[0] in page.skipped)
-    return [(row, page.headings(" ".join(filter(None, cells)))) for row, cells in lines]
 
 
 def _number(label: str) -> int:

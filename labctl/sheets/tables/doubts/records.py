@@ -26,7 +26,7 @@ def _kind(label: str) -> str:
     if re.match(r"\W*(?:[^\W\d]{1,2}\W*)?\d+(?![\d.,]* ?%)", label):
         return "9"
     if re.fullmatch(r"(?i)\W*(?:\w|[ivx]+)\W*", label):
-        return "a"
+        return "A" if label.isupper() else "a"
     return re.split(r"[\d\s+(-]", label.lower())[0]
 
 
@@ -135,7 +135,7 @@ class RecordSieve:
         label = column.cells[at] if column else ""
         if column is None:
             self._judge_unlabelled(at, neighbour, run)
-        elif "repeat" in self._headings(label).ideas:
+        elif "repeat" in self._headings(label).ideas and at - 1 not in self._table.set_aside:
             pass
         elif column is self._trial and (run == "out" or (run == "unknown" and self._is_result(label))):
             self._set_aside(
@@ -176,6 +176,8 @@ class RecordSieve:
                 self._set_aside(
                     at, neighbour, "has no number, and a water content unlike the trial above", False
                 )
+        elif density and run == "out" and density.values[neighbour] not in (None, density.values[at]):
+            self._set_aside(at, neighbour, "has no number, and is out of the trials' order", False)
 
     def _set_aside(self, at: int, neighbour: int, why: str, is_plain: bool) -> None:
         self._table.set_aside[at] = f"it {why}"

@@ -20,7 +20,8 @@ from labctl.sheets.tables.settling import Evidence
 from labctl.sheets.tables.settling.evidence import is_likely_bulk
 
 _LEAST_PART_G = 50
-_NO_VESSEL = frozenset({"soil", "sample", "water", "collar"})  # the collar is taken off before weighing
+_NO_VESSEL = frozenset({"soil", "sample", "water"})
+_HIGH_GS = 2.8
 
 
 class Suspects:
@@ -64,6 +65,8 @@ class Suspects:
     def _could_be(self, column: Column, test: "_Test", borne_out: set[Topic]) -> str | None:
         water, density = self._water[0], self._density[0]
         may_be_a_vessel = column.heading.ideas.isdisjoint(_NO_VESSEL)
+        if "collar" in column.heading.ideas:  # it is meant to be taken off before weighing
+            may_be_a_vessel = may_be_a_vessel and test.is_too_dense()
         if "water" not in borne_out and not water.quantity.startswith("tin_"):
             if test.is_like_water(column) and not (
                 water.heading.is_told and water.quantity == "water_content"
@@ -211,6 +214,12 @@ class _Test:
         rises = [b > a for a, b in pairwise(figures)]
         is_curve = is_hump(figures) and rises == sorted(rises, reverse=True)
         return is_curve or keeps_step([b for _, _, b in both], figures)
+
+    def is_too_dense(self) -> bool:
+        """Whether a trial has less room for its water than any usual soil would."""
+        return any(
+            1 / dry < 1 / _HIGH_GS + water / 100 for water, dry in zip(self._water, self._dry, strict=True)
+        )
 
     def could_be_in_the_mass(self, column: Column) -> bool:
         """Whether it is one mass, and the soil would have a likely density without it."""

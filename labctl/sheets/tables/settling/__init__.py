@@ -33,6 +33,7 @@ _STEPS = (
     (rivals.one_of_each, _ALWAYS),
     (rivals.mould_stated_twice, _MASSES),
     (wording.notes_around, _ALWAYS),
+    (wording.notes_on_trials, _ALWAYS),
     (wording.unknown_words, _ALWAYS),
 )
 

@@ -19,8 +19,13 @@ def wetter_by(wet: Column, dry: Column) -> float:
     return median(ratios) if is_pair else 0
 
 
+def _marks(column: Column) -> set[str]:
+    """What may be its vessel. Soil that is dried with only a plate or a lid is dried in it."""
+    return {*column.heading.unknown, *column.heading.parts}
+
+
 def _strange(column: Column) -> set[str]:
-    return {*column.heading.unknown, *column.heading.parts} - {"base", "collar", "lid"}
+    return _marks(column) - {"base", "collar", "lid"}
 
 
 def _is_symbol_in(column: Column, full: Column) -> bool:
@@ -36,7 +41,7 @@ def _called(evidence: Evidence, words: set[str]) -> list[Column]:
     found = [
         column
         for column in evidence.spare() + evidence.untold("tin_mass")
-        if words & {*column.heading.unknown, *column.heading.symbols}
+        if words & (_marks(column) | column.heading.symbols)
         and not (column.why or column.heading.is_of_something_else)
         and ("empty" in column.heading.ideas or not column.heading.ideas & CONTENTS)
     ]
@@ -50,9 +55,9 @@ def _vessel(column: Column, quantity: str, why: str, words: set[str]) -> None:
 
 def by_a_shared_word(evidence: Evidence) -> None:
     """A tin is weighed as "X + wet soil", "X + dry soil" and "X"; a mould as "X + soil" and "X"."""
-    for dry in [each for each in evidence.untold("dry_sample") if _strange(each)][:MOST_COMPARED]:
+    for dry in [each for each in evidence.untold("dry_sample") if _marks(each)][:MOST_COMPARED]:
         for wet in evidence.untold("soil")[: 2 * MOST_COMPARED]:
-            words = _strange(wet) & _strange(dry)
+            words = _strange(wet) & _strange(dry) or _marks(wet) & _marks(dry)
             if not words or not wetter_by(wet, dry):
                 continue
             dry_g = dry.trying("tin_dry").typical()
@@ -60,7 +65,7 @@ def by_a_shared_word(evidence: Evidence) -> None:
                 each for each in _called(evidence, words) if 0 < each.trying("tin_mass").typical() < dry_g
             ]
             if tares or words & wet.heading.parts:
-                why = f'"{" ".join(sorted(words))}" is taken for a tin'
+                why = f'"{" ".join(sorted(words))}" is taken for a tin'.replace('"base"', "the plate")
                 _vessel(wet, "tin_wet", why, words)
                 _vessel(dry, "tin_dry", why, words)
                 for tare in [each for each in tares if not each.block.is_fact][:1]:

@@ -1,5 +1,7 @@
 """Headings that say too little, and headings that say more than is understood."""
 
+import re
+
 from labctl.sheets.cells.captions import STANDARD
 from labctl.sheets.cells.headings import Heading
 from labctl.sheets.cells.quantities import DENSITIES, WATERS
@@ -79,6 +81,24 @@ def notes_around(evidence: Evidence) -> None:
             cure = 'If it includes the tin, add a column for the tin, and "+ tin" to the headings'
             text = f"is taken as {_IN_WORDS['dry_sample']}, {says} {cure}"
             column.ask("sheet-guessed", f"{text}; if not, give {column.option('dry_sample')}.", None)
+
+
+def notes_on_trials(evidence: Evidence) -> None:
+    """A note may reject a trial, or give the mass of a part that is weighed with the soil."""
+    for row, note in evidence.remarks:
+        is_rejection = note.ideas >= {"left_out", "trial"}
+        is_part = "plus" in note.ideas and note.ideas & {"base", "collar"} and note.unit_for("mould")
+        if not (is_rejection or is_part) or not re.search(r"\d", note.text):
+            continue
+        for column in evidence.density_sources()[:1]:
+            says = f'but row {row} says "{note.text}".'
+            stands = f"otherwise {column.option(column.quantity)}."
+            if is_rejection:
+                text = f"is used for every trial, {says} To leave one out, give --leave-out; {stands}"
+                column.ask("sheet-row", text, None)
+            elif column.quantity == "mould_soil" and len(note.text.split()) > 6 and not evidence.mould_g:
+                text = f"is taken as the mould and soil alone, {says} If the empty mass lacks that part, give"
+                column.ask("sheet-guessed", f"{text} the sum with --mould-g; {stands}", "mass")
 
 
 def _basis(note: Heading) -> str | None:
