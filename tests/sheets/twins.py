@@ -406,6 +406,7 @@ MOULD_LINES = [
     for line in (
         '"Mould No 2, Wt 4265 g"\nVolume (cc),1000',
         "Mould No 2,Wt 4265 g,Vol 1000 cc,Rammer 2.6 kg",
+        "Mould size: 100 mm dia x 127.32 mm\nMould mass (g),4265",
         "Mould: 100 mm dia x 127.32 mm high\nMould mass (g),4265",
         '"Mold A: height 127.32 mm, dia 100 mm, mass 4265 g"',
     )
@@ -415,6 +416,8 @@ EASILY_MISREAD = [
     Twin("a plate for a tin", tins("Plate (g)", "Plate + wet soil (g)", "Plate + dry soil (g)")),
     Twin("test numbers that start again", made("Test no.", TRIAL * 2, "Quarry", ["Kota"] * 5 + ["Bundi"] * 5, WATER, W + W2, DENSITY, DRY + DRY2), tests=BOTH),
     Twin("lettered tests", with_rows(("Best", 13.5, 1.84), ("Spec", 11.9, 1.915), label="Test no.", labels="ABCDE"), "Best"),
+    Twin("freely named trials", with_rows(("guess", 12.5, 1.88), label="Specimen", labels=["dry 1", "dry 2", "near", "wet 1", "wet 2"]), "guess"),
+    Twin("a part in the mould's line", masses(WATER, W, gross="Mould + base + soil (g)", above=VOLUME + '"Mould No 2, Wt 3785 g, base 480 g"\n'), "empty mould", None),
     Twin("a result with no label", with_rows(("", 13.5, 1.84), label="Test no."), "has no number"),
     Twin("a check under a result", with_rows(("Adopted", 13.5, 1.84), ("Check", 11.9, 1.915)), "Check"),
     Twin("small letters after numerals", with_rows(("x", 13.5, 1.84), ("y", 11.9, 1.915), labels=["I", "II", "III", "IV", "V"]), '"y"'),

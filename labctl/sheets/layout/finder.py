@@ -22,6 +22,7 @@ from labctl.sheets.layout.paper_form import (
     form_block,
     form_label,
     is_footnote,
+    naming_label,
     other_row,
     record_columns,
 )
@@ -101,6 +102,8 @@ class Finder:
 
     def _form_row_or_caption(self, at: int, number: int, row: list[str]) -> int:
         label = form_label(row, self._headings, bool(self._form))
+        if not label and at + 1 < len(self._lines.all):
+            label = naming_label(row, self._lines.all[at + 1][1], self._headings)
         if label and not is_footnote(FormRow(number, *label, row), self._form):
             self._extend_form(FormRow(number, *label, row))
             return at + 1

@@ -67,6 +67,18 @@ def form_label(row: list[str], headings: Headings, begun: bool) -> tuple[int, He
     return None
 
 
+def naming_label(row: list[str], below: list[str], headings: Headings) -> tuple[int, Heading] | None:
+    """As `form_label`, for a row such as "Specimen" that gives each trial under it a name of its own."""
+    start, *columns = (index for index, cell in enumerate(row) if cell)
+    if len(columns) < 4 or headings(row[start]).quantity not in ("sample", "test"):
+        return None
+    is_own = len({row[index] for index in columns}) == len(columns) and not any(":" in cell for cell in row)
+    is_over = columns == [index for index, cell in enumerate(below) if is_number(cell)]
+    return (
+        (start, headings(row[start])) if is_own and is_over and form_label(below, headings, False) else None
+    )
+
+
 def is_footnote(row: FormRow, form: list[FormRow]) -> bool:
     """One figure that stands apart under a form, such as the whole sample's mass, is no trial's."""
     if not form or row.number == form[-1].number + 1 or row.heading.quantity not in OF_A_TRIAL - {"tin_mass"}:

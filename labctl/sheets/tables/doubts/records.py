@@ -118,6 +118,10 @@ class RecordSieve:
             for word, times in words.most_common(200)
             if self._is_result(word) or (is_label and times <= 2 and _kind(word) != usual)
         }
+        may_name = column is self._trial or (not self._trial and self._is_in_front(column))
+        if may_name and len(words) == len(column.cells) and count * 2 <= kinds.total():
+            # Each trial has a name of its own, so only their order can show up the last rows.
+            odd |= {word for word in column.cells[-2:] if kinds[_kind(word)] == 1}
         # A word that many rows have, or three together, names a group of trials.
         odd -= {word for word in odd if words[word] > 2 and words[word] * 4 > len(column.cells)}
         odd -= {word for word, same in groupby(column.cells) if len(list(same)) > 2} if odd else set()
