@@ -16,17 +16,25 @@ from labctl.sheets.cells.numbers import is_number
 from labctl.sheets.cells.quantities import KINDS, OF_A_TEST, TEXTS
 from labctl.sheets.cells.units import plain
 from labctl.sheets.contents import Hints, Sheet, SheetTest
-from labctl.sheets.outcomes import Outcome, attempt, concluded, understanding_of
+from labctl.sheets.outcomes import (
+    Outcome,
+    attempt,
+    concluded,
+    left_out,
+    same_points,
+    tests_of,
+    understanding_of,
+)
 from labctl.sheets.understanding import ColumnSeen, Understanding, UnusedRow
 
 _HELPERS = OF_A_TEST | {"tin_mass", *TEXTS}
-_SAME_PCT, _SAME_G_CM3 = 0.06, 0.006  # the rounding of figures that a sheet shows
+_BEARING = {*KINDS, "method", "left_out"}  # on a result
 _MOST_NAMED = 8
 _MOST_LISTED = 100
 
 
 class _Line(NamedTuple):
-    """A hidden row or column with figures in it."""
+    """A hidden row or column with something in it."""
 
     sheet: int  # which of the grids
     is_row: bool
@@ -36,6 +44,7 @@ class _Line(NamedTuple):
     cells: tuple[str, ...]
     column: ColumnSeen | None  # if it is one quantity, and not one trial
     is_helper: bool
+    has_figures: bool
 
 
 def as_shown(read: Callable[[list[Grid], Hints], Sheet], grids: list[Grid], hints: Hints) -> Sheet:
@@ -44,7 +53,7 @@ def as_shown(read: Callable[[list[Grid], Hints], Sheet], grids: list[Grid], hint
     whole = attempt(partial(read, grids, hints))
     understood = understanding_of(whole)
     told = set(map(plain, hints.columns if understood else ()))
-    lines = [
+    untold = [
         line
         for at, grid in enumerate(grids)
         for line in _lines(at, grid, understood)
@@ -57,34 +66,46 @@ def as_shown(read: Callable[[list[Grid], Hints], Sheet], grids: list[Grid], hint
             readings[keys] = attempt(partial(read, _blanked(grids, some), hints))
         return readings[keys]
 
+    def harm(some: list[_Line]) -> float:
+        return 1 if _regroups(without(some), whole) else _failures(without(some))
+
+    lines = [line for line in untold if line.has_figures or line.column]
+    words = [line for line in untold if not (line.has_figures or line.column)]
+    # Such as an old row of headings. If nothing can be read without it, it has no rival.
+    if words and (_failures(without(words)) > _failures(whole) or _agree(whole, without(words))):
+        words = []
+    lines += words
     bare = without(lines)
     if not lines or (_failures(whole) < 1 and _agree(whole, bare)):
         notes = [f"{_named(grids, lines)} hidden, and the result is the same either way"] if lines else []
         return concluded(whole, understood, notes)
     trials = [line for line in lines if not line.column and (line.is_row or understood)]
     rivals = [line for line in lines if line.column and not line.is_helper]
-    dropped = min(([*trials, *rivals], trials, []), key=lambda some: _failures(without(some)))
+    dropped = min(([*trials, *rivals], trials, []), key=harm)
     if _failures(without(dropped)) == 1:  # a refusal must not ask for a column that is there
         dropped = trials
     chosen, gone = without(dropped), {line.key for line in dropped}
     if isinstance(chosen, Exception) and not understood:
         raise chosen
     kept = [
-        line for line in lines if line.key not in gone and (not line.column or line.column.quantity in KINDS)
+        line
+        for line in lines
+        if line.key not in gone and (not line.column or line.column.quantity in _BEARING)
     ]
     notes, findings = [], []
     for some, is_used in ((dropped, False), (kept, True)):
         if some:
             notes.append(f"{_named(grids, some)} hidden, {'but used' if is_used else 'and not used'}")
             if is_used or not _agree(chosen, whole):
-                cure = _cure(some, is_used, understood is not None)
+                can_be_told = understood is not None and all(line.has_figures for line in some)
+                cure = _cure(some, is_used, can_be_told)
                 findings.append(Finding("sheet-hidden", "warning", f"{notes[-1]}. {cure}"))
     shown = understanding_of(chosen)
     if shown and understood:
         shown = _marked(replace(shown, fingerprint=understood.fingerprint), grids, dropped, kept)
     # Where only some of a file's tests are changed, the others need no warning.
-    others = [{test.sample: test for test in _tests(each)} for each in (whole, bare)]
-    changed = {t.sample for t in _tests(chosen) if not all(_same(t, each.get(t.sample)) for each in others)}
+    others = [{test.sample: test for test in tests_of(each)} for each in (whole, bare)]
+    changed = {t.sample for t in tests_of(chosen) if not all(_same(t, each.get(t.sample)) for each in others)}
     is_for_all = not changed or others[0].keys() != others[1].keys()
     return concluded(chosen, shown, notes, lambda test: findings * (is_for_all or test.sample in changed))
 
@@ -109,51 +130,57 @@ def _lines(sheet: int, grid: Grid, understood: Understanding | None) -> Iterator
     unseen = {place for _, _, place, _ in found}
     visible = {each.quantity for each in every if each.place not in unseen and each.cells}
     for is_row, at, place, cells in found:
-        if any(is_number(cell) for cell in cells if cell):
-            column = by_place.get(place)
+        column, has_figures = by_place.get(place), any(is_number(cell) for cell in cells if cell)
+        bears = column.quantity in _BEARING and any(column.cells) if column else is_row and any(cells)
+        if has_figures or bears:
             is_helper = column is not None and column.quantity in _HELPERS - visible
             key = f"{grid.worksheet}!{place}" if grid.worksheet else place
             first = tuple(cell[:200] for cell in cells if cell)[:6]
-            yield _Line(sheet, is_row, at, place, key, first, column, is_helper)
+            yield _Line(sheet, is_row, at, place, key, first, column, is_helper, has_figures)
 
 
 def _blanked(grids: list[Grid], lines: list[_Line]) -> list[Grid]:
-    """Every cell keeps its place, and a quantity keeps its heading."""
+    """Every cell keeps its place, and a quantity with figures keeps its heading."""
     copies = [grid._replace(rows=[list(row) for row in grid.rows]) for grid in grids]
     for line in lines:
         rows = copies[line.sheet].rows
         for row in [rows[line.at]] if line.is_row else rows:
             for at in range(len(row)) if line.is_row else range(len(row))[line.at : line.at + 1]:
-                if row[at] and (not line.column or is_number(row[at])):
+                if row[at] and (not (line.column and line.has_figures) or is_number(row[at])):
                     row[at] = ""
     return copies
 
 
-def _tests(outcome: Outcome) -> list[SheetTest]:
-    return outcome.tests if isinstance(outcome, Sheet) else []
-
-
 def _failures(outcome: Outcome) -> float:
     """The share of its tests that give nothing."""
-    tests = _tests(outcome)
+    tests = tests_of(outcome)
     return sum(not test.trials for test in tests) / len(tests) if tests else 1
 
 
 def _agree(one: Outcome, other: Outcome) -> bool:
-    ours, theirs = _tests(one), _tests(other)
+    ours, theirs = tests_of(one), tests_of(other)
     return len(ours) == len(theirs) and all(map(_same, ours, theirs))
 
 
 def _same(one: SheetTest, other: SheetTest | None) -> bool:
     return (
         other is not None
-        and (len(one.trials), one.gs, one.method) == (len(other.trials), other.gs, other.method)
-        and all(
-            abs(a.water_content_pct - b.water_content_pct) <= _SAME_PCT
-            and abs(a.dry_density_g_cm3 - b.dry_density_g_cm3) <= _SAME_G_CM3
-            for a, b in zip(one.trials, other.trials, strict=True)
-        )
+        and (one.gs, one.method, left_out(one)) == (other.gs, other.method, left_out(other))
+        and same_points(one, other)
     )
+
+
+def _regroups(outcome: Outcome, whole: Outcome) -> bool:
+    """Whether a tin has joined another trial, as when only its hidden twin's line has the mould's masses."""
+    homes: dict[float, set[int]] = defaultdict(set)
+    for at, trial in enumerate(trial for test in tests_of(whole) for trial in test.trials):
+        for tin in trial.tins:
+            homes[tin.water_content_pct].add(at)
+    for trial in (trial for test in tests_of(outcome) for trial in test.trials):
+        known = [homes[tin.water_content_pct] for tin in trial.tins if tin.water_content_pct in homes]
+        if known and not set.intersection(*known):
+            return True
+    return False
 
 
 def _named(grids: list[Grid], lines: list[_Line]) -> str:

@@ -9,6 +9,7 @@ from labctl.sheets.contents import Sheet, SheetTest
 from labctl.sheets.understanding import SheetRefused, Understanding
 
 Outcome = Sheet | InputError
+_SAME_PCT, _SAME_G_CM3 = 0.06, 0.006  # the rounding of figures that a sheet shows
 
 
 def attempt(read: Callable[[], Sheet]) -> Outcome:
@@ -20,6 +21,22 @@ def attempt(read: Callable[[], Sheet]) -> Outcome:
 
 def understanding_of(outcome: Outcome) -> Understanding | None:
     return outcome.understanding if isinstance(outcome, Sheet | SheetRefused) else None
+
+
+def tests_of(outcome: Outcome) -> list[SheetTest]:
+    return outcome.tests if isinstance(outcome, Sheet) else []
+
+
+def same_points(one: SheetTest, other: SheetTest) -> bool:
+    return len(one.trials) == len(other.trials) and all(
+        abs(a.water_content_pct - b.water_content_pct) <= _SAME_PCT
+        and abs(a.dry_density_g_cm3 - b.dry_density_g_cm3) <= _SAME_G_CM3
+        for a, b in zip(one.trials, other.trials, strict=True)
+    )
+
+
+def left_out(test: SheetTest) -> set[int]:
+    return {at for at, trial in enumerate(test.trials) if trial.left_out}
 
 
 def concluded(

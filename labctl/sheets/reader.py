@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from labctl.errors import InputError
-from labctl.sheets.ags.cells import has_ags_groups, read_ags_cells
+from labctl.sheets.ags.cells import has_ags_groups, other_worksheets, read_ags_cells
 from labctl.sheets.ags.reader import is_ags, read_ags
 from labctl.sheets.cells.grid import MOST_BYTES, Grid, Limits, too_large
 from labctl.sheets.contents import Hints, Sheet
@@ -14,6 +14,7 @@ from labctl.sheets.files.text import decode, split
 from labctl.sheets.files.workbook import read_workbook
 from labctl.sheets.grids import read_grids
 from labctl.sheets.hidden import as_shown
+from labctl.sheets.outcomes import attempt
 from labctl.sheets.own_reports.reader import own_delimiter
 from labctl.sheets.remembered import as_remembered
 
@@ -60,16 +61,34 @@ def read_within(limits: Limits, name: str, data: bytes, hints: Hints = _NO_HINTS
 
     def read(grids: list[Grid], hints: Hints) -> Sheet:
         if not any(key.upper().startswith("CMPT_") for key in hints.columns) and has_ags_groups(grids):
-            return read_ags_cells(name, grids)
-        found: dict[str, None] = {}
-        tests, understanding = read_grids(name, grids, hints, found)
-        return Sheet(name, tests, tuple(found), understanding)
+            return _with_ags(name, grids, hints)
+        return _tables(name, grids, hints)
 
     sheet = as_remembered(lambda hints: as_shown(read, grids, hints), grids, hints)
     lines = [*notes, *sheet.read_as]
     if len(lines) > _MOST_NOTES:
         lines[_MOST_NOTES:] = [f"and {len(lines) - _MOST_NOTES} more such notes"]
     return replace(sheet, read_as=tuple(lines))
+
+
+def _tables(name: str, grids: list[Grid], hints: Hints) -> Sheet:
+    found: dict[str, None] = {}
+    tests, understanding = read_grids(name, grids, hints, found)
+    return Sheet(name, tests, tuple(found), understanding)
+
+
+def _with_ags(name: str, grids: list[Grid], hints: Hints) -> Sheet:
+    """The worksheets beside the groups may hold tests too."""
+    others = other_worksheets(grids)
+    rest = attempt(lambda: _tables(name, others, hints)) if others else None
+    if not isinstance(rest, Sheet):
+        ags = read_ags_cells(name, grids)
+        ignored = (f"{grid.where}: no AGS group and no test, ignored" for grid in others)
+        return replace(ags, read_as=(*ags.read_as, *ignored))
+    groups = attempt(lambda: read_ags_cells(name, grids))
+    if isinstance(groups, InputError):
+        return replace(rest, read_as=(*rest.read_as, f"the AGS groups are ignored: {groups}"))
+    return replace(rest, tests=groups.tests + rest.tests, read_as=groups.read_as + rest.read_as)
 
 
 def _check(hints: Hints) -> list[str]:

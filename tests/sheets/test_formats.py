@@ -193,3 +193,48 @@ NOT_READ = [
 def test_a_file_that_is_not_read_is_named_for_what_it_is(what, data):
     with pytest.raises(InputError, match=what):
         read_bytes("sheet.xls", data)
+
+
+@each_kind
+def test_a_hidden_row_of_old_headings_gives_way_to_those_that_are_seen(write):
+    test = only(write({"A": [HEAD, [HEAD[0], "Wet density (g/cc)"], *TABLE[1:]]}, rows=[2]))
+    assert points(test) == POINTS
+    assert "row 2 is hidden, and not used" in said(test)
+
+
+@pytest.mark.parametrize("row", [1, 2], ids=["title", "the only headings"])
+def test_hidden_words_with_no_rival_raise_no_warning(row):
+    test = only(xlsx({"A": [["Compaction test"], *TABLE]}, rows=[row]))
+    assert (points(test), test.findings) == (POINTS, ())
+
+
+@pytest.mark.parametrize("line", [["G = 2.4"], ["Method", "IS 2720 Part 7"]])
+def test_a_hidden_fact_in_words_is_named(line):
+    assert re.search("row 1 .*hidden, but used", said(only(xlsx({"A": [line, *TABLE]}, rows=[1]))))
+
+
+def test_a_hidden_reason_to_leave_out_is_named():
+    rows = [[*HEAD, "Left out"], [*POINTS[0], "spilt"], *TABLE[2:]]
+    assert re.search("column C .*hidden, but used", said(only(xlsx({"A": rows}, columns=[3]))))
+
+
+def test_a_tin_does_not_join_another_trial_when_its_twin_is_hidden():
+    rows = [["Trial", HEAD[1], "Mass of tin (g)", "Tin + wet soil (g)", "Tin + dry soil (g)"]]
+    for number, (water, dry) in enumerate(POINTS, 1):
+        rows += [[number, dry, 20, 119.9 + water, 120], [None, None, 20, 120.1 + water, 120]]
+    for data in (xlsx({"A": rows}, rows=[6]), xlsx({"A": across(rows)}, columns=[6])):
+        assert points(only(data)) == POINTS
+        assert "hidden, but used" in said(only(data))
+
+
+def test_ags_keys_that_are_written_once_hold_for_the_rows_below():
+    rows = [*CMPT[:4], *([None] * 3 + row[3:] for row in CMPT[4:])]
+    test = only(xlsx({"CMPG": CMPG, "CMPT": rows}))
+    assert (points(test), test.gs) == (POINTS, 2.68)
+
+
+def test_an_ordinary_worksheet_beside_ags_groups_is_read():
+    both = read_bytes("sheet", xlsx({"CMPT": marked(CMPT), "Later": TABLE[:5], "Notes": [["By road"]]}))
+    assert [points(test) for test in both.tests] == [POINTS, POINTS[:4]]
+    project = [["HEADING", "PROJ_ID", "PROJ_NAME"], ["DATA", "1", "Bypass"]]
+    assert points(only(xlsx({"PROJ": project, "Test": TABLE}))) == POINTS

@@ -12,6 +12,8 @@ from labctl.sheets.contents import Sheet
 
 _HEADING = re.compile(r"[*?]{0,2}([A-Z][A-Z0-9]{2,3}_[A-Z0-9]{1,5})(?:\s*[(\[](.*)[)\]])?", re.IGNORECASE)
 _TYPE = re.compile(r"\d(?:DP|SF|SCI)|ID|PA|PT|PU|XN?|DT|MC|U|YN|RL|T", re.IGNORECASE)
+_PLACES = ("LOCA_ID", "HOLE_ID")
+_KEYS = (*_PLACES, "SAMP_", "SPEC_", "CMPG_TESN")
 _KINDS = ("HEADING", "UNIT", "TYPE", "DATA")
 _OPENING_ROWS = 20
 Line = tuple[int, list[str]]
@@ -28,18 +30,19 @@ def has_ags_groups(grids: list[Grid]) -> bool:
     return any(opens_a_group(row) for grid in grids for _, row in islice(_lines(grid), _OPENING_ROWS))
 
 
+def other_worksheets(grids: list[Grid]) -> list[Grid]:
+    """Those with no AGS group."""
+    return [grid for grid in grids if not next(_tables(grid), None)]
+
+
 def read_ags_cells(name: str, grids: list[Grid]) -> Sheet:
     groups = {group: Group() for group in GROUPS}
-    others = []
     for grid in grids:
-        tables = list(_tables(grid))
-        for group, lines in tables:
+        for group, lines in _tables(grid):
             if group in groups:
                 add_rows(groups[group], _as_ags4(lines))
-        if not tables:
-            others.append(f"{grid.where}: no AGS group, ignored")
     sheet = from_groups(name, groups, 4)
-    return Sheet(name, sheet.tests, (*sheet.read_as, "a line is a row of its group's worksheet", *others))
+    return Sheet(name, sheet.tests, (*sheet.read_as, "a line is a row of its group's worksheet"))
 
 
 def _lines(grid: Grid) -> Iterator[Line]:
@@ -100,6 +103,9 @@ def _as_ags4(lines: list[Line]) -> Iterator[Line]:
     ]
     yield number, ["HEADING", *(heading for heading, _ in parts)]
     yield number, ["UNIT", *(unit for _, unit in parts)]
+    keys = [at for at, (heading, _) in enumerate(parts) if heading.upper().startswith(_KEYS)]
+    place = next((at for at in keys if parts[at][0].upper() in _PLACES), None)
+    above: list[str] = []
     for at, (number, row) in enumerate(rest):
         cells = cells_of(row)
         if marks is not None:
@@ -109,4 +115,9 @@ def _as_ags4(lines: list[Line]) -> Iterator[Line]:
         else:
             has_figures = any(cell.replace(".", "", 1).isdecimal() for cell in cells)
             kind = "UNIT" if at < 2 and not has_figures and any(map(unit_of, cells)) else "DATA"
+        if kind.upper() == "DATA":
+            if above and place is not None and not cells[place]:  # merged, or written only once
+                for key in keys:
+                    cells[key] = cells[key] or above[key]
+            above = cells
         yield number, [kind, *cells]
