@@ -22,6 +22,7 @@ from labctl.sheets.cells.units import plain
 from labctl.sheets.contents import Hints, Sheet
 from labctl.sheets.layout.shapes import fingerprint
 from labctl.sheets.outcomes import attempt, concluded, understanding_of
+from labctl.sheets.second_opinion import doubts
 from labctl.sheets.understanding import ColumnSeen, Understanding
 
 FOLDER = "layouts"
@@ -81,7 +82,8 @@ def as_remembered(read: Callable[[Hints], Sheet], grids: list[Grid], hints: Hint
         return _afresh(read, hints, f"their file, {FOLDER}/{path.name}, cannot be read")
     told = set(map(plain, hints.columns))
     kept = tuple(each for each in kept if plain(each.key) not in told)
-    columns = {each.key: each.meaning for each in kept}
+    if not (columns := {each.key: each.meaning for each in kept}):
+        return read(hints)
     outcome = attempt(partial(read, replace(hints, columns={**columns, **hints.columns})))
     if not (understood := understanding_of(outcome)):
         return read(hints)
@@ -89,8 +91,11 @@ def as_remembered(read: Callable[[Hints], Sheet], grids: list[Grid], hints: Hint
         why = f'"{unlike.heading or unlike.key}" is unlike what it was in the sheet that was corrected'
         return _afresh(read, hints, why)
     listed = "; ".join(f'"{key}" is {meaning}' for key, meaning in columns.items())
-    notes = [f"remembered for this layout: {listed}"] if columns else []
-    return concluded(outcome, replace(understood, remembered=tuple(columns.items())), notes)
+    marked, note = (
+        replace(understood, remembered=tuple(columns.items())),
+        f"remembered for this layout: {listed}",
+    )
+    return concluded(outcome, marked, [note], doubts(outcome, attempt(partial(read, hints)), columns))
 
 
 def _afresh(read: Callable[[Hints], Sheet], hints: Hints, why: str) -> Sheet:
@@ -125,9 +130,14 @@ def _fits(then: Correction, understood: Understanding) -> bool:
     columns = list(_columns(understood, then.key))
     if not columns:
         return plain(then.key) == plain(then.heading)  # a label may be absent, but a place is then another's
-    now = _correction(then.key, then.meaning, columns[0])
-    if plain(now.heading) != plain(then.heading):
+    if plain(columns[0].heading) != plain(then.heading):
         return False
+    alike = (replace(each, heading="") for each in columns if plain(each.heading) == plain(then.heading))
+    first, *later = (_correction(then.key, then.meaning, column) for column in alike)
+    return _is_like(then, first) and all(_is_like(then, now) for now in later if now.size)
+
+
+def _is_like(then: Correction, now: Correction) -> bool:
     if then.meaning in TEXTS:
         return True
     if then.meaning == "ignore":  # unless it seems now to hold what was measured

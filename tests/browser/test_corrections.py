@@ -99,3 +99,18 @@ def test_the_lists_offer_every_quantity_and_only_units_that_the_reader_takes(pag
     for name, (_, *units) in offered.items():
         for unit in units[0] if units else ():
             assert meaning_of(f"{name}:{unit}")[1].name == unit
+
+
+def test_a_slip_that_was_remembered_is_spelt_out_on_the_next_sheet(page, lab):
+    sheet = csv("Moisture (%),Wet density", POINTS)
+    drop(page, lab, sheet)
+    page.get_by_label("What Wet density is").select_option(label="Dry density")
+    expect(page.locator("#memory")).to_contain_text("are remembered")
+    drop(page, lab, sheet)
+    expect(page.get_by_label("Findings")).to_contain_text("own headings say otherwise")
+    expect(page.locator("#memory .warning")).to_contain_text("“Wet density”: Dry density")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="JSON").click()
+    assert "sheet-remembered" in download.value.path().read_text("utf-8")
+    page.get_by_label("What Wet density is").select_option(label="Empty tin")
+    expect(page.locator("#memory")).to_contain_text("the earlier ones are still remembered")

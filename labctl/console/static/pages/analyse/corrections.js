@@ -2,12 +2,17 @@
 import { h, post } from "../../common.js";
 import { send } from "../../common/http.js";
 import { byId } from "../parts/format.js";
+import { wordsFor } from "./meanings.js";
+
+const REMEMBERED = ["", "Your corrections to the columns are remembered for the next sheet of this layout."];
+const inWords = ([key, meaning]) => `“${key}”: ${meaning.replace(/^\w+/, wordsFor).replace(":", ", in ")}`;
 
 export function makeCorrections() {
   const chosen = new Map();
   let isAdopted = false; // what is remembered is now among `chosen`, so a report cannot be read otherwise
   let isKept = false;
   let isChanged = false;
+  let isDoubted = false; // sent as the user's own, what is remembered would lose its warning
   let kept = "[]";
   let told = null;
   let saving = Promise.resolve();
@@ -17,12 +22,19 @@ export function makeCorrections() {
 
   /** Only corrections that gave a result are remembered. */
   async function keep({ understanding, layout, results }) {
-    if (!isChanged || !understanding.fingerprint || meanings(layout) === kept) return;
-    if (!results && layout.corrections.length > 0) return;
+    if (!isChanged || !understanding.fingerprint) return;
+    if (meanings(layout) === kept) {
+      if (kept !== "[]") told = REMEMBERED;
+      return;
+    }
+    if (!results?.some(({ reported }) => reported.mdd) && layout.corrections.length > 0) {
+      told = isKept ? ["warning", "These corrections give no result, so the earlier ones are still remembered."] : null;
+      return;
+    }
     try {
       await post(`/api/layouts/${understanding.fingerprint}`, layout);
       [kept, isKept] = [meanings(layout), layout.corrections.length > 0];
-      told = isKept ? ["", "Your corrections to the columns are remembered for the next sheet of this layout."] : null;
+      told = isKept ? REMEMBERED : null;
     } catch (error) {
       told = ["warning", `Your corrections hold for this sheet, but are not remembered. ${whyNot(error)}`];
     }
@@ -30,15 +42,19 @@ export function makeCorrections() {
 
   return {
     chosen,
-    query: () => [...(isAdopted ? [["remembered", "false"]] : []), ...[...chosen].map(([key, meaning]) => ["column", `${key}=${meaning}`])],
+    query() {
+      if (isDoubted) return [];
+      return [...(isAdopted ? [["remembered", "false"]] : []), ...[...chosen].map(([key, meaning]) => ["column", `${key}=${meaning}`])];
+    },
 
     set(key, meaning) {
       isChanged = isAdopted = true;
+      isDoubted = false;
       if (meaning) chosen.set(key, meaning);
       else chosen.delete(key);
     },
 
-    adopt({ understanding, layout }) {
+    adopt({ understanding, layout, results = [] }) {
       if (isAdopted) return;
       if (understanding.not_applied) {
         isKept = true;
@@ -47,7 +63,10 @@ export function makeCorrections() {
       }
       isAdopted = true;
       for (const [key, meaning] of understanding.remembered) chosen.set(key, meaning);
-      if (chosen.size > 0) [isKept, kept, told] = [true, meanings(layout), ["", "Corrections remembered for this layout were applied."]];
+      if (chosen.size === 0) return;
+      isDoubted = results.some(({ findings }) => findings.some(({ code }) => code === "sheet-remembered"));
+      const text = `Corrections remembered for this layout were applied. ${[...chosen].map(inWords).join("; ")}.`;
+      [isKept, kept, told] = [true, meanings(layout), isDoubted ? ["warning", `${text} Check them.`] : ["", text]];
     },
 
     save: (answer) => (saving = saving.then(() => keep(answer))),
@@ -59,6 +78,7 @@ export function makeCorrections() {
           await saving;
           await send(`/api/layouts/${fingerprint}`, { method: "DELETE" });
           chosen.clear();
+          isDoubted = false;
           [isAdopted, isKept, isChanged, kept, told] = [true, false, false, "[]", ["", "The corrections are forgotten."]];
         } catch (error) {
           told = ["warning", `The corrections are still remembered. ${whyNot(error)}`];

@@ -35,7 +35,7 @@ function columnLine(column, { corrections, correct }, where = column.place) {
   const units = unitsOf(shown);
   const confirm = ({ target }) => correct(key, shown, target.parentNode.firstChild);
   return line(
-    { title: heading || "No heading", below: where, cells: column.cells, why: column.why, questioned: column.questioned, corrected: Boolean(told), unused: !quantity },
+    { title: heading || "No heading", below: where, cells: column.cells, why: column.why, questioned: column.questioned || quantity === "density", corrected: Boolean(told), unused: !quantity },
     list(`What ${name} is`, (value) => value, told && option("", "Undo the correction"), option("ignore", wordsFor("ignore"), shown), groups),
     units.length > 0 &&
       list(`Unit of ${name}`, (value) => (value ? `${shown}:${value}` : shown), option("", "Unit?"), units.map((each) => option(each, each, toldUnit ?? unit))),
