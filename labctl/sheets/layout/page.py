@@ -24,12 +24,13 @@ class Page:
         self.grid, self.headings = grid, headings
         self._worksheet = f"{grid.worksheet}!" if grid.worksheet else ""
         self._loose: dict[int, list[Fact]] = {}
-        found = Finder(grid, headings, {})
-        strays = self._strays(found)
+        finder = Finder(grid, headings, {})
+        strays = self._strays(finder)
         if forced := {each.first_row: each for each in strays if _is_made_readable(each)}:
-            found = Finder(grid, headings, forced)
-            strays = self._strays(found)
-        self.sections, self.skipped, self._captions = found.sections, found.skipped, found.captions
+            finder = Finder(grid, headings, forced)
+            strays = self._strays(finder)
+        self.sections = finder.sections
+        self.skipped, self._captions = finder.found.skipped, finder.found.captions
         # One line of figures under a line of labels is no table, but a row of facts.
         self.strays = [each for each in strays if len(each.places) > 1]
         for block in (each for each in strays if len(each.places) == 1):
@@ -38,11 +39,11 @@ class Page:
             self._loose[row] = [fact for fact in facts if fact.heading.text and not is_fact(fact.heading)]
         self._surround()
 
-    def _strays(self, found: Finder) -> list[Block]:
-        strays = list(islice(shapes(sorted(found.captions.items()), self.headings), _MOST_STRAYS))
+    def _strays(self, finder: Finder) -> list[Block]:
+        strays = list(islice(shapes(sorted(finder.found.captions.items()), self.headings), _MOST_STRAYS))
         for block in strays:
             block.worksheet = self._worksheet
-            tell(block, self.headings.told, by_line=not found.sections)
+            tell(block, self.headings.told, by_line=not finder.sections)
         return strays
 
     def _surround(self) -> None:
