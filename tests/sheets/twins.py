@@ -431,6 +431,24 @@ EASILY_MISREAD = [
     Twin("a trial rejected in a note", points(below="\nNote: trial 2 rejected\n"), "trial 2 rejected"),
     Twin("a base in a note", masses(WATER, W, full=plus(310, FULL), below="\nThe full masses include the 310 g base\n"), "310 g base", None),
 ]
+
+NUMBERED = "Trial,Water content (%),Dry density (g/cc)\n1,9.3,1.712\n2,11.4,1.789\n3,13.2,1.838\n{}4,15.3,1.806\n5,17.1,1.741\n"
+FORM = "Trial,1,2,3,4,5\nWater content (%),9.3,11.4,13.2,15.3,17.1{}\nDry density (g/cc),1.712,1.789,1.838,1.806,1.741\n"
+INTRUDERS = [
+    Twin("two words among numbered trials", NUMBERED.format("Shift,night\n")),
+    Twin("two words among numbered tests", NUMBERED.format("Shift no.,night\n").replace("Trial", "Test no.")),
+    Twin("two words among trials with no numbers", "w (%),Dry density (g/cc)\n9.3,1.712\n11.4,1.789\n13.2,1.838\nBatch no.,zuma\n15.3,1.806\n17.1,1.741\n", "row 6", None),
+    Twin("a row that the numbers pass over", NUMBERED.format("Gauge,14.1,1.87\n"), "Gauge", None),
+    Twin("a check of something else", NUMBERED.format("") + "Gauge check (mm),14.1,1.87\n", "Gauge check", None),
+    Twin("a trial that is marked as the highest", "Side,w (%),Dry density (g/cc)\ndriest,9.3,1.712\ndrier,11.4,1.789\nmax,13.2,1.838\nwetter,15.3,1.806\nwettest,17.1,1.741\n", "row 4", None),
+    Twin("net and gross at once", masses(WATER, W, gross="Wt net of mould + soil (g)", full=plus(750, SOIL), above=VOLUME + "Mould mass (g),750\n"), "Wt net of mould", None),
+    Twin("a depth for each trial", points("Depth (m)", [0.5, 1.0, 1.5, 2.0, 2.5]).down(), "Depth (m)"),
+    Twin("a sample for each trial", points("Sample ID", ["K7", "K9", "L2", "L4", "M1"]), "Sample ID"),
+    Twin("a reading in millimetres", points("Reading (mm)", [4, 4, 4, 4, 4])),
+    Twin("the optimum beside a form", FORM.format(",,Optimum,13,1.8")),
+    Twin("a line under a form, at unknown water contents", FORM.format("") + "\nPlot x,8,10,12,14,16,18,20\nDry density (g/cc),2.186,2.095,2.011,1.933,1.861,1.794,1.732\n"),
+    Twin("an unknown word for dry", tins("Tin only", "Tin plus damp soil", "Tin plus baked soil")),
+]
 # fmt: on
 
 FAMILIES = {
@@ -455,4 +473,5 @@ FAMILIES = {
     "beside": BESIDE,
     "mould lines": MOULD_LINES,
     "easily misread": EASILY_MISREAD,
+    "intruders": INTRUDERS,
 }

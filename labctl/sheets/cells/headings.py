@@ -158,7 +158,8 @@ def _by_words(text: str, words: Words) -> Heading:
     heading = Heading(text, None, None, doubt, False, frozenset(ideas), tuple(units), unknown, symbols)
     heading = heading._replace(parts=parts, lacks=lacks, joins=joins)
     if not quantity:
-        return heading._replace(quantity=None if doubt else named(ideas))
+        what = None if doubt else named(ideas)
+        return heading._replace(quantity=None if what == "trial" and units else what)  # "Reading (mm)"
     unit = heading.unit_for(quantity)
     if units and not unit and not working and KINDS[quantity] != "ratio" and quantity != "water_by_volume":
         return heading

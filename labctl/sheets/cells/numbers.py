@@ -104,3 +104,9 @@ def _as(figure: str, mark: str, unit: Unit | None) -> Number:
     digits = re.sub(rf"[^\deE+{mark}-]", "", figure).replace(",", ".").lower()
     mantissa, _, power = digits.partition("e")
     return Number(float(digits), float(f"1e{int(power or 0) - len(mantissa.partition('.')[2])}"), unit)
+
+
+def are_successive(first: str, second: str) -> bool:
+    """Whether they are labels such as "3" and "4", or "T3" and "T4"."""
+    one, other = (re.fullmatch(r"(\D*)(\d{1,9})", label) for label in (first, second))
+    return bool(one and other and one[1] == other[1] and int(other[2]) == int(one[2]) + 1)

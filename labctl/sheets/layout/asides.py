@@ -45,13 +45,14 @@ def beside_form(row: list[str], form: list[FormRow], headings: Headings) -> int:
     """The column where facts begin, if this is a row of a form and has some. Else the row's end."""
     for start in _after_gaps(row):
         own = [cell for cell in row[:start] if cell]
-        if len(own) < _LEAST_CELLS or not _may_be_facts(row[start:], headings):
+        is_point = _is_a_point(row[start:], headings)
+        if len(own) < _LEAST_CELLS or not (is_point or _may_be_facts(row[start:], headings)):
             continue
         above = (each.cells[start : start + 1] for each in form[:1] + form[-1:])
         if any(is_number(cell) for cells in above for cell in cells):
             continue  # words in place of a trial's figure
         is_row = form or all(map(is_number, own[-3:])) or form_label(row[:start], headings, False)
-        if is_row and (is_prose(row[start]) or _states(row[start:], headings)):
+        if is_row and (is_point or is_prose(row[start]) or _states(row[start:], headings)):
             return start
     return len(row)
 
@@ -89,6 +90,13 @@ def _may_be_facts(cells: list[str], headings: Headings) -> bool:
         return False
     labels = (a for a, b in pairwise([*filled, ""]) if not is_number(a) and not is_number(b))
     return not any(headings(label).quantity in OF_A_TRIAL and ":" not in label for label in labels)
+
+
+def _is_a_point(cells: list[str], headings: Headings) -> bool:
+    """A label and two figures, such as the optimum's: too few for a row of another form."""
+    label, *figures = filter(None, cells)
+    is_pair = len(figures) == 2 and all(map(is_number, figures))
+    return is_pair and bool(_LABEL.search(label)) and headings(label).quantity not in OF_A_TRIAL
 
 
 def _states(cells: list[str], headings: Headings) -> bool:

@@ -58,7 +58,7 @@ class DownTables:
                 records.rows.append(row)
                 records.places.append(number)
                 apart = False
-            elif self._ends_table(end):
+            elif self._ends_table(end, heads):
                 break
             elif facts := facts_in(row, number, self._headings):
                 if any(fact.heading.quantity in ("sample", "test") for fact in facts) and records.rows:
@@ -93,16 +93,16 @@ class DownTables:
         records.facts += facts
         return bool(facts)
 
-    def _ends_table(self, at: int) -> bool:
+    def _ends_table(self, at: int, heads: list[Heading]) -> bool:
         lines = self._lines
         is_form = form_label(lines.all[at][1], self._headings, False)
-        return bool(is_form or lines.head(at) or lines.begins_another(at))
+        return bool(is_form or lines.head(at) or lines.begins_another(at, heads))
 
     def _records_follow(self, at: int, heads: list[Heading]) -> bool:
         for ahead in range(at + 1, min(at + 10, len(self._lines.all))):
             if self._lines.is_record(ahead, heads):
                 return True
-            if self._ends_table(ahead):
+            if self._ends_table(ahead, heads):
                 return False
         return False
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from labctl.sheets.cells.grid import Grid
 from labctl.sheets.cells.headings import Heading
-from labctl.sheets.cells.numbers import BLANKS, is_number
+from labctl.sheets.cells.numbers import BLANKS, are_successive, is_number
 from labctl.sheets.cells.quantities import KINDS, OF_A_TRIAL
 from labctl.sheets.cells.told import Headings
 from labctl.sheets.cells.units import unit_of
@@ -15,6 +15,7 @@ from labctl.sheets.layout.paper_form import form_label
 
 _MISTYPED = re.compile(r"[^\s:/-]?\d[^\s:/-]{0,8}|[^\s:/-][.,]\d+")
 _NAMING = ("sample", "test", "location")
+_COUNTING = ("trial", "test", "sample")
 
 
 class Head(NamedTuple):
@@ -83,13 +84,19 @@ class Lines:
             joined.append(both)
         return joined
 
-    def begins_another(self, at: int) -> bool:
+    def begins_another(self, at: int, heads: list[Heading]) -> bool:
         """Whether these are the headings of a table that is not one of trials."""
         pairs = list(zip(self._row(at), self._row(at + 1), strict=False))
         texts = [upper for upper, lower in pairs if is_number(lower)]
-        return len(set(texts)) > 1 and not any(
-            cell in BLANKS or is_number(cell) or unit_of(cell) for cell in texts
-        )
+        if len(set(texts)) < 2 or any(cell in BLANKS or is_number(cell) or unit_of(cell) for cell in texts):
+            return False
+        return not self._is_counted_past(at, heads)
+
+    def _is_counted_past(self, at: int, heads: list[Heading]) -> bool:
+        """Whether the trials' numbers go on below this line, in a row like the one above it."""
+        rows = zip(heads, self._row(at - 1), self._row(at + 1), strict=False)
+        counts = any(each.quantity in _COUNTING and are_successive(a, b) for each, a, b in rows)
+        return counts and self._shape(at - 1, heads) == self._shape(at + 1, heads)
 
     def _is_full(self, at: int, heads: list[Heading]) -> bool:
         """Whether it has figures, and nothing else, under the quantities of a trial."""

@@ -13,6 +13,7 @@ from labctl.sheets.tables.columns import Column, Columns, by_quantity
 from labctl.sheets.tables.patterns import is_monotone
 
 Waters = Callable[[Block], dict[int, float]]  # each record's water content
+_NAMES = ("location", "sample", "test", "chainage")
 
 
 class Part(NamedTuple):
@@ -72,6 +73,36 @@ class Table:
                     if not columns[name]:
                         del columns[name]
                     break
+        for name in _NAMES:
+            for column in [each for each in columns.get(name, ()) if self._is_of_each_trial(each)]:
+                text = "differs from trial to trial, so it is not taken to name tests."
+                cure = f"If it does, give {column.option(name)}; if not, {column.option('ignore')}."
+                column.ask("sheet-tests", f"{text} {cure}", None)
+                column.drop("it differs from trial to trial")
+                columns[name].remove(column)
+                if not columns[name]:
+                    del columns[name]
+
+    def _is_of_each_trial(self, column: Column) -> bool:
+        """Whether it would make a test of every trial, as a depth or a bag's number may."""
+        if column.heading.is_told or not self.density:
+            return False
+        labels = self.columns["trial"][0].cells if "trial" in self.columns else None
+        names, last = set[str](), -1
+        for at, value in enumerate(self.density.values):
+            if not value or (
+                last >= 0 and value == self.density.values[last] and column.cells[at] == column.cells[last]
+            ):
+                continue
+            if (
+                not column.cells[at]
+                or column.cells[at] in names
+                or (labels and last >= 0 and labels[at] == labels[last])
+            ):
+                return False
+            names.add(column.cells[at])
+            last = at
+        return len(names) > 2
 
     def _counts_trials(self, column: Column, waters: Waters) -> bool:
         """Many sheets write "Sample No." or "Test No." over the numbers of one test's trials."""
@@ -92,8 +123,7 @@ class Table:
 
     def tests(self) -> dict[tuple[str, ...], list[int]]:
         """The records of each test, under its name and its method."""
-        names = ("location", "sample", "test", "chainage")
-        naming = [filled_down(column.cells) for name in names for column in self.columns.get(name, ())]
+        naming = [filled_down(column.cells) for name in _NAMES for column in self.columns.get(name, ())]
         count = len(self.block.places)
         titles = [" ".join(filter(None, key)) for key in zip(*naming, strict=True)] or [""] * count
         methods = self.columns["method"][0].cells if "method" in self.columns else [""] * count

@@ -58,6 +58,11 @@ def is_saturation_line(points: Sequence[Point]) -> bool:
     return 0.9 < slope < 2.1
 
 
+def is_ruled(densities: Figures) -> bool:
+    """Whether they fall as such a line does at evenly stepped water contents, without a trial's scatter."""
+    return len(densities) > 3 and _slope(range(len(densities)), [1 / each for each in densities], 0.9995) > 0
+
+
 def turns(points: Sequence[Point]) -> int:
     """How often the density changes direction by more than its scatter. One test's curve turns once."""
     count, direction = 0, 0

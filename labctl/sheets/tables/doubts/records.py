@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from labctl.analysis import Finding
 from labctl.sheets.cells.captions import NO
-from labctl.sheets.cells.numbers import BLANKS, is_number
+from labctl.sheets.cells.numbers import BLANKS, are_successive, is_number
 from labctl.sheets.cells.quantities import OF_A_TRIAL
 from labctl.sheets.cells.told import Headings
 from labctl.sheets.cells.words.spelling import fold
@@ -139,23 +139,31 @@ class RecordSieve:
         label = column.cells[at] if column else ""
         if column is None:
             self._judge_unlabelled(at, neighbour, run)
-        elif "repeat" in self._headings(label).ideas and at - 1 not in self._table.set_aside:
-            pass
+        elif "repeat" in (said := self._headings(label)).ideas and at - 1 not in self._table.set_aside:
+            if said.unknown or said.units or said.is_of_something_else:
+                self._keep(at, f'is labelled "{label}", which may not mean a repeated trial')
         elif column is self._trial and (run == "out" or (run == "unknown" and self._is_result(label))):
             self._set_aside(
                 at, neighbour, f'is labelled "{label}", unlike the trials', self._is_result(label)
             )
         elif column is self._trial:
-            if run != "within" and self._is_unlike_most(label):
+            if (run != "within" or self._is_uncounted(at, column)) and self._is_unlike_most(label):
                 self._keep(at, f'is labelled "{label}", unlike the other trials')
         elif run == "out" and not self._trial:
             is_plain = self._is_result(label) and self._is_in_front(column)
             self._set_aside(at, neighbour, f'is marked "{label}", and is out of the trials\' order', is_plain)
         elif run == "out":
             self._keep(at, f'is marked "{label}", and is out of the trials\' order')
-
-        elif not self._trial and run != "within" and self._is_label_column(column):
+        elif not self._trial and (
+            self._is_uncounted(at, column) or (run != "within" and self._is_label_column(column))
+        ):
             self._keep(at, f'is labelled "{label}", unlike the other trials')
+
+    def _is_uncounted(self, at: int, column: Column) -> bool:
+        """Whether the numbers above and below it leave none for it."""
+        sides = reversed(column.cells[max(at - 4, 0) : at]), column.cells[at + 1 : at + 5]
+        above, below = (next((cell for cell in side if _kind(cell) == "9"), "") for side in sides)
+        return are_successive(above, below)
 
     def _is_label_column(self, column: Column) -> bool:
         """It stands where trials are numbered, and most of its cells are numbers or blank."""

@@ -1,6 +1,8 @@
 """Whether figures outside the tables that were read are another test, or another trial."""
 
+from bisect import bisect
 from collections.abc import Iterator
+from itertools import pairwise
 from statistics import median
 
 from labctl.analysis import Finding
@@ -14,6 +16,7 @@ from labctl.sheets.tables.patterns import is_counting, is_hump, is_monotone, is_
 from labctl.sheets.tables.settling.rivals import is_line
 
 MOST_COMPARED = 30
+_LEAST_STEP_PCT, _MOST_STEP_PCT = 0.5, 5  # of water, from one trial to the next
 
 
 def water_and_density(
@@ -77,17 +80,24 @@ def lost_records(
     where: str, tables: list[Table], lines: list[Line], strays: list[list[Column]], headings: Headings
 ) -> Iterator[Finding]:
     """Lines that were not taken for records, and have a trial's figures in the table's own columns."""
-    apart = [columns[0].block for columns in strays if _is_a_table_apart(columns)]
+    others = [columns for columns in strays if _is_a_table_apart(columns)]
     for table in (each for each in tables if not each.block.across):
         columns = [column for column in table.every if column.quantity in OF_A_TRIAL and column.is_filled]
+        texts = {column.series.column for column in table.every if column.is_filled and not column.is_numeric}
+        apart = [each[0].block for each in others if not _goes_on(table, each)]
         for row, cells in lines if len(columns) > 1 else ():
             if row <= table.block.first_row or any(each.first_row <= row <= each.last_row for each in apart):
                 continue
-            # A figure that follows a label is that label's.
-            labelled = {index + 1 for index, cell in enumerate(cells) if cell and not is_number(cell)}
+            # A figure that follows a label is that label's, unless the trials have words there too.
+            words = {index for index, cell in enumerate(cells) if cell and not is_number(cell)}
+            labelled = {index + 1 for index in words - texts}
             key = f"{table.block.worksheet}row {row}"
-            if headings.is_summary(next(filter(None, cells))) or headings.told.of(key, f"row {row}"):
+            if headings.told.of(key, f"row {row}"):
                 continue
+            if headings.is_summary(next(filter(None, cells))):
+                if not _is_a_step(table, row, cells):
+                    continue
+                labelled = set()
             if all(_fits(column, cells, labelled) for column in columns):
                 text = f"{where}, row {row}: this row has a trial's figures, but is not read as one."
                 cure = f'If it is one, move it into the table; if not, give --column "{key}=ignore".'
@@ -103,6 +113,35 @@ def _is_a_table_apart(columns: list[Column]) -> bool:
     waters = [column.trying("water_content").figures() for column in columns[:MOST_COMPARED]]
     densities = [list(column.trying("dry_density").figures().values()) for column in columns[:MOST_COMPARED]]
     return any(map(is_hump, densities)) or any(is_line(column, waters) for column in columns[:MOST_COMPARED])
+
+
+def _goes_on(table: Table, columns: list[Column]) -> bool:
+    """Whether the water contents go on from the table's last, in their own column, with no line on them."""
+    waters = table.columns.get("water_content", [])
+    below = next((c for c in columns if waters and c.series.column == waters[0].series.column), None)
+    if not below or below.block.across or any(c.heading.is_told for c in columns):
+        return False
+    figures = {at: figure for at, cell in enumerate(below.cells[:12]) if (figure := plain_number(cell))}
+    ours, theirs = list(waters[0].figures().values())[-2:], list(figures.values())[:2]
+    if (
+        not (ours and theirs)
+        or not is_monotone(ours + theirs)
+        or not 0 < abs(theirs[0] - ours[-1]) < _MOST_STEP_PCT
+    ):
+        return False
+    return not any(is_line(column, [figures]) for column in columns[:MOST_COMPARED])
+
+
+def _is_a_step(table: Table, row: int, cells: list[str]) -> bool:
+    """Whether its water content is a step in the trials' run, as no average or total is."""
+    if "water_content" not in table.columns:
+        return False
+    column, at = table.columns["water_content"][0], bisect(table.block.places, row)
+    own = plain_number("".join(cells[column.series.column :][:1]))
+    above, below = column.values[max(at - 2, 0) : at], column.values[at : at + 2]
+    run = [each for each in (*above, own, *below) if each]
+    is_stepped = all(_LEAST_STEP_PCT < abs(b - a) < _MOST_STEP_PCT for a, b in pairwise(run))
+    return bool(own) and len(run) > 2 and is_monotone(run) and is_stepped
 
 
 def _fits(column: Column, cells: list[str], labelled: set[int]) -> bool:

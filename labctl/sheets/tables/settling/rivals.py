@@ -4,7 +4,7 @@ from bisect import bisect
 
 from labctl.sheets.cells.quantities import DENSITIES, KINDS, OF_THE_MOULD, WATERS
 from labctl.sheets.tables.columns import Column, Topic, by_quantity, paired, repeats
-from labctl.sheets.tables.patterns import is_saturation_line
+from labctl.sheets.tables.patterns import is_ruled, is_saturation_line
 from labctl.sheets.tables.settling.evidence import MOST_COMPARED, Evidence
 
 
@@ -42,13 +42,17 @@ def saturation_lines(evidence: Evidence) -> None:
 
 
 def saturation_table(evidence: Evidence) -> None:
-    """A table by itself, whose title and figures both say that it is a line of saturation or air voids."""
-    first_row = evidence.tables[0][0].block.first_row
-    if not any("saturation" in each.ideas and 0 < first_row - row <= 2 for row, each in evidence.remarks):
-        return
+    """A whole table that is a line of saturation or air voids. With water contents, it needs a title too."""
     densities, waters = evidence.of(*DENSITIES, "density"), evidence.of(*WATERS)
-    figures = [each.figures() for each in waters]
-    if densities and all(not each.heading.is_told and is_line(each, figures) for each in densities):
+    if waters or evidence.of("tin_wet", "dry_sample", "share"):
+        first_row = evidence.tables[0][0].block.first_row
+        if not any("saturation" in each.ideas and 0 < first_row - row <= 2 for row, each in evidence.remarks):
+            return
+        figures = [each.figures() for each in waters]
+        are_lines = all(is_line(each, figures) for each in densities)
+    else:
+        are_lines = all(is_ruled(list(each.trying("dry_density").figures().values())) for each in densities)
+    if densities and are_lines and not any(each.heading.is_told for each in densities):
         evidence.is_helper = True
         for column in densities + waters:
             column.drop("its table is a line of saturation or of air voids")

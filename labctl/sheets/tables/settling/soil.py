@@ -83,6 +83,8 @@ def gross_or_net(evidence: Evidence) -> None:
     # "Soil in the mould" is written for both, and so may be words that join the two in some unknown way.
     is_open = "inside" in ideas or bool(column.heading.unknown and not column.why)
     is_open = is_open and not ideas & {"plus", "full", "net"}
+    # "Net mass of mould + soil" says both. "Mould + soil - mould" does not.
+    is_open |= ideas >= {"plus", "net"} and not ("mould" in ideas and "mould" in column.heading.lacks)
     is_impossible = not 0.9 < bulks[said] < 2.9
     is_vessel_named = "plus" in ideas if other == "mould_soil" else not ideas & {"plus", "full"}
     if is_impossible and (other == "mould_soil" or is_vessel_named):

@@ -113,13 +113,13 @@ def tins_that_are_moulds(evidence: Evidence) -> None:
 def tins_by_weight(evidence: Evidence) -> None:
     """Where two of a tin's three masses read alike, as "dry tin" and "dry tin + dry soil" do."""
     wets, drys, tares = (evidence.untold(name) for name in ("tin_wet", "tin_dry", "tin_mass"))
-    if len(evidence.of("tin_wet", "tin_dry", "tin_mass")) != 3:
-        return
-    if len(wets) == 2 and tares:
+    count = len(evidence.of("tin_wet", "tin_dry", "tin_mass"))
+    if len(wets) == 2 and count == 2 + bool(tares):
         lighter, heavier = sorted(wets, key=Column.typical)
-        if wetter_by(heavier, lighter) and "wet" not in lighter.heading.ideas:
+        is_pair = tares or "wet" in heavier.heading.ideas
+        if is_pair and wetter_by(heavier, lighter) and "wet" not in lighter.heading.ideas:
             lighter.take("tin_dry", f"it is lighter than {heavier.name}")
-    elif len(drys) == 2 and wets:
+    elif len(drys) == 2 and wets and count == 3:
         lighter = min(drys, key=Column.typical)
         if not lighter.heading.ideas & {"plus", "soil", "sample"} and lighter.typical() < 0.9 * max(
             map(Column.typical, drys)
