@@ -10,7 +10,8 @@ from labctl.analysis import Finding
 from labctl.sheets.contents import SheetTest
 from labctl.sheets.outcomes import Outcome, left_out, same_points, tests_of, understanding_of
 
-_SETTLED_BY_A_CORRECTION = {"sheet-rival", "sheet-unused", "sheet-guessed", "sheet-tests", "sheet-hidden"}
+_OF_ONE_SHEET = {"sheet-note", "sheet-hidden"}  # the next sheet of a layout need not have these
+_SETTLED_BY_A_CORRECTION = {"sheet-rival", "sheet-unused", "sheet-guessed", "sheet-tests", *_OF_ONE_SHEET}
 
 
 def doubts(
@@ -35,9 +36,12 @@ def doubts(
             return [warning("The sheet's own headings say otherwise, and that bears on the result.")]
         if is_headless:
             return [warning("The table has no headings to show that it is of the same layout.")]
-        if twin and "ignore" in columns.values():  # such as "rejected" among remarks, which is this sheet's
-            return [each for each in twin.findings if each.code == "sheet-row" and each not in test.findings]
-        return []
+        if twin is None:
+            return []
+        silenced = set(_OF_ONE_SHEET if same_points(twin, test) else ())
+        if "ignore" in columns.values():  # such as "rejected" among remarks
+            silenced.add("sheet-row")
+        return [each for each in twin.findings if each.code in silenced and each not in test.findings]
 
     return about
 

@@ -72,3 +72,8 @@ def test_a_correction_that_settles_a_doubt_raises_none(after, sheet, columns):
     test = after(sheet, columns)
     assert [(each.water_content_pct, each.dry_density_g_cm3) for each in test.trials] == POINTS
     assert said(test) == ""
+
+
+def test_a_note_on_a_later_sheet_is_not_silenced(after):
+    later = csv(HEAD) + b"Water contents are on a wet basis\n"
+    assert "sheet-note" in said(after(csv(HEAD), {"Water content (%)": "water_content"}, later))

@@ -76,11 +76,11 @@ def notes_around(evidence: Evidence) -> None:
             if other := _basis(note):
                 cure = f"If it is {_IN_WORDS[other]}, give {column.option(other)}"
                 text = f"is taken as a share of the dry mass, {says} {cure}"
-                column.ask("sheet-guessed", f"{text}; if not, {column.option(column.quantity)}.", None)
+                column.ask("sheet-note", f"{text}; if not, {column.option(column.quantity)}.", None)
         elif column.quantity == "dry_sample" and "plus" in ideas and ideas & {"tin", "tare"}:
             cure = 'If it includes the tin, add a column for the tin, and "+ tin" to the headings'
             text = f"is taken as {_IN_WORDS['dry_sample']}, {says} {cure}"
-            column.ask("sheet-guessed", f"{text}; if not, give {column.option('dry_sample')}.", None)
+            column.ask("sheet-note", f"{text}; if not, give {column.option('dry_sample')}.", None)
 
 
 def notes_on_trials(evidence: Evidence) -> None:

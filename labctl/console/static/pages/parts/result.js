@@ -6,6 +6,8 @@ import { card, notes, table } from "./layout.js";
 
 const SEVERITIES = { error: ["problem", "✕ Error"], warning: ["warning", "▲ Warning"], info: ["", "Note"] };
 
+const unbroken = (text) => text.replaceAll(" %", "\u00a0%");
+
 export function figures({ mdd, mdd_unit, omc }, { prefix = "", within = null, kind = "" }) {
   const one = (short, title, value, itsUnit, half) =>
     h(
@@ -28,12 +30,12 @@ export function findingList(findings) {
   const items = Object.entries(SEVERITIES).flatMap(([severity, [kind, word]]) =>
     findings
       .filter((finding) => finding.severity === severity)
-      .map(({ text }) => h("li", { class: `callout ${kind}` }, h("strong", {}, `${word}: `), text)),
+      .map(({ text }) => h("li", { class: `callout ${kind}` }, h("strong", {}, `${word}: `), unbroken(text))),
   );
   return items.length ? h("ul", { class: "findings", "aria-label": "Findings" }, items) : null;
 }
 
-const peak = ({ mdd, mdd_unit, omc }) => `MDD ${mdd} ${unit(mdd_unit)} at OMC ${omc} %`;
+const peak = ({ mdd, mdd_unit, omc }) => unbroken(`MDD ${mdd} ${unit(mdd_unit)} at OMC ${omc} %`);
 
 function withoutSuspect({ trial, tin, reported }) {
   const name = tin === null ? `trial ${trial}` : `tin ${tin} of trial ${trial}`;
