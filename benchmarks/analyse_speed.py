@@ -21,7 +21,7 @@ def cost(path):
     began = time.perf_counter()
     process = subprocess.Popen([*LABCTL, "analyse", path, "--json"], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0
+    assert os.waitstatus_to_exitcode(status) in (0, 1)  # 1 if a test has no peak
     return time.perf_counter() - began, usage.ru_maxrss / 1024
 
 

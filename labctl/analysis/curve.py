@@ -43,7 +43,8 @@ class Curve:
 
     def peak(self) -> Point | None:
         """The highest point (the driest of equals), or None if an end of the curve is as high."""
-        turns = [(water, self(water)) for water in self._turns()]
+        at_knots = {water: piece[0] for water, piece in zip(self.knots_pct, self.pieces, strict=False)}
+        turns = [(water, at_knots.get(water) or self(water)) for water in self._turns()]
         highest = max([density for _, density in turns])
         if highest - max(turns[0][1], turns[-1][1]) <= _SAME_DENSITY_G_CM3:
             return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 from labctl.analysis.formulas import dry_density, water_content_pct
@@ -98,7 +99,7 @@ class Trial:
     def bulk_density_g_cm3(self) -> float:
         return self.dry_density_g_cm3 * (1 + self.water_content_pct / 100)
 
-    @property
+    @cached_property
     def tins_apart(self) -> Apart | None:
         """None if they agree."""
         if len(self.tins) < 2:
