@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple, Self
 
 from labctl.analysis.formulas import dry_density, water_content_pct
@@ -99,13 +98,14 @@ class Trial:
     def bulk_density_g_cm3(self) -> float:
         return self.dry_density_g_cm3 * (1 + self.water_content_pct / 100)
 
-    @cached_property
-    def tins_apart(self) -> Apart | None:
-        """None if they agree."""
-        if len(self.tins) < 2:
-            return None
-        waters = [tin.water_content_pct for tin in self.tins]
-        low, high = min(waters), max(waters)
-        if high - low <= max(_TINS_APART_PCT, _TINS_APART_SHARE * self.water_content_pct) + 1e-9:
-            return None
-        return Apart(self.tins[waters.index(low)], self.tins[waters.index(high)], high - low)
+
+def tins_apart(trial: Trial) -> Apart | None:
+    """None if they agree."""
+    tins = trial.tins
+    if len(tins) < 2:
+        return None
+    waters = [tin.water_content_pct for tin in tins]
+    low, high = min(waters), max(waters)
+    if high - low <= max(_TINS_APART_PCT, _TINS_APART_SHARE * trial.water_content_pct) + 1e-9:
+        return None
+    return Apart(tins[waters.index(low)], tins[waters.index(high)], high - low)

@@ -18,7 +18,7 @@ from labctl.analysis.doubt import clues
 from labctl.analysis.doubt.clues import Clue
 from labctl.analysis.formulas import dry_density
 from labctl.analysis.humps import Belief, Rival, believe
-from labctl.analysis.trial import Trial
+from labctl.analysis.trial import Trial, tins_apart
 from labctl.analysis.uncertainty import Repeatability
 
 _SEARCHED = range(4, 21)  # fewer trials fit any hump, and among more no one has much say
@@ -93,7 +93,7 @@ class _Case:
 
     def wrong_tins(self) -> Iterator[Account]:
         """Of the trial whose tins disagree most."""
-        odd = [(trial, apart) for trial in self._ranked if (apart := trial.tins_apart)]
+        odd = [(trial, apart) for trial in self._ranked if (apart := tins_apart(trial))]
         if not odd:
             return
         trial, apart = max(odd, key=lambda each: each[1].by_pct)

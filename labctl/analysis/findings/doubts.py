@@ -8,6 +8,7 @@ from labctl.analysis.doubt.clues import Clue
 from labctl.analysis.findings.evidence import Evidence
 from labctl.analysis.peak import rise_g_cm3, stands_high
 from labctl.analysis.result import Finding
+from labctl.analysis.trial import tins_apart
 
 _CLUES: dict[Clue, str] = {
     "shape": "lies off the curve of the other trials",
@@ -21,7 +22,7 @@ _CLUES: dict[Clue, str] = {
 def tins_disagree(test: Evidence) -> Iterator[Finding]:
     accused = test.doubt.accused
     for trial in test.trials:
-        if not (apart := trial.tins_apart):
+        if not (apart := tins_apart(trial)):
             continue
         driest, wettest, by_pct = apart
         text = (
