@@ -48,6 +48,7 @@ class Balance:
         pattern: str | None = None,
         poll: str | None = None,
         trace: Trace | None = None,
+        frame: str | None = None,
     ) -> None:
         """`unit` is for frames that have none. `poll` replaces the request; with "" nothing is ever sent.
 
@@ -56,7 +57,7 @@ class Balance:
         check_port(port, modbus=False)
         if not 0 < timeout_s < inf:
             raise ValueError(f"expected a time-out of more than 0 seconds, not {timeout_s}")
-        self._protocol = known = describe(protocol, unit=unit, pattern=pattern, poll=poll)
+        self._protocol = known = describe(protocol, unit=unit, pattern=pattern, poll=poll, frame=frame)
         self._link = Link(port, known.baud if baud is None else baud, framing or known.framing)
         self._dialogue = Dialogue(self._link, known, framing or "", trace)
         self._timeout_s = timeout_s

@@ -16,6 +16,7 @@ from labctl.letterhead import Letterhead
 from labctl.procedure.state_machine.events import Equipment, RammerMode, Site
 from labctl.procedure.state_machine.plan import Mould, Name, Record
 from labctl.station.port_claims import same_port
+from labctl.station.settings.backup_place import BackupPlace
 from labctl.station.settings.register_map import RegisterMap, load_map
 from labctl.yaml_files import load_model
 
@@ -58,6 +59,7 @@ class BalanceSettings(Line):
     serial: Name | None = None  # what it must say that it is
     unit: str | None = None
     pattern: str | None = Field(None, max_length=500)
+    frame: str | None = Field(None, max_length=1000)
     poll: str | None = Field(None, max_length=100)
 
     @model_validator(mode="after")
@@ -66,7 +68,7 @@ class BalanceSettings(Line):
         return self
 
     def driver(self, trace: Trace | None = None) -> drivers.Balance:
-        given = self.model_dump(include={"baud", "framing", "timeout_s", "unit", "pattern", "poll"})
+        given = self.model_dump(include={"baud", "framing", "timeout_s", "unit", "pattern", "frame", "poll"})
         return drivers.Balance(self.port, self.protocol, trace=trace, **given)
 
 
@@ -135,6 +137,8 @@ class Settings(Record):
     oven: Calibrated = Calibrated()
     laboratory: Letterhead | None = None
     repeatability: Repeatability | None = None
+    method: Name | None = None  # the one that a new test is offered
+    backup: BackupPlace | None = None
 
     @field_validator("repeatability", mode="before")
     @classmethod
@@ -193,7 +197,7 @@ class Settings(Record):
             name=self.name,
             simulated=self.simulated,
             rammer=self.rammer.mode if self.rammer else "manual",
-            settings=self.model_dump(mode="json", exclude_none=True),
+            settings=self.model_dump(mode="json", exclude_none=True, exclude={"method", "backup"}),
             equipment=self.equipment,
         )
 

@@ -27,7 +27,12 @@ _HARMFUL = re.compile(rb"\x1b[ZSR]|\A(?:C\d?|L)[\r\n]*\Z")
 
 
 def describe(
-    name: str, *, unit: str | None = None, pattern: str | None = None, poll: str | None = None
+    name: str,
+    *,
+    unit: str | None = None,
+    pattern: str | None = None,
+    poll: str | None = None,
+    frame: str | None = None,
 ) -> Protocol:
     """The named protocol with the user's settings applied. Raises ValueError if they will not do."""
     if name not in PROTOCOLS:
