@@ -111,7 +111,9 @@ class Station:
         decision = partial(actions.weigh_again, tin=tin)
         return self._call(lambda: self._controller.act(decision, None, step_id), by)
 
-    def type_weight(self, step_id: str, grams: object, reason: object, *, by: str | None = None) -> TestView:
+    def type_weight(
+        self, step_id: str, grams: object, reason: object = None, *, by: str | None = None
+    ) -> TestView:
         return self._call(lambda: self._controller.weighing.type_weight(step_id, grams, reason), by)
 
     def zero(self, role: str) -> None:

@@ -31,11 +31,24 @@ def load(tmp_path, text):
         ("/dev/ttyUSB0", '"tcp://127.0.0.1:1"', "balances.mould.port: expected a port"),
         ("/dev/ttyUSB0", "/dev/ttyUSB1", "two balances on one port"),
         ('port: "tcp://127.0.0.1:5020", ', "", "rammer: expected a port"),
+        ("port: /dev/ttyUSB0, ", "", "balances.mould.port: missing"),
+        ("capacity_g: 500, ", "", "balances.tins.capacity_g: missing"),
+        ("protocol: mt-sics", "protocol: manual", "balances.mould: a manual balance .* has no port"),
+        ("port: /dev/ttyUSB0, protocol: mt-sics", "protocol: manual, on_print: true", "has no on_print"),
     ],
 )
 def test_a_mistake_names_the_file_the_key_and_what_was_expected(tmp_path, right, wrong, told):
     with pytest.raises(InputError, match=rf"s\.yaml.*{told}"):
         load(tmp_path, STATION.replace(right, wrong, 1))
+
+
+def test_a_station_needs_no_device(tmp_path):
+    entry = "{protocol: manual, resolution_g: 1}"
+    settings = load(
+        tmp_path, f"name: a\nbalances: {{mould: {entry}, tins: {entry}}}\nrammer: {{map: manual}}"
+    )
+    assert settings.ports == set()
+    assert type(settings).model_validate(settings.model_dump()) == settings
 
 
 def test_the_mould_of_the_method_s_size_is_chosen(tmp_path):

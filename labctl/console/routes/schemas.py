@@ -44,7 +44,7 @@ class WeighAgain(Record):
 class TypedWeight(Record):
     step: Name
     grams: Name
-    reason: Reason
+    reason: Reason | None = Field(None, description="Needed unless the balance is `manual`")
 
 
 class Abandon(Record):

@@ -32,6 +32,8 @@ class Weight(Record):
     instrument: str | None = None
     typed: str | None = None  # why it was typed and not captured
     original_g: Decimal | None = None  # what it was before an amendment
+    # From a balance that has no port; or from a lone frame, which no others confirm.
+    taken: Literal["by_eye", "on_print"] | None = None
 
 
 class Equipment(Record):

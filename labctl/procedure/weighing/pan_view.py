@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-PanState = Literal["no_signal", "overload", "off_zero", "clear", "place", "settling"]
+PanState = Literal["no_signal", "overload", "off_zero", "clear", "place", "settling", "manual", "print"]
 
 
 @dataclass(frozen=True)

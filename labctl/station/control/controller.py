@@ -38,7 +38,7 @@ class Controller:
         self._now, self._told_at = now, 0.0
         self.custody = Custody(settings.name, store, clock, now, self._changed)
         self.screen = Screen(settings, devices, self.custody)
-        self.weighing = Weighing(devices.scales, self.custody, now, self.tell)
+        self.weighing = Weighing(settings.by_role, devices.scales, self.custody, now, self.tell)
         self._ramming = Ramming(devices.rammer, self.custody) if devices.rammer else None
 
     def take_over(self) -> None:

@@ -16,6 +16,7 @@ from labctl.records.entries import DamagedRecord
 from labctl.station.control.custody import Custody
 from labctl.station.devices.attached import LEAST_LOAD_G, Scale
 from labctl.station.pans.hold import Later
+from labctl.station.settings.station_file import BalanceSettings
 from labctl_drivers import Reading
 
 _RETRY_S = 1
@@ -42,12 +43,14 @@ class _Waiting:
 class Weighing:
     def __init__(
         self,
+        balances: Mapping[str, BalanceSettings],
         scales: Mapping[str, Scale],
         custody: Custody,
         now: Callable[[], float],
         tell: Callable[[LabctlError], None],
     ) -> None:
         self._scales, self._custody, self._now, self._tell = scales, custody, now, tell
+        self._balances = balances
         self._taken: dict[str, _Taken] = {}  # the last on each balance
         self._evidence: list[_Waiting] = []
         self._step_began_at = 0.0
@@ -57,7 +60,7 @@ class Weighing:
         self._step_began_at, step = self._now(), place(state)
         # A tin may go on the pan while its number is still being typed.
         named = before is not None and (place(before), step) == ("name_tin", "weigh_tin")
-        self._in_use = self._scales[balance_for(step)] if step in (*WEIGHINGS, "name_tin") else None
+        self._in_use = self._scales.get(balance_for(step)) if step in (*WEIGHINGS, "name_tin") else None
         if self._in_use and not named:
             self._in_use.pan.expect(LEAST_LOAD_G[balance_for(step)])
             self._in_use.link.expect_load()
@@ -82,18 +85,20 @@ class Weighing:
             self._capture(scale, load)
 
     def type_weight(self, step_id: str, grams: object, reason: object) -> None:
-        """The way out when a balance is down."""
+        """From a manual balance; or, with a reason, the way out when a connected one is down."""
         state = self._custody.running()
         role = answers.showing(state, step_id).balance or "tins"
-        scale = self._scales[role]
+        scale = self._scales.get(role)
         weight = e.Weight(
             grams=weights.typed_grams(grams),
             balance=role,
-            resolution_g=scale.settings.resolution_g,
-            typed=actions.reason_text(reason),
+            resolution_g=self._balances[role].resolution_g,
+            typed=actions.reason_text(reason) if scale else None,
+            taken=None if scale else "by_eye",
         )
         events = weights.weigh(state, weight)
-        scale.pan.let_go()  # the load before this one has come off unseen
+        if scale:
+            scale.pan.let_go()  # the load before this one has come off unseen
         self.commit(state, events)
 
     def commit(self, state: State, events: Sequence[e.Event]) -> None:
@@ -116,14 +121,14 @@ class Weighing:
             self._custody.commit(state, [e.Completed()])
 
     def _is_clear(self, state: State) -> bool:
-        scale = self._scales["tins"]
-        taken = self._taken.get(scale.role)
-        return not (taken and taken.test_id == state.id and scale.pan.is_holding)
+        scale = self._scales.get("tins")
+        taken = self._taken.get(scale.role) if scale else None
+        return not (scale and taken and taken.test_id == state.id and scale.pan.is_holding)
 
     def _capture(self, scale: Scale, load: Reading) -> None:
         state = self._custody.running()
         slot = position(state)
-        if slot.step not in WEIGHINGS or self._scales[balance_for(slot.step)] is not scale:
+        if slot.step not in WEIGHINGS or self._scales.get(balance_for(slot.step)) is not scale:
             return
         weight = _weight(scale, load)
         scale.pan.take(load)

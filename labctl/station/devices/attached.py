@@ -38,6 +38,7 @@ DeviceViews = dict[str, PanView | RammerView]  # by role
 # Most readings change nothing. Finding a view again is cheaper than making another and comparing the two.
 _pan_view = cast(type[PanView], lru_cache(PanView))
 _rammer_view = cast(type[RammerView], lru_cache(RammerView))
+_BY_EYE = PanView("manual", None, None, steady=False, holding=False, can_zero=False, trouble=None)
 
 
 @dataclass
@@ -76,8 +77,10 @@ class Devices:
         changed: Callable[[], None],
     ) -> None:
         self._settings = settings
-        self.scales: dict[str, Scale] = {}
+        self.scales: dict[str, Scale] = {}  # those that are connected
         for role, balance in settings.by_role.items():
+            if balance.is_manual:
+                continue
             scale = next((each for each in self.scales.values() if each.settings == balance), None)
             if scale is None:
                 name, poll_s = ROLE_NAMES[role], settings.capture.poll_s
@@ -121,8 +124,10 @@ class Devices:
             self.rammer.set_idle(idle)
 
     def zero(self, role: str) -> None:
+        if role not in self._settings.by_role:
+            raise InputError(f"Say which balance to zero: {' or '.join(self._settings.by_role)}.")
         if role not in self.scales:
-            raise InputError(f"Say which balance to zero: {' or '.join(self.scales)}.")
+            raise ConflictError("This balance is not connected. Zero it with its own key.")
         scale = self.scales[role]
         reading = scale.pan.reading
         # Some makes have only a tare key, which would hide the load.
@@ -133,7 +138,10 @@ class Devices:
         scale.link.zero()
 
     def view(self) -> DeviceViews:
-        devices: DeviceViews = {role: scale.view() for role, scale in self.scales.items()}
+        devices: DeviceViews = {
+            role: self.scales[role].view() if role in self.scales else _BY_EYE
+            for role in self._settings.by_role
+        }
         if self.rammer:
             machine = self.rammer.machine
             devices["rammer"] = _rammer_view(

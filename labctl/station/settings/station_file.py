@@ -3,11 +3,13 @@
 from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
+from pydantic_core import PydanticKnownError
 
 import labctl_drivers as drivers
 from labctl.analysis import Method, Repeatability
@@ -21,6 +23,7 @@ from labctl.station.settings.register_map import RegisterMap, load_map
 from labctl.yaml_files import load_model
 
 ROLE_NAMES = {"mould": "Mould balance", "tins": "Tin balance", "rammer": "Rammer"}
+_WITHOUT_A_CABLE = {"protocol", "capacity_g", "resolution_g", "id", "calibration_due"}
 
 
 def _passing(check: Callable[[str], object]) -> AfterValidator:
@@ -32,8 +35,8 @@ def _passing(check: Callable[[str], object]) -> AfterValidator:
 
 
 def _protocol(name: str) -> str:
-    if name not in drivers.PROTOCOLS:
-        raise ValueError(f"expected one of {', '.join(drivers.PROTOCOLS)}")
+    if name not in (known := (*drivers.PROTOCOLS, "manual")):
+        raise ValueError(f"expected one of {', '.join(known)}")
     return name
 
 
@@ -51,9 +54,11 @@ class Line(Calibrated):
 
 
 class BalanceSettings(Line):
-    port: Annotated[str, _passing(lambda port: drivers.check_port(port, modbus=False))]
     protocol: Annotated[str, AfterValidator(_protocol)]
-    capacity_g: Decimal = Field(gt=0, le=1_000_000)
+    port: Annotated[str, _passing(partial(drivers.check_port, modbus=False))] | None = Field(
+        None, validate_default=True
+    )
+    capacity_g: Decimal | None = Field(None, gt=0, le=1_000_000, validate_default=True)
     resolution_g: Decimal = Field(ge=Decimal("0.00001"), le=100)
     timeout_s: float = Field(1, gt=0, le=60)
     serial: Name | None = None  # what it must say that it is
@@ -61,15 +66,34 @@ class BalanceSettings(Line):
     pattern: str | None = Field(None, max_length=500)
     frame: str | None = Field(None, max_length=1000)
     poll: str | None = Field(None, max_length=100)
+    on_print: bool = False  # it sends one frame, when its key is pressed or it steadies
+
+    @field_validator("port", "capacity_g")
+    @classmethod
+    def _given_if_connected(cls, value: object, info: ValidationInfo) -> object:
+        if value is None and info.data.get("protocol", "manual") != "manual":
+            raise PydanticKnownError("missing")
+        return value
 
     @model_validator(mode="after")
     def _driver_agrees(self) -> Self:
-        self.driver()
+        if not self.is_manual:
+            self.driver()
+        elif wired := self.model_dump(exclude=_WITHOUT_A_CABLE, exclude_defaults=True):
+            raise ValueError(
+                f"a manual balance is read by eye, and has no {' or '.join(wired)}. "
+                "Take that out, or name the balance's protocol"
+            )
         return self
+
+    @property
+    def is_manual(self) -> bool:
+        """It has no port: its display is read by eye."""
+        return self.protocol == "manual"
 
     def driver(self, trace: Trace | None = None) -> drivers.Balance:
         given = self.model_dump(include={"baud", "framing", "timeout_s", "unit", "pattern", "frame", "poll"})
-        return drivers.Balance(self.port, self.protocol, trace=trace, **given)
+        return drivers.Balance(str(self.port), self.protocol, trace=trace, **given)
 
 
 class Balances(Record):
@@ -152,11 +176,11 @@ class Settings(Record):
     @model_validator(mode="after")
     def _ports_are_apart(self) -> Self:
         mould, tins = self.balances.mould, self.balances.tins
-        if mould and same_port(mould.port) == same_port(tins.port) and mould != tins:
+        taken = [same_port(balance.port) for balance in self.by_role.values() if balance.port]
+        if len(set(taken)) < len(taken) and mould != tins:
             raise ValueError("balances: two balances on one port must be one balance, with the same settings")
         if self.rammer and mould is None:
             raise ValueError("balances.mould: missing; a station with a rammer needs it")
-        taken = (same_port(balance.port) for balance in self.by_role.values())
         if self.machine and same_port(str(self.machine.port)) in taken:
             raise ValueError("rammer.port: expected a port of its own, not a balance's")
         return self
@@ -172,7 +196,9 @@ class Settings(Record):
 
     @property
     def ports(self) -> set[str]:
-        return {str(device.port) for device in (*self.by_role.values(), self.machine) if device}
+        return {
+            str(device.port) for device in (*self.by_role.values(), self.machine) if device and device.port
+        }
 
     @property
     def equipment(self) -> dict[str, Equipment]:
