@@ -39,11 +39,17 @@ class Checkup:
 def check_station(settings: Settings) -> list[Checkup]:
     checks: dict[str, tuple[str, Callable[[Checkup], None]]] = {}
     for role, balance in settings.by_role.items():
-        checks.setdefault(balance.port, (role, partial(_balance, balance, settings)))
+        if balance.port:
+            checks.setdefault(balance.port, (role, partial(_balance, balance, settings)))
     if machine := settings.machine:
         checks[str(machine.port)] = ("rammer", partial(_watched if machine.registers else _rammer, machine))
-    with ThreadPoolExecutor(len(checks)) as pool:
-        return list(pool.map(lambda port: _check(port, *checks[port]), checks))
+    by_eye = [
+        Checkup(role, "manual", ["read by eye, so there is nothing to check"])
+        for role, balance in settings.by_role.items()
+        if balance.is_manual
+    ]
+    with ThreadPoolExecutor(len(checks) or 1) as pool:
+        return [*by_eye, *pool.map(lambda port: _check(port, *checks[port]), checks)]
 
 
 def _check(port: str, role: str, check: Callable[[Checkup], None]) -> Checkup:
