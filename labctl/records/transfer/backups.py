@@ -25,7 +25,7 @@ def back_up(
 ) -> tuple[Path, Verification]:
     """Damaged records are copied too, for the sake of their sound tests, but never over another backup."""
     failure = f"No backup was written to {destination}"
-    if _is_empty(store):
+    if is_empty(store):
         raise InputError(f"The records ({store.database.name}) hold no tests. There is nothing to back up.")
     with explained(failure):
         path = _file_for(destination, store)
@@ -43,7 +43,7 @@ def back_up(
     return path, verification
 
 
-def _is_empty(store: Store) -> bool:
+def is_empty(store: Store) -> bool:
     with store.database.reading() as connection:
         return not any(connection.execute(sa.select(table).limit(1)).first() for table in (*LISTS, events))
 
@@ -73,7 +73,7 @@ def _may_write(path: Path, overwrite: bool) -> None:
 def restore_to_server(backup: Path, url: str, progress: Progress = iter) -> Verification:
     """Only into a database with no tests: other computers use it, so nothing in it is ever replaced."""
     with Store(url) as store, tempfile.TemporaryDirectory(prefix="labctl-restoring-") as scratch:
-        if not _is_empty(store):
+        if not is_empty(store):
             raise ConflictError(
                 f"{store.database.name} holds tests already. Restore to a new database; or restore to a "
                 "folder, and add its tests with `labctl copy`."
