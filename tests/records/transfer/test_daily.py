@@ -11,6 +11,7 @@ import pytest
 import sqlalchemy as sa
 
 from labctl.accounts.roster import Accounts
+from labctl.cli.commands.backup import on_ending
 from labctl.console.daily_backup import DailyBackup
 from labctl.errors import ConflictError, InputError
 from labctl.records.database import snapshots, sqlite
@@ -170,6 +171,28 @@ def test_a_bare_mount_point_is_no_backup_and_the_stick_is_used_once_it_is_back(s
     (tmp_path / "pocket").rename(stick.parent)
     assert look(store, stick, days=1, minutes=2).notice is None
     assert len(held(stick)) == 2
+
+
+def test_a_folder_that_was_on_another_disk_is_not_taken_on_this_one(store, stick, mocker):
+    Desk(store=store)
+    mocker.patch.object(drives, "same_disk", return_value=False)
+    assert not look(store, stick).is_same_disk
+    mocker.stopall()
+    assert "is not there" in look(store, stick, days=1).notice
+
+
+def test_a_test_in_the_terminal_is_backed_up_on_ending_and_trouble_is_only_told(store, stick, capsys):
+    (station := store.folder / "station.yaml").write_text(f"{STATION}backup: {{folder: '{stick}'}}")
+    settings, desk = load_settings(station), Desk(store=store)
+    for _ in range(2):
+        desk.advance()
+        on_ending(store, settings, station)
+        assert "Wrote and verified" in capsys.readouterr().err
+    desk.advance()
+    shutil.rmtree(stick.parent)
+    on_ending(store, settings, station)
+    assert "is not there" in capsys.readouterr().err
+    assert "is not there" in labctl("backup", "--daily", status=1).stderr
 
 
 def test_a_drive_that_was_never_mounted_is_refused(store, tmp_path, monkeypatch):

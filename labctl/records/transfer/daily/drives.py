@@ -27,6 +27,8 @@ def is_unmounted(folder: Path) -> bool:
     folder = folder.resolve()
     listed = _points(_MOUNTS)  # which has a bound folder too
     mounted = next((p for p in (folder, *folder.parents) if p in listed or os.path.ismount(p)), folder)
+    if mounted in _MEDIA and same_disk(mounted, Path(mounted.anchor)):  # only bound there
+        return True
     return any(
         folder.is_relative_to(point) and not mounted.is_relative_to(point)
         for point in (*_MEDIA, *_points(_FSTAB))

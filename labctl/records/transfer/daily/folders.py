@@ -10,6 +10,7 @@ from pathlib import Path
 
 from labctl.errors import InputError
 from labctl.records.transfer.daily import drives
+from labctl.records.transfer.daily.status import Made
 
 USUAL_NAME = "labctl-backups"
 _MARK = "labctl-backups.txt"
@@ -41,7 +42,7 @@ def prepare(folder: Path, home: Path) -> Offer:
     if not str(folder).isprintable() or not folder.is_absolute():
         raise InputError("Give the folder's whole path, such as E:\\labctl or /media/pi/STICK/labctl.")
     try:
-        must_be_there(folder, home, was_used=False)
+        must_be_there(folder, home, None)
         mark(folder)
         with tempfile.NamedTemporaryFile(dir=folder, buffering=0) as trial:
             trial.write(_ABOUT.encode())
@@ -51,15 +52,15 @@ def prepare(folder: Path, home: Path) -> Offer:
         raise InputError(why_unwritten(folder, error)) from None
 
 
-def must_be_there(folder: Path, home: Path, *, was_used: bool) -> None:
+def must_be_there(folder: Path, home: Path, last: Made | None) -> None:
     """Another stick in the first one's place will do. The bare mount point will not."""
-    if (folder / _MARK).is_file():
-        return
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Choose a folder.")
-    if not folder.parent.is_dir() or drives.is_unmounted(folder):
+    has_left = last and not last.is_same_disk and drives.same_disk(folder, home)
+    if has_left or not folder.parent.is_dir() or drives.is_unmounted(folder):
         raise InputError(f"The drive with {folder} is not there. Plug it in, or choose another folder.")
-    if was_used and any(drives.same_disk(folder, own) for own in (home, Path(home.absolute().anchor))):
+    is_own_disk = any(drives.same_disk(folder, own) for own in (home, Path(home.absolute().anchor)))
+    if last and is_own_disk and not (folder / _MARK).is_file():
         raise InputError(
             f"The earlier backups are no longer in {folder}. Plug the drive in, or choose the folder again."
         )

@@ -57,7 +57,7 @@ def is_due(store: Store, order: Order, now: datetime, *, is_last_chance: bool = 
             or last.fingerprint == _fingerprint(store, own_files.gather(store.folder, order.station_files))
         )
     try:
-        folders.must_be_there(order.folder, store.folder, was_used=bool(last))
+        folders.must_be_there(order.folder, store.folder, last)
         return is_wanted or not (last and last.file.exists())
     except (InputError, OSError) as error:
         if is_wanted:
@@ -82,7 +82,7 @@ def make(store: Store, order: Order, now: datetime, progress: Progress = iter) -
         memory.tried = now
         memory.write(home)  # first, so that the draft of a copy that is cut short is known for ours
         try:
-            folders.must_be_there(order.folder, home, was_used=bool(memory.sound or memory.damaged))
+            folders.must_be_there(order.folder, home, memory.damaged or memory.sound)
             folders.mark(order.folder)
             files = own_files.gather(home, order.station_files)
             fingerprint = _fingerprint(store, files)
