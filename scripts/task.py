@@ -47,6 +47,7 @@ TASKS = {
     "demo": Task("", [["labctl", "demo"]]),
     # The tests start labctl many times, perhaps where Python is told not to cache bytecode.
     "test": Task("[test,postgres,interop]", [COMPILE, PYTEST]),
+    "test-wine": Task("[test,postgres,interop]", [["python", "scripts/wine.py"]]),
     "lowest": Task("[postgres]", [COMPILE, [*PYTEST, *QUICK_TESTS]], lowest=True),
     "lint": Task(
         "[test,postgres,lint]",
@@ -99,11 +100,12 @@ def install(task: Task) -> None:
 def main() -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script is what an older Python meets first
         sys.exit("labctl needs Python 3.11 or later.")
-    if len(sys.argv) != 2 or sys.argv[1] not in TASKS:
-        sys.exit(f"Usage: python scripts/task.py {{{'|'.join(TASKS)}}}")
+    if len(sys.argv) < 2 or sys.argv[1] not in TASKS:
+        sys.exit(f"Usage: python scripts/task.py {{{'|'.join(TASKS)}}} [ARGUMENTS FOR ITS LAST COMMAND]")
     task = TASKS[sys.argv[1]]
     install(task)
-    for command in task.commands:
+    *first, last = task.commands
+    for command in (*first, [*last, *sys.argv[2:]]):
         run(task, *command)
 
 

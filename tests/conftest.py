@@ -9,6 +9,9 @@ from hypothesis import HealthCheck, settings
 from labctl.records.store import Store
 from tests.support.postgres import missing, running_postgres
 
+# Only `make test-wine` has what these need.
+collect_ignore = [] if "LABCTL_WINE_PYTHON" in os.environ else ["wine"]
+
 # Looking for cycles among the imported libraries, over and over, would take a tenth of the time.
 gc.set_threshold(20_000)
 

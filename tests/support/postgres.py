@@ -14,11 +14,12 @@ from pathlib import Path
 from tests.support.waiting import until
 
 PASSWORD = "muddy-hands-7"
+LENT_PORT = "LABCTL_WINE_POSTGRES"  # scripts/wine.py starts a server on Linux for the tests under Wine
 
 
 def missing():
     """Why no server can be started here, if none can."""
-    if sys.platform == "win32" or not _programs():
+    if LENT_PORT not in os.environ and (sys.platform == "win32" or not _programs()):
         return "PostgreSQL's initdb is not in PATH or /usr/lib/postgresql, or this is Windows"
     try:
         import psycopg  # noqa: F401
@@ -83,6 +84,9 @@ class Postgres:
 
 @contextmanager
 def running_postgres():
+    if LENT_PORT in os.environ:
+        yield Postgres(int(os.environ[LENT_PORT]))
+        return
     programs, user = _programs(), _unprivileged()
     with tempfile.TemporaryDirectory(prefix="labctl-postgres-") as name:
         folder = Path(name)

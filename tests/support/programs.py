@@ -1,6 +1,7 @@
 """Runs labctl as a user does: in a process of its own."""
 
 import os
+import shlex
 import subprocess
 import sys
 import threading
@@ -11,17 +12,18 @@ from tests.support.forked import Forked
 from tests.support.waiting import until
 
 ROOT = Path(__file__).parents[2]
-LABCTL = [sys.executable, "-m", "labctl"]
+WINE_PYTHON = shlex.split(os.environ.get("LABCTL_WINE_PYTHON", ""))  # set by scripts/wine.py
+LABCTL = [*(WINE_PYTHON or [sys.executable]), "-m", "labctl"]
 
 
 def _start(arguments, *, merged, cold=False, **more):
     """`cold` is a new interpreter, as it always is outside the tests."""
     arguments = list(map(str, arguments))
-    if sys.platform == "linux" and "PYTEST_CURRENT_TEST" in os.environ and not cold:
+    if sys.platform == "linux" and "PYTEST_CURRENT_TEST" in os.environ and not (cold or WINE_PYTHON):
         return Forked(arguments, merged=merged, **more)
     errors = subprocess.STDOUT if merged else subprocess.PIPE
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": errors}
-    return subprocess.Popen([*LABCTL, *arguments], text=True, **pipes | more)
+    return subprocess.Popen([*LABCTL, *arguments], encoding="utf-8", **pipes | more)
 
 
 def labctl(*arguments, status=0, input="", **more):

@@ -1,4 +1,5 @@
 import shutil
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -15,6 +16,8 @@ from tests.support.desk import Desk
 from tests.support.programs import labctl
 from tests.support.servers import serving
 from tests.support.waiting import until
+
+ODD_NAME = "a #1 %41.sqlite" if sys.platform == "win32" else "a #1 %41?.sqlite"  # none is plain in a URI
 
 
 def samples(folder):
@@ -33,7 +36,7 @@ def worked(tmp_path):
     """Records of A and B, and a backup from before B."""
     with Store(tmp_path / "data") as store:
         Desk(store=store, sample="A").until("compact")
-        backup, _ = back_up(store, tmp_path / "a #1?.sqlite")
+        backup, _ = back_up(store, tmp_path / ODD_NAME)
         Desk(store=store, sample="B").until("compact")
     return store.folder, backup
 
