@@ -1,15 +1,14 @@
 """The command line."""
 
 import gc
-import io
 import os
 import re
-import signal
 import sys
 from typing import Annotated
 
 import typer
 
+from labctl.cli import arguments, process
 from labctl.cli.commands import (
     accounts,
     analyse,
@@ -85,14 +84,10 @@ def main() -> None:
     # Its threads only cost time and memory for our few points.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(20_000)  # or looking for cycles would take a tenth of the time of importing
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # an old Windows code page must not end a test
-    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):  # a closed window stops the rammer as Ctrl+C does
-        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
-            signal.signal(getattr(signal, name), signal.default_int_handler)
+    process.set_up_streams()
+    process.end_as_by_ctrl_c()
     try:
-        app(prog_name="labctl")
+        app(arguments.as_typed(), prog_name="labctl")
     except Exception as error:
         if os.environ.get("LABCTL_TRACEBACK"):
             raise

@@ -1,6 +1,5 @@
 import json
 import os
-import signal
 import subprocess
 import sys
 import threading
@@ -11,12 +10,13 @@ import yaml
 
 from labctl.simulation.rig import settings_for
 from labctl_simulators import Bench, Operator, load_soil
+from tests.support import endings
 from tests.support.programs import LABCTL, labctl, running
 from tests.support.rigs import blows_on_record
 from tests.support.waiting import until
 
 NEW_TEST = ["--sample", "[bold]S", "--operator", "O", "--method", "is2720-7", "--tins", "1"]
-posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals or a pty")
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no ptys")
 
 
 def write_station(tmp_path, bench):
@@ -97,9 +97,8 @@ def test_init_writes_a_valid_station_and_never_overwrites(tmp_path):
     assert "left alone" in labctl("init", cwd=tmp_path, status=2).stderr
 
 
-@posix_only
-@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
-def test_ctrl_c_stops_the_rammer_and_loses_nothing(tmp_path, store, name):
+@pytest.mark.parametrize("end", [endings.ctrl_c, endings.terminate, endings.close_window])
+def test_ctrl_c_or_a_closed_window_stops_the_rammer_and_loses_nothing(tmp_path, store, end):
     with Bench(load_soil("sand"), speed=3) as bench:
         station = write_station(tmp_path, bench)
         with running("run", "--station", station, *NEW_TEST) as program:
@@ -107,7 +106,7 @@ def test_ctrl_c_stops_the_rammer_and_loses_nothing(tmp_path, store, name):
             bench.balances["mould"].place(4200)
             program.type("", "")
             until(lambda: bench.rammer.blows_struck)
-            program.process.send_signal(getattr(signal, name))
+            end(program.process)
             assert program.process.wait() == 130
         assert bench.rammer.snapshot().state.name == "IDLE"
         assert blows_on_record(latest(store)) == bench.rammer.blows_struck < 25

@@ -1,9 +1,8 @@
 import json
-import signal
-import sys
 
 import pytest
 
+from tests.support import endings
 from tests.support.programs import ROOT
 from tests.support.servers import NEW_TEST, serving
 
@@ -58,15 +57,15 @@ def test_after_a_kill_the_test_is_paused_and_resumes_at_its_step():
         assert api.json(f"/api/tests/{test['id']}/resume", {})["step"]["name"] == "trim"
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-def test_an_open_event_stream_does_not_keep_the_server_alive(store):
+@pytest.mark.parametrize("end", [endings.terminate, endings.close_window])
+def test_an_open_event_stream_does_not_keep_the_server_alive(store, end):
     with serving(*FAST) as api:
         test = api.start()
         with api.stream("GET", "/api/events") as stream:
             lines = stream.iter_lines()
             data = next(line for line in lines if line.startswith("data:"))
             assert json.loads(data[5:])["test"]["id"] == test["id"]
-            api.program.process.send_signal(signal.SIGTERM)
+            end(api.program.process)
             assert api.program.process.wait() == 0
     assert store.load(test["id"]).status == "paused"
 

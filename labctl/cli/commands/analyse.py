@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from labctl.cli import options, sheet_options
+from labctl.cli import arguments, options, sheet_options
 from labctl.errors import InputError
 
 if TYPE_CHECKING:
@@ -52,7 +52,8 @@ def analyse(
         hints = replace(hints, layouts=None)
     sheets: list[Sheet] = []
     refused = []
-    for path in options.progress([path for given in files for path in _sheets_in(given)], "Reading", 2):
+    paths = [path for name in arguments.with_wildcards(files) for path in _sheets_in(Path(name))]
+    for path in options.progress(paths, "Reading", 2):
         try:
             sheets.append(read_sheet(path, hints))
         except InputError as error:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from labctl.cli import options, sheet_options
+from labctl.cli import arguments, options, sheet_options
 from labctl.errors import InputError
 
 _MOST_CURVES = 12
@@ -25,6 +25,7 @@ def compare(
     from labctl.cli.display import result_tables
     from labctl.reports.charts.comparison import save_comparison
 
+    names = arguments.with_wildcards(names)
     choices = sheet_options.choices(gs=gs, fit=fit)
     found = [
         (name, *each) for name in names for each in sheet_options.results(name, choices, data, None, column)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from labctl.cli import options, sheet_options
+from labctl.cli import arguments, options, sheet_options
 from labctl.errors import InputError
 
 if TYPE_CHECKING:
@@ -69,8 +69,10 @@ def field(
     reference: analysis.Result | tuple[float, float | None]
     simulated = False
     if source and mdd is None and omc is None:
-        (reference, simulated), *others = sheet_options.results(
-            source, sheet_options.choices(method), data, sample, column
+        (reference, simulated), *others = (
+            each
+            for name in arguments.with_wildcards([source])
+            for each in sheet_options.results(name, sheet_options.choices(method), data, sample, column)
         )
         if others:
             raise InputError(f"{source} holds {1 + len(others)} tests. Choose one with --sample.")

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from labctl.cli import options, sheet_options
+from labctl.cli import arguments, options, sheet_options
 from labctl.errors import InputError
 
 
@@ -41,6 +41,7 @@ def report(
     from labctl.reports.report import Style
     from labctl.sheets.results import Choices
 
+    names = arguments.with_wildcards(names)
     choices = sheet_options.choices(method, gs, fit, leave_out, (stone, stone_gs, stone_water), repeatability)
     hints = sheet_options.hints(data, column, encoding, decimal, worksheet, mould_g, volume_cm3)
     try:
