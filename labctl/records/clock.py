@@ -16,8 +16,11 @@ except OSError:
 
 
 def _uptime_s() -> float:
+    """It runs on while the computer sleeps, as an oven does. Only on Windows does `monotonic()`."""
     if sys.platform == "linux":
-        return time.clock_gettime(time.CLOCK_BOOTTIME)  # unlike monotonic(), it runs on during sleep
+        return time.clock_gettime(time.CLOCK_BOOTTIME)
+    if sys.platform == "darwin":
+        return time.clock_gettime(time.CLOCK_MONOTONIC_RAW)
     return time.monotonic()
 
 

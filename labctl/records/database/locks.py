@@ -11,6 +11,8 @@ from filelock import FileLock, Timeout
 from labctl.errors import ConflictError, RecordsError
 
 STATIONS = "locks"  # the folder of the stations' claims, beside the records
+_GATE = "gate"  # held while no station may start
+_GATE_WAIT_S = 2  # longer than one that finds a station running holds it
 
 
 class StationClaim(Protocol):
@@ -27,8 +29,10 @@ class Claim:
         path = folder / f"{hashlib.sha256(name.encode()).hexdigest()[:24]}.lock"
         self._lock = FileLock(path, thread_local=False)
 
-    def take(self, wait_s: float = 0.5) -> bool:
-        """The wait outlasts another program that is only looking."""
+    def take(self) -> bool:
+        return self._acquire(wait_s=0.5)  # which outlasts another program that is only looking
+
+    def _acquire(self, wait_s: float) -> bool:
         if self._lock.is_locked:
             return True
         try:
@@ -46,10 +50,42 @@ class Claim:
         self._lock.release()
 
     def is_taken(self) -> bool:
-        if not self._lock.is_locked and self.take(wait_s=0.03):
+        if not self._lock.is_locked and self._acquire(wait_s=0.03):
             self.release()
             return False
         return True
+
+
+class StationLock(Claim):
+    """Taken before the gate is tried. `no_station_running` goes the other way, so one sees the other."""
+
+    def __init__(self, folder: Path, station: str) -> None:
+        super().__init__(folder / STATIONS, station)
+        self._folder = folder
+
+    def take(self) -> bool:
+        is_ours = super().take()
+        try:
+            with _gate(self._folder):
+                return is_ours
+        except BaseException:
+            self.release()
+            raise
+
+
+@contextmanager
+def _gate(folder: Path) -> Iterator[None]:
+    path = folder / STATIONS / _GATE
+    with ExitStack() as held:
+        try:
+            held.enter_context(FileLock(path).acquire(timeout=_GATE_WAIT_S, poll_interval=0.01))
+        except Timeout:
+            raise ConflictError(
+                f"The records in {folder} are being restored or upgraded. Try again when that is done."
+            ) from None
+        except OSError as error:
+            raise RecordsError(f"The lock file {path} cannot be made: {error}.") from error
+        yield
 
 
 def making_records(folder: Path) -> FileLock:
@@ -59,8 +95,8 @@ def making_records(folder: Path) -> FileLock:
 
 @contextmanager
 def no_station_running(folder: Path, done: str) -> Iterator[None]:
-    """Holds the claim of every station that has used these records."""
-    with ExitStack() as held:
+    """And none can start. The gate bars those with no lock file to hold: Windows may delete one after use."""
+    with _gate(folder), ExitStack() as held:
         for path in sorted((folder / STATIONS).glob("*.lock")):
             try:
                 held.enter_context(FileLock(path).acquire(timeout=0.5, poll_interval=0.01))

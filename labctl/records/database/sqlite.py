@@ -13,7 +13,7 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.exc import OperationalError
 
-from labctl.records.database.locks import STATIONS, Claim, no_station_running
+from labctl.records.database.locks import StationLock, no_station_running
 
 FILE_NAME = "records.sqlite"
 # No thread waits for a connection, however many stations and requests there are.
@@ -61,8 +61,8 @@ class File:
         sa.event.listen(self.engine, "connect", lambda made, _: made.execute("PRAGMA synchronous=OFF"))
         self.engine.dispose()
 
-    def claim(self, station: str) -> Claim:
-        return Claim(self.path.parent / STATIONS, station)
+    def claim(self, station: str) -> StationLock:
+        return StationLock(self.path.parent, station)
 
     def no_station_running(self, connection: sa.Connection, done: str) -> AbstractContextManager[None]:
         return no_station_running(self.path.parent, done)
@@ -89,6 +89,7 @@ def _uri(path: Path, mode: str) -> str:
 def _set_up(connection: Any, _record: Any) -> None:
     connection.isolation_level = None  # we say when a transaction begins
     connection.execute("PRAGMA synchronous=FULL")
+    connection.execute("PRAGMA fullfsync=ON")  # on macOS, a plain fsync leaves the data in the disk's cache
 
 
 def begin(connection: sa.Connection, *, writing: bool) -> None:

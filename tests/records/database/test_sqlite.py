@@ -157,3 +157,9 @@ def test_records_that_were_open_to_others_are_closed_with_their_log_and_copies(t
         assert len(open_to_others(tmp_path)) == 5
         with Store(tmp_path):
             assert open_to_others(tmp_path) == []
+
+
+def test_a_commit_asks_even_a_mac_for_the_disk_itself(tmp_path):
+    with Store(tmp_path) as store, store.database.reading() as connection:
+        asked = [connection.exec_driver_sql(f"PRAGMA {n}").scalar() for n in ("synchronous", "fullfsync")]
+    assert asked == [2, 1]
