@@ -15,7 +15,8 @@ def same_port(port: str) -> str:
     """One name for all the ways of writing a port."""
     if port.startswith(("/", ".")):
         return os.path.realpath(port)
-    return port.lower().replace("localhost", "127.0.0.1").replace("tcp://", "socket://")
+    name = port.lower().removeprefix("\\\\.\\")  # Windows's long form of COM12
+    return name.replace("localhost", "127.0.0.1").replace("tcp://", "socket://")
 
 
 @contextmanager

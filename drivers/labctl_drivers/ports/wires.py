@@ -10,6 +10,7 @@ import time
 import serial
 
 from labctl_drivers.errors import DeviceError, UnsupportedSettings
+from labctl_drivers.ports import sharing
 
 if sys.platform == "win32":
     FAILURES: tuple[type[Exception], ...] = (OSError,)
@@ -68,6 +69,10 @@ class SerialWire:
         if os.path.realpath(port).startswith("/dev/pts/"):
             framing = "8N1"  # a pty has no other, and refuses to be asked twice
         deadline = time.perf_counter() + _OPEN_RETRY_S
+        while holder := sharing.holder(port):  # asked first, since opening would spoil its line settings
+            if time.perf_counter() > deadline:
+                raise _taken(f"another program ({holder})")
+            time.sleep(_OPEN_RETRY_S / 10)
         while True:
             try:
                 self._serial = serial.Serial(
@@ -80,6 +85,7 @@ class SerialWire:
                     write_timeout=_SEND_S,
                     exclusive=True,
                 )
+                sharing.shut_others_out(self._serial)
                 return
             except _OPEN_FAILURES as error:
                 if not _in_use(error) or time.perf_counter() > deadline:
@@ -102,10 +108,14 @@ def _in_use(error: Exception) -> bool:
     return getattr(error, "errno", None) in (errno.EAGAIN, errno.EBUSY) or "PermissionError" in str(error)
 
 
+def _taken(by: str) -> DeviceError:
+    return DeviceError(f"{by} is using the port. Close that program and try again.")
+
+
 def _why_not_open(error: Exception, settings: str) -> DeviceError:
     number = getattr(error, "errno", None)
     if _in_use(error):
-        return DeviceError("another program is using the port. Close that program and try again.")
+        return _taken("another program")
     if number == errno.ENOENT or "FileNotFoundError" in str(error):
         return DeviceError(
             "there is no such port. Check that the cable is plugged in, and the name of the port."
