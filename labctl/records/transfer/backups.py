@@ -43,9 +43,16 @@ def back_up(
     return path, verification
 
 
-def is_empty(store: Store) -> bool:
+def is_work(record_id: sa.Column[str]) -> sa.ColumnElement[bool]:
+    """Not a change of settings, which even a computer that has done no test has on record."""
+    return ~record_id.startswith("SET-")
+
+
+def is_empty(store: Store, *, of_work: bool = False) -> bool:
+    ids = (*(table.c.id for table in LISTS), events.c.test_id)
+    queries = (sa.select(each).where(is_work(each) if of_work else sa.true()).limit(1) for each in ids)
     with store.database.reading() as connection:
-        return not any(connection.execute(sa.select(table).limit(1)).first() for table in (*LISTS, events))
+        return not any(connection.execute(query).first() for query in queries)
 
 
 def _file_for(destination: Path, store: Store) -> Path:
@@ -73,7 +80,7 @@ def _may_write(path: Path, overwrite: bool) -> None:
 def restore_to_server(backup: Path, url: str, progress: Progress = iter) -> Verification:
     """Only into a database with no tests: other computers use it, so nothing in it is ever replaced."""
     with Store(url) as store, tempfile.TemporaryDirectory(prefix="labctl-restoring-") as scratch:
-        if not is_empty(store):
+        if not is_empty(store, of_work=True):
             raise ConflictError(
                 f"{store.database.name} holds tests already. Restore to a new database; or restore to a "
                 "folder, and add its tests with `labctl copy`."

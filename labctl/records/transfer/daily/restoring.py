@@ -49,7 +49,7 @@ def restore_into(store: Store, source: Path, progress: Progress = iter) -> Resto
         store.folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".restoring-", dir=store.folder) as scratch:
             _, verification = backups.restore(backup, Path(scratch), progress=progress)
-            if not series.holds_all(Path(scratch) / sqlite.FILE_NAME, store.database):
+            if not series.holds_all(Path(scratch) / sqlite.FILE_NAME, store.database, of_work=True):
                 raise ConflictError(
                     "This computer has tests of its own, so nothing was restored. "
                     "Stop labctl and run `labctl restore`, which keeps them aside."
@@ -101,7 +101,7 @@ def _lines(source: Path) -> list[list[Path]]:
 
 def _holds(whole: Path, part: Path) -> bool:
     with suppress(RecordsError):
-        return series.holds_all(whole, part)
+        return series.holds_all(whole, part, of_work=True)
     return False
 
 

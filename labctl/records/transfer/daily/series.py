@@ -13,6 +13,7 @@ import sqlalchemy as sa
 from labctl.errors import RecordsError
 from labctl.records.database.connection import Database
 from labctl.records.database.schema import events
+from labctl.records.transfer.backups import is_work
 
 _NAME = re.compile(r"labctl-daily-([0-9a-f]{8})-(\d{6,})-(\d{4}-\d\d-\d\d)(-DAMAGED)?\.sqlite")
 _NEWEST = 2
@@ -65,15 +66,17 @@ def thin(new: Copy) -> None:
                 old.path.unlink()
 
 
-def holds_all(whole: Path, part: Path | Database) -> bool:
+def holds_all(whole: Path, part: Path | Database, *, of_work: bool = False) -> bool:
     """A chain's last hash stands for all of it."""
     if isinstance(part, Path):
         with Database(part, only_looking=True) as opened:
-            return holds_all(whole, opened)
+            return holds_all(whole, opened, of_work=of_work)
     last = sa.select(events.c.test_id, sa.func.max(events.c.seq).label("seq")).group_by(events.c.test_id)
     ends = sa.select(events.c.test_id, events.c.seq, events.c.hash).join(
         found := last.subquery(), (events.c.test_id == found.c.test_id) & (events.c.seq == found.c.seq)
     )
+    if of_work:
+        ends = ends.where(is_work(events.c.test_id))
     held = sa.select(events.c.hash).filter_by(test_id=sa.bindparam("id"), seq=sa.bindparam("n"))
     with part.reading(patient=True) as connection:
         wanted = connection.execute(ends).all()

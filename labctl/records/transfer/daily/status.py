@@ -12,6 +12,7 @@ from pydantic import AwareDatetime, BaseModel, Field, ValidationError
 from labctl.records.database.failures import explained
 from labctl.records.database.schema import records, tests
 from labctl.records.store import Store
+from labctl.records.transfer.backups import is_work
 from labctl.records.transfer.daily.writing import write_whole
 
 _FILE = "daily-backup.json"
@@ -69,7 +70,10 @@ class BackupStatus:
 
 
 def has_real_tests(store: Store) -> bool:
-    queries = (sa.select(tests.c.id).where(~tests.c.simulated), sa.select(records.c.id))
+    queries = (
+        sa.select(tests.c.id).where(~tests.c.simulated),
+        sa.select(records.c.id).where(is_work(records.c.id)),
+    )
     with store.database.reading() as connection:
         return any(connection.scalar(query.limit(1)) for query in queries)
 
