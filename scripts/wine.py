@@ -32,6 +32,7 @@ NO_TESTS = 5  # pytest's status
 VERSION = "3.13.15"
 SHA256 = "9e90afd4b0ce8dbc01ce2c38d3988d344cc5764550b00d6d4a377556435d8f32"
 ONLY_ON_WINDOWS = ["colorama", "pywin32", "pywin32-ctypes", "tzdata"]  # pip on Linux leaves these out
+FONTS = ["LiberationSans-*.ttf", "NotoSansDevanagari-*.ttf", "NotoSansGurmukhi-*.ttf"]  # Wine brings none
 NEEDED = {
     "wine": "apt install wine wine64",
     "x86_64-w64-mingw32-ld": "apt install binutils-mingw-w64-x86-64",
@@ -98,6 +99,9 @@ def set_up() -> None:
         fetch_wheels()
         stamp.write_text(digest)
     shutil.copy(ROOT / "scripts" / "wine_gaps.py", PACKAGES / "sitecustomize.py")
+    for font in (font for name in FONTS for font in Path("/usr/share/fonts").rglob(name)):
+        if not (WINDOWS / "Fonts" / font.name).exists():
+            shutil.copy(font, WINDOWS / "Fonts")
 
 
 def on_windows(arguments: list[str]) -> int:

@@ -34,7 +34,8 @@ NAMES = {"Devanagari": "मिट्टी", "Gurmukhi": "ਮਿੱਟੀ"}
 
 def poppler(tool, content, *options):
     command = [tool, *options, "-", *(["-"] if tool == "pdftotext" else [])]
-    return subprocess.run(command, input=content, capture_output=True, check=True).stdout.decode()
+    printed = subprocess.run(command, input=content, capture_output=True, check=True).stdout
+    return printed.decode().replace("\r\n", "\n")
 
 
 class Page(str):
