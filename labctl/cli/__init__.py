@@ -12,6 +12,7 @@ from labctl.cli import arguments, process
 from labctl.cli.commands import (
     accounts,
     analyse,
+    autostart,
     backup,
     compare,
     copy,
@@ -39,6 +40,8 @@ app.command()(init.init)
 app.command()(doctor.doctor)
 app.command()(weigh.weigh)
 app.command()(serve.serve)
+app.command()(autostart.autostart)
+app.command(hidden=True)(autostart.autostarted)
 app.command()(run.run)
 app.command()(run.resume)
 app.command()(run.abandon)

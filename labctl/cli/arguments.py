@@ -4,6 +4,7 @@ import glob
 import os
 import sys
 from collections.abc import Iterable
+from pathlib import Path
 
 _SHELL_EXPANDS = sys.platform != "win32"
 
@@ -16,10 +17,10 @@ def as_typed() -> list[str]:
     ]
 
 
-def with_wildcards(names: Iterable[str | os.PathLike[str]]) -> list[str]:
+def with_wildcards(names: Iterable[str | Path]) -> list[str]:
     """For arguments that name files. A name that matches none is kept, and a bracket is only a bracket."""
     found = []
-    for name in map(os.fspath, names):
+    for name in map(str, names):
         is_pattern = not _SHELL_EXPANDS and ("*" in name or "?" in name)
         matches = glob.glob(name.replace("[", "[[]"), recursive=True) if is_pattern else []  # noqa: PTH207
         found += sorted(matches) or [name]

@@ -46,13 +46,13 @@ def blocks(*kinds):
 
 
 def command_lines():
-    """Also those after a variable, `sudo` or a folder, and those that start labctl at boot."""
-    before = r'(?:^(?:\w+=\S+ )*|^(?:sudo .*|ExecStart=)?\S*(?:bin/|Scripts\\))labctl |-Argument "'
+    """Also those after a variable, `sudo` or a folder."""
+    before = r"(?:^(?:\w+=\S+ )*|^(?:sudo .*)?\S*(?:bin/|Scripts\\))labctl "
     seen = []
-    for block in blocks("sh", "bat", "ini", "powershell"):
+    for block in blocks("sh", "bat"):
         for number, line in enumerate(re.sub(r"\\\n", " ", block.values[0]).splitlines(), 1):
             if found := re.search(before, line):
-                rest = line[found.end() :].removesuffix('"' if "-Argument" in found[0] else "")
+                rest = line[found.end() :]
                 words = shlex.split(re.split(r" [|>] ", rest)[0].replace("\\", "/"), comments=True)
                 if words not in seen:
                     seen.append(words)

@@ -1,0 +1,1 @@
+"""Starting with the computer: what `labctl autostart` installs on each system, and what then runs."""
