@@ -27,17 +27,19 @@ def end_as_by_ctrl_c() -> None:
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
             signal.signal(getattr(signal, name), signal.default_int_handler)
     if sys.platform == "win32":
-        ctypes.windll.kernel32.SetConsoleCtrlHandler(_on_console_event, True)
+        ctypes.windll.kernel32.SetConsoleCtrlHandler(_CONSOLE_HANDLER, True)
+
+
+def _on_console_event(event: int) -> bool:
+    """Windows ends the process when this returns, or after 5 s. So the main thread must end it first."""
+    if event < _CLOSE_EVENT:
+        return False
+    signal.raise_signal(signal.SIGINT)
+    time.sleep(_LONGER_THAN_WINDOWS_WAITS_S)
+    return True
 
 
 if sys.platform == "win32":
     import ctypes
 
-    @ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_uint)
-    def _on_console_event(event: int) -> bool:
-        """Windows ends the process when this returns, or after 5 s. So the main thread must end it first."""
-        if event < _CLOSE_EVENT:
-            return False
-        signal.raise_signal(signal.SIGINT)
-        time.sleep(_LONGER_THAN_WINDOWS_WAITS_S)
-        return True
+    _CONSOLE_HANDLER = ctypes.WINFUNCTYPE(ctypes.c_int, ctypes.c_uint)(_on_console_event)  # kept alive
