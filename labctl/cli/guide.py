@@ -57,6 +57,7 @@ class _Screen:
         self._shown = station.snapshot
         self._complaint = ""
         self._entered_at = 0.0
+        self._typed_a_weight = False
         self._console = Console(force_terminal=True, markup=False, highlight=False, legacy_windows=False)
         keys = KeyBindings()
         keys.add("enter")(self._enter)
@@ -92,7 +93,9 @@ class _Screen:
         line = event.current_buffer.text
         event.current_buffer.reset()
         held = not line and time.monotonic() - self._entered_at < _KEY_REPEAT_S
-        if (step := self._shown.step) and not (held and step.name in ("fill_layer", "recover")):
+        step = self._shown.step
+        if step and not (held and (self._typed_a_weight or step.name in ("fill_layer", "recover"))):
+            self._typed_a_weight = step.taken == "by_eye"  # a second Enter must not answer what follows it
             self._obey(line)
         self._entered_at = time.monotonic()
 
@@ -137,7 +140,8 @@ def _tell(
 ) -> list[tuple[str, str]]:
     """Print whatever is new on the screen."""
     last = screen.last_weight(test)
-    now = [("", f"Captured {last}")] if last else []
+    verb = "Typed" if test.last_weight and test.last_weight.taken == "by_eye" else "Captured"
+    now = [("", f"{verb} {last}")] if last else []
     now.append((step.id, " ".join(filter(None, [f"[{step.name}]", step.text, typed_commands.hint(step)]))))
     if pan := step.pan:
         now.append((step.id, f"  {ADVICE[pan.state]}"))

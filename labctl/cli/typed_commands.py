@@ -16,6 +16,8 @@ def is_command(line: str) -> bool:
 
 
 def hint(step: Step) -> str:
+    if step.taken == "by_eye":
+        return "Grams (for another tin: tin NUMBER)" if step.may_answer else "Grams"
     if step.automatic:
         by_step = {"weigh_dry_tin": "Another tin? Type its number", "compact": "Stopped short? Type done"}
         return by_step.get(step.name, "") if step.may_answer else ""
@@ -48,6 +50,11 @@ def obey(station: Station, shown: Snapshot, line: str) -> None:
             station.discard(test.id, *_to_discard(rest.strip(), test.trial_in_hand))
         case "abandon":
             station.abandon(test.id, rest)
+        case "tin" if step.name == "weigh_dry_tin" and step.taken == "by_eye":
+            station.answer(step.id, rest)
+        case _ if step.taken == "by_eye":
+            if line:
+                station.type_weight(step.id, line.removesuffix("g"))
         case _ if line or not step.automatic:
             station.answer(step.id, _value(step, line))
 

@@ -27,7 +27,7 @@ class Hands:
         self._running_test = running_test
         self._empty_for_s = _SEEN_EMPTY_S + 1.5 / speed
         self._look_s = look_s
-        self._asked = False
+        self._asked = self._must_print = False
         self._carried_for: str | None = None
         self._place_at: float | None = None
         self._closing = threading.Event()
@@ -48,6 +48,10 @@ class Hands:
             return f"Nothing to weigh. The test says: {step.text}" if step else "No test is running here."
         self._asked = True
         return f"Doing it: {step.text}"
+
+    def displays(self) -> str:
+        shown = {name: balance.steady_g() for name, balance in self.bench.balances.items()}
+        return "; ".join(f"{name}: {'not steady' if g is None else f'{g:f} g'}" for name, g in shown.items())
 
     def toggle(self) -> str:
         self.automatic = not self.automatic
@@ -85,6 +89,10 @@ class Hands:
         elif self._place_at and self._pan_is_ready(step, self._place_at):
             self._place_at = None
             self.bench.balances[load[0]].place(load[1])
+            self._must_print = step.taken == "on_print"
+        elif self._must_print and not self._place_at and self.bench.balances[load[0]].steady_g():
+            self._must_print = False
+            self.bench.press_print(load[0])
 
     def _must_carry(self, step: Step) -> bool:
         """Again, too, if the station lost sight of the pan and wants it cleared."""
@@ -94,4 +102,4 @@ class Hands:
     @staticmethod
     def _pan_is_ready(step: Step, by_now: float) -> bool:
         """From another program the pan cannot be seen, and there is only waiting."""
-        return step.pan.state == "place" if step.pan else time.monotonic() > by_now
+        return step.pan.state == "place" if step.pan and not step.taken else time.monotonic() > by_now

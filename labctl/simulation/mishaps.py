@@ -147,7 +147,7 @@ MISHAPS = {
         "Swap the balances' cables",
         _swap,
         lambda bench: bench.cables_are_swapped,
-        lambda bench: bench.devices["mould"] is not bench.devices["tins"],
+        lambda bench: len({bench.devices[role] for role in bench.balances if role in bench.devices}) == 2,
     ),
     "crumbs": Mishap("Leave crumbs on the pans", _crumbs, _has_crumbs, lambda bench: True),
 }

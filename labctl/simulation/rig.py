@@ -90,7 +90,9 @@ class Rig:
             elif time.monotonic() - changed_at > STUCK_S:
                 raise DeviceTrouble(f"The simulated test is stuck at: {test.step.text}")
             answer = self.operator.act(self.shown(test))
-            if answer is not None:
+            if answer is not None and test.step.taken == "by_eye":
+                self.station.type_weight(test.step.id, answer)
+            elif answer is not None:
                 self.station.answer(test.step.id, answer)
             snapshot = self.station.next_snapshot(snapshot)
         assert snapshot.test is not None

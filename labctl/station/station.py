@@ -19,6 +19,7 @@ from labctl.records.store import Store
 from labctl.station.control.controller import Controller
 from labctl.station.control.snapshot import Snapshot
 from labctl.station.devices.attached import Devices
+from labctl.station.devices.printing_balance import Printed
 from labctl.station.devices.wiring import Wiring
 from labctl.station.settings.station_file import ROLE_NAMES, Settings
 from labctl_drivers import Reading
@@ -42,7 +43,9 @@ class Station:
         self.settings, self.store = settings, store
         wiring = wiring or Wiring()
         self._tasks: queue.SimpleQueue[Task | None] = queue.SimpleQueue()
-        self.devices = Devices(settings, wiring, self._report, lambda: self._post(lambda: None))
+        self.devices = Devices(
+            settings, wiring, self._report, self._printed, lambda: self._post(lambda: None)
+        )
         self._controller = Controller(settings, self.devices, store, clock or Clock(), wiring.now)
         self._news = threading.Condition()
         self._snapshot = self._controller.screen.snapshot()
@@ -132,6 +135,10 @@ class Station:
         decision = partial(actions.abandon, reason=reason)
         return self._call(lambda: self._controller.interrupt(decision, test_id), by)
 
+    def retire(self, why: str) -> None:
+        """Refuse every later test, saying `why`. It is refused itself while a test is running or unsaved."""
+        self._submit(lambda: self._controller.retire(why), None).result()
+
     def stop(self, *, by: str | None = None) -> None:
         """Stop the rammer ahead of everything that waits, the journal included."""
         rammer = self.devices.rammer
@@ -162,6 +169,9 @@ class Station:
     def _report(self, role: str, reading: Reading | None) -> None:
         self._post(lambda: self._controller.weighing.reading(role, reading))
 
+    def _printed(self, role: str, printed: Printed) -> None:
+        self._post(lambda: self._controller.printing.frame(role, printed))
+
     def _post(self, work: Callable[[], None]) -> None:
         self._tasks.put((work, None, None))
 
@@ -169,7 +179,7 @@ class Station:
         future: Reply = Future()
         with self._news:
             if not self._is_open:
-                raise ConflictError(f"Station {self.settings.name} is closed.")
+                raise ConflictError(self._controller.retired or f"Station {self.settings.name} is closed.")
             self._tasks.put((work, future, by))
         return future
 

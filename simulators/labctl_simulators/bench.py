@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from decimal import Decimal
 from functools import partial
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from .device import Device
 from .line import Line
@@ -29,7 +29,8 @@ class Bench:
     `speed` divides the time of swings and blows, and may be `math.inf`. The watchdog keeps real time, as
     the client that feeds it does. `tcp_ports` fixes the port of `mould`, `tins` or `rammer`, and
     `blow_count` the rammer's lifetime counter. `protocols` are those of the mould's and the tins' balance.
-    With `one_balance`, the mould's serves for both, and answers to both names.
+    With `one_balance`, the mould's serves for both, and answers to both names. A `manual` one is
+    not among the `devices`: its display is read by eye. `prints` is as for `SimulatedBalance`.
 
     `watched` serves the rammer through one of `WATCHED_LAYOUTS`, and `writes` then lists what was refused.
     With `hand_rammer` there is no rammer among the `devices`, and `rammer` only keeps the blows.
@@ -54,6 +55,7 @@ class Bench:
         tcp_ports: Mapping[str, int] | None = None,
         blow_count: int | None = None,
         clock: Callable[[], float] = time.monotonic,
+        prints: Literal["key", "steady"] | None = None,
     ) -> None:
         if rammer_wire not in ("tcp", "socket", "pty"):
             raise ValueError(f"The simulated rammer goes on tcp, a socket or a pty, not on {rammer_wire!r}.")
@@ -75,7 +77,7 @@ class Bench:
         ]
         self._balances = {
             name: SimulatedBalance(
-                protocol,
+                "mt-sics" if protocol == "manual" else protocol,
                 capacity_g=capacity_g,
                 resolution_g=resolution_g,
                 serial=f"SIM-{name.upper()}",
@@ -85,6 +87,7 @@ class Bench:
                 seed=self.chance.of("balance", name),
                 tcp_port=tcp_ports.get(name, 0),
                 clock=clock,
+                prints=prints,
             )
             for name, protocol, capacity_g, resolution_g in wanted[: 1 if one_balance else 2]
         }
@@ -98,7 +101,11 @@ class Bench:
             chance=self.chance.of("drop"),
         )
         self.mould = Mould(soil, self.rammer, self.chance.of("mould"))
-        self.devices: dict[str, Device] = {**self._serving}
+        self.devices: dict[str, Device] = {
+            name: balance
+            for (name, balance), protocol in zip(self._serving.items(), protocols, strict=True)
+            if (protocols[0] if one_balance else protocol) != "manual"
+        }
         if not hand_rammer:
             units: Mapping[int, Registers] = (
                 watched_units(watched, self.rammer, self.writes)
@@ -161,9 +168,17 @@ class Bench:
         return {
             "name": "simulated",
             "simulated": True,
-            "balances": {name: balance.station() for name, balance in self._serving.items()},
+            "balances": {name: self._balance_entry(name) for name in self._serving},
             "rammer": self._rammer_entry(),
         }
+
+    def press_print(self, name: str) -> None:
+        self._serving[name].press_print()
+
+    def _balance_entry(self, name: str) -> dict[str, Any]:
+        if name in self.devices:
+            return self._serving[name].station()
+        return {"protocol": "manual", "resolution_g": float(self.balances[name].resolution_g)}
 
     def _rammer_entry(self) -> dict[str, Any]:
         if "rammer" not in self.devices:

@@ -1,6 +1,7 @@
 """A technician who sees only the test's public JSON, and works the bench accordingly."""
 
 import threading
+import time
 from decimal import Decimal
 from typing import Any
 
@@ -12,6 +13,7 @@ from .sheet import Sheet
 _WEIGHINGS = {"weigh_mould", "weigh_specimen", "weigh_tin", "weigh_wet_tin", "weigh_dry_tin"}
 # At these steps the mould is in use and the rammer at rest, so the test lists all of the trial's blows.
 _AT_THE_MOULD = {"add_water", "fill_layer", "trim", "weigh_specimen"}
+_PATIENCE_S = 2
 
 
 class Operator:
@@ -26,6 +28,7 @@ class Operator:
         self._in_mould: tuple[str, int] | None = None
         self._blows_seen = self._blows_in_mould = 0
         self._pressed_for: str | None = None
+        self._printed_for = ("", 0.0)
         self._layer_began: dict[tuple[str, int, int], int] = {}
 
     def follow(self, test: Json) -> None:
@@ -60,7 +63,10 @@ class Operator:
             return step["balance"], self._loads.grams(test)
 
     def act(self, test: Json) -> Any:
-        """Do what the step asks. Returns its answer, or None if it needs none."""
+        """Do what the step asks. Returns its answer, or None if it needs none.
+
+        At a manual balance, the answer is the weight to type.
+        """
         with self._lock:
             step = test["step"]
             if step is None:
@@ -71,6 +77,8 @@ class Operator:
             for balance in self._bench.balances.values():
                 if in_use is None or balance is not self._bench.balances[in_use]:
                     balance.clear()
+            if in_use is not None and step.get("taken"):
+                return self._weigh_unwatched(step, grams)
             if in_use is not None:
                 self._work_pan(in_use, grams, (step.get("pan") or {}).get("state"))
             return None if step["automatic"] else self._answer(test)
@@ -105,6 +113,22 @@ class Operator:
         elif state in ("clear", "off_zero") or (state == "overload" and balance.load_g != float(grams)):
             balance.clear()
             balance.zero()  # an emptied pan still reads off zero if a tare was left set
+
+    def _weigh_unwatched(self, step: Json, grams: float | Decimal) -> str | None:
+        """Wait for the display; then read it, or press PRINT, and again if nothing comes of that."""
+        balance = self._bench.balances[step["balance"]]
+        balance.place(grams)
+        give_up = time.monotonic() + _PATIENCE_S
+        while (shown_g := balance.steady_g()) is None:
+            if time.monotonic() > give_up:
+                return None
+            time.sleep(0.002)
+        if step["taken"] == "by_eye":
+            return f"{shown_g:f}"
+        if self._printed_for[0] != step["id"] or time.monotonic() - self._printed_for[1] > _PATIENCE_S:
+            self._printed_for = (step["id"], time.monotonic())
+            self._bench.press_print(step["balance"])
+        return None
 
     def _answer(self, test: Json) -> Any:
         step = test["step"]

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Collection, Sequence
 from decimal import Decimal
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 from .device import Device
 from .line import Line
@@ -13,6 +13,7 @@ from .models.chance import Chance
 from .wires.balances import WIRES
 from .wires.balances.blocks import PARTS, Block
 from .wires.balances.display import UNITS, Display
+from .wires.print_key import PrintKey
 
 _SETTLE_S = 1.5
 _STREAM_INTERVAL_S = 0.1
@@ -31,6 +32,9 @@ class SimulatedBalance(Device):
 
     `block` lists the lines that it prints in place of one: gross, tare, net, heading, date and blank.
     Unless they are `labelled`, the weights all look like its usual frame.
+
+    With `prints`, it takes no commands and sends only on `press_print()`; or, if "steady", also whenever
+    its pan steadies. `received` is then all that it was sent.
     """
 
     def __init__(
@@ -50,6 +54,7 @@ class SimulatedBalance(Device):
         labelled: bool = True,
         tcp_port: int = 0,
         clock: Callable[[], float] = time.monotonic,
+        prints: Literal["key", "steady"] | None = None,
     ) -> None:
         speaks = WIRES[_one_of("protocol", protocol, WIRES)]
         if not speed > 0:
@@ -72,7 +77,7 @@ class SimulatedBalance(Device):
             self.model,
             unit=_one_of("unit", unit, UNITS),
             layout=_one_of("layout", layout or speaks.layouts[0], speaks.layouts),
-            streams=speaks.streams_by_default if stream is None else stream,
+            streams=bool(prints) or (speaks.streams_by_default if stream is None else stream),
         )
         self.harm = self._display.harm
         interval_s = max(_STREAM_INTERVAL_S / speed, _FASTEST_STREAM_INTERVAL_S)
@@ -81,7 +86,21 @@ class SimulatedBalance(Device):
         self._format = new_wire()
         others = self._format.other_lines(self._display.steady(self.model.capacity_g * _FOREIGN_LOAD))
         line = Line(seed=chance.of("line").name, foreign=[o.encode("latin-1") for o in others], clock=clock)
-        super().__init__(_one_of("wire", wire, ("socket", "pty")), new_wire, line, tcp_port=tcp_port)
+        self._key = key = prints and PrintKey(
+            self.model, lambda: new_wire().exchange(b""), by_itself=prints == "steady"
+        )
+        kind = _one_of("wire", wire, ("socket", "pty"))
+        super().__init__(kind, (lambda: key) if key else new_wire, line, tcp_port=tcp_port)
+
+    def press_print(self) -> None:
+        if self._key is None:
+            raise ValueError("This simulated balance does not send on PRINT. Give it `prints`.")
+        self._key.presses += 1
+        self._wake()
+
+    @property
+    def received(self) -> bytes:
+        return self._key.received if self._key else b""
 
     @property
     def unit(self) -> str:
@@ -112,6 +131,7 @@ class SimulatedBalance(Device):
             "capacity_g": _plain(self.model.capacity_g),
             "resolution_g": _plain(self.model.resolution_g),
             **({"poll": ""} if must_not_poll else {}),
+            **({"on_print": True} if self._key else {}),
         }
 
 

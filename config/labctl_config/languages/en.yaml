@@ -6,6 +6,7 @@ messages:
   nav.oven: Oven
   nav.tests: Tests
   nav.analyse: Analyse
+  nav.settings: Settings
   stop: STOP
   stop.failed: STOP was not confirmed. Press the emergency stop on the machine.
   lost: No link to the server. Use the machine's own stop. Trying again ...
@@ -50,6 +51,7 @@ messages:
   answer.name_tin: Use this tin
   answer.next_trial.continue: Next trial
   answer.next_trial.finish: Finish
+  answer.weight: Enter
   answer.oven: The tins are cool
   answer.check.accept: Accept
   answer.check.accept.grams: Accept {later_g} g
@@ -61,12 +63,14 @@ messages:
   entry.add_water: Water added, g
   entry.name_tin: Tin number (type or scan)
   entry.weigh_dry_tin: Another tin
+  entry.weight: The display shows, g
   entry.erase: Erase
 
   device.mould: Mould balance
   device.tins: Tin balance
   device.rammer: Rammer
   device.no_signal: no signal
+  device.manual: by eye
   device.overload: overloaded
   device.running: running
   device.halted: halted
@@ -97,6 +101,7 @@ messages:
   curve.omc: OMC
 
   tool.again: Weigh again
+  tool.retype: Type again
   tool.zero: Zero
   tool.pause: Pause
   tool.more: More ...

@@ -7,6 +7,7 @@ messages:
   nav.oven: ओवन
   nav.tests: परीक्षण
   nav.analyse: विश्लेषण
+  nav.settings: सेटिंग्स
   stop: रोकें
   stop.failed: रुकने की पुष्टि नहीं हुई। मशीन का इमरजेंसी स्टॉप दबाएँ।
   lost: सर्वर से संपर्क टूट गया है। रोकने के लिए मशीन का बटन दबाएँ। फिर से कोशिश जारी है ...
@@ -51,6 +52,7 @@ messages:
   answer.name_tin: यही डिब्बी लें
   answer.next_trial.continue: अगला ट्रायल
   answer.next_trial.finish: समाप्त करें
+  answer.weight: दर्ज करें
   answer.oven: डिब्बियाँ ठंडी हो गईं
   answer.check.accept: स्वीकार करें
   answer.check.accept.grams: '{later_g} ग्राम स्वीकार करें'
@@ -62,12 +64,14 @@ messages:
   entry.add_water: मिलाया गया पानी, ग्राम
   entry.name_tin: डिब्बी का नंबर (लिखें या स्कैन करें)
   entry.weigh_dry_tin: दूसरी डिब्बी
+  entry.weight: डिस्प्ले का वज़न, ग्राम
   entry.erase: मिटाएँ
 
   device.mould: साँचे का तराज़ू
   device.tins: डिब्बी का तराज़ू
   device.rammer: रैमर
   device.no_signal: संपर्क नहीं
+  device.manual: देखकर
   device.overload: भार ज़्यादा
   device.running: चालू
   device.halted: रुका
@@ -98,6 +102,7 @@ messages:
   curve.omc: OMC
 
   tool.again: फिर से तौलें
+  tool.retype: फिर से लिखें
   tool.zero: शून्य करें
   tool.pause: विराम
   tool.more: और ...
@@ -113,6 +118,8 @@ messages:
   pan.overload: इस तराज़ू के लिए भार बहुत ज़्यादा है। इसे उतार लें।
   pan.off_zero: खाली पलड़ा शून्य पर नहीं है। उसे साफ़ करें या तराज़ू शून्य करें।
   pan.clear: पहले पलड़े से सब कुछ उतार लें। पलड़ा खाली हो तो तराज़ू शून्य करें।
+  pan.manual: डिस्प्ले पर जो वज़न है, उसे ग्राम में लिखें।
+  pan.print: हाथ हटा लें। वज़न स्थिर होने पर तराज़ू का PRINT दबाएँ।
   pan.place: तराज़ू तैयार है, भार रखें।
   pan.settling: स्थिर हो रहा है ...
   weigh_mould: खाली साँचा बेस प्लेट के साथ, बिना कॉलर के, साँचे के तराज़ू पर रखें।
@@ -192,6 +199,20 @@ messages:
   impossible.dry_heavy.fits: डिब्बी {tin} का सूखा वज़न ({grams} ग्राम) गीले वज़न ({wet_g} ग्राम) से ज़्यादा नहीं हो सकता। कहीं यह डिब्बी {other} तो नहीं?
   impossible.dry_light: '{grams} ग्राम खाली डिब्बी {tin} ({tin_g} ग्राम) से ज़्यादा नहीं है। क्या यह सही डिब्बी है?'
   impossible.dry_light.fits: '{grams} ग्राम खाली डिब्बी {tin} ({tin_g} ग्राम) से ज़्यादा नहीं है। कहीं यह डिब्बी {other} तो नहीं?'
+  check.by_eye: 'डिस्प्ले देखकर वज़न फिर से लिखें, या {grams} ग्राम स्वीकार करें।'
+  doubt.point: 'यहाँ {grams} ग्राम असामान्य है। क्या दशमलव गलत जगह है, और वज़न {meant_g} ग्राम है?'
+  doubt.steps: 'यह तराज़ू {resolution_g} ग्राम के अंतर से तौलता है, इसलिए {grams} ग्राम नहीं दिखा सकता।'
+  doubt.tin_number: '{grams} एक डिब्बी का नंबर है। क्या वज़न भी यही है?'
+  doubt.lone_frame: 'यहाँ {grams} ग्राम असामान्य है। क्या डिस्प्ले पर भी यही है?'
+  impossible.point: '{grams} ग्राम सही नहीं हो सकता। क्या यह {meant_g} ग्राम है? ग्राम में फिर से लिखें।'
+  impossible.capacity: '{grams} ग्राम इस तराज़ू की क्षमता ({capacity_g} ग्राम) से ज़्यादा है।'
+  print.garbled: 'यह पढ़ा नहीं जा सका। PRINT फिर से दबाएँ। बार-बार ऐसा हो तो: {why}'
+  print.moving: 'वज़न अभी स्थिर नहीं था। स्थिर होने दें, फिर PRINT दबाएँ।'
+  print.overload: 'इस तराज़ू के लिए भार बहुत ज़्यादा है। इसे उतार लें।'
+  print.no_weight: 'तराज़ू ने वज़न नहीं भेजा। उसका डिस्प्ले देखें और PRINT फिर से दबाएँ।'
+  print.steps: '{grams} ग्राम, {resolution_g} ग्राम के अंतर से मेल नहीं खाता। PRINT फिर से दबाएँ। बार-बार ऐसा हो तो तराज़ू की इकाई और resolution_g जाँचें।'
+  print.unasked: '{grams} ग्राम माँगने से पहले आया, इसलिए लिया नहीं गया। स्क्रीन के कहने पर PRINT दबाएँ।'
+  print.too_soon: '{last_g} ग्राम के तुरंत बाद {grams} ग्राम आया। अगर वही भार बदला है तो उसे फिर से तौलें। अगर यह अगला भार है तो PRINT फिर से दबाएँ।'
   recover: 'परत {layer}: {required} में से {blows} चोटें लगीं;'
   recover.manual: परत {layer} पूरी नहीं हुई;
   recover.ask: जारी रखें, या ट्रायल दोबारा करें।

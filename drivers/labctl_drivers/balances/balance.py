@@ -8,6 +8,7 @@ from time import perf_counter, sleep
 from typing import Self
 
 from labctl_drivers.balances.dialogue import Dialogue
+from labctl_drivers.balances.print_key import PrintKey
 from labctl_drivers.balances.protocols import describe
 from labctl_drivers.balances.reading import Reading, Status
 from labctl_drivers.balances.steadiness import Settling
@@ -49,23 +50,27 @@ class Balance:
         poll: str | None = None,
         trace: Trace | None = None,
         frame: str | None = None,
+        on_print: bool = False,
     ) -> None:
         """`unit` is for frames that have none. `poll` replaces the request; with "" nothing is ever sent.
 
+        With `on_print` the balance sends one frame at a time, unasked. Only `poll` is sent, once, on connecting.
         `trace` is called with "sent" or "received", and the bytes.
         """
         check_port(port, modbus=False)
         if not 0 < timeout_s < inf:
             raise ValueError(f"expected a time-out of more than 0 seconds, not {timeout_s}")
+        poll = poll or "" if on_print else poll
         self._protocol = known = describe(protocol, unit=unit, pattern=pattern, poll=poll, frame=frame)
         self._link = Link(port, known.baud if baud is None else baud, framing or known.framing)
         self._dialogue = Dialogue(self._link, known, framing or "", trace)
+        self._key = PrintKey(self._link, known, framing or "", trace) if on_print else None
         self._timeout_s = timeout_s
         self._polls = list(known.polls) or [b""]  # the first is the one in use
         self._poll_works = False
         self._in_step = False  # every request has had its answer, and frames are known to be whole
         self._identifies = False  # it answered the last identity query
-        self.can_zero: bool = bool(known.zero and known.polls)
+        self.can_zero: bool = bool(known.zero and known.polls) and not on_print
         self.min_poll_s: float = known.min_poll_s
         """The pause that the caller should leave between calls of `read`."""
 
@@ -75,6 +80,8 @@ class Balance:
         return self._dialogue.printouts.has_net_in_blocks
 
     def open(self) -> None:
+        if self._key:
+            self._key.listen()
         if self._dialogue.connect():
             self._in_step = self._identifies = self._poll_works = False
 
@@ -96,10 +103,21 @@ class Balance:
 
     def read(self) -> Reading:
         """What the balance shows now, steady or not; never a frame that was already waiting."""
-        return self._read(self._timeout_s, inf)
+        return self._await_print(self._timeout_s, True) if self._key else self._read(self._timeout_s, inf)
+
+    def printed(self, wait_s: float) -> Reading | None:
+        """With `on_print`: the next frame, or None if none begins in time. `NoReply` if it is damaged."""
+        if self._key is None:
+            raise ValueError("only a balance with on_print prints")
+        return self._key.wait(wait_s)
 
     def weigh(self, settle_s: float = 0.5, timeout_s: float = 10) -> Reading:
-        """Wait for a weight that stays steady for `settle_s`, riding out lost and damaged replies."""
+        """Wait for a weight that stays steady for `settle_s`, riding out lost and damaged replies.
+
+        With `on_print`, wait for one whole frame that is not flagged as moving.
+        """
+        if self._key:
+            return self._await_print(timeout_s, False)
         deadline = perf_counter() + timeout_s
         pause_s = max(self.min_poll_s, min(settle_s / _POLLS_TO_SETTLE, _SLOWEST_POLL_S))
         settling, still = Settling(settle_s), Settling(_STILL_S)
@@ -129,6 +147,8 @@ class Balance:
             elif still.feed(replace(reading, status=Status.UNKNOWN_STABILITY)):
                 request, spare = spare, b""
             trouble = DeviceError(_NO_WEIGHT.get(reading.status, _SLOW if self.prints_blocks else _UNSETTLED))
+            if reading.grams is not None:
+                trouble = self._dialogue.seldom() or trouble
             sleep(max(reading.at + pause_s - perf_counter(), self.min_poll_s))
         raise trouble or DeviceError(_UNSETTLED)
 
@@ -151,6 +171,25 @@ class Balance:
                     return
             if perf_counter() > deadline:
                 raise Refused(_NOT_ZEROED)
+
+    def _await_print(self, timeout_s: float, takes_any: bool) -> Reading:
+        deadline = perf_counter() + timeout_s
+        trouble: DeviceError = NoReply(
+            f"nothing came. Press PRINT on the balance; or check {self._link.settings}."
+        )
+        while (left_s := deadline - perf_counter()) > 0:
+            try:
+                reading = self.printed(left_s)
+            except NoReply as error:
+                trouble = error
+                continue
+            if reading and (
+                takes_any or (reading.grams is not None and reading.status is not Status.UNSTABLE)
+            ):
+                return reading
+            if reading:
+                trouble = DeviceError(why_no_weight(reading))
+        raise trouble
 
     def _read(self, wait_s: float, deadline: float, request: bytes = b"") -> Reading:
         def left_s() -> float:
@@ -194,7 +233,7 @@ class Balance:
 
     def _ask_identity(self, wait_s: float) -> re.Match[bytes] | None:
         identity = self._protocol.identity
-        if identity is None or not self._protocol.polls:
+        if identity is None or not self._protocol.polls or self._key:
             return None
         # One that has never answered this, and is sending other things, is not worth the whole wait.
         give_up = inf if self._identifies else perf_counter() + max(_OTHER_TALK_S, wait_s / 2)
@@ -210,6 +249,12 @@ class Balance:
 
     def _is_weight(self, frame: bytes) -> bool:
         return self._protocol.parse(frame).status not in (Status.REJECT, Status.ERROR)
+
+
+def why_no_weight(printed: Reading) -> str:
+    return _NO_WEIGHT.get(
+        printed.status, "the weight was still moving. Let it settle, and press PRINT again."
+    )
 
 
 def _is_zero(reading: Reading) -> bool:

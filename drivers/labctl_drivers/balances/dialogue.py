@@ -1,12 +1,14 @@
 """Requests and the frames that follow them, with nothing old or partial among those."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from time import perf_counter
 
 from labctl_drivers.balances.lines import Lines, diagnose, parity_table
 from labctl_drivers.balances.printouts import Printouts
 from labctl_drivers.balances.protocols.description import Protocol
 from labctl_drivers.balances.reading import Reading
+from labctl_drivers.balances.steadiness import Division
 from labctl_drivers.errors import NoReply
 from labctl_drivers.ports.link import Link, Trace
 
@@ -18,6 +20,8 @@ _MOST_LINES = 12  # of a printout
 _OWED_S = 0.5  # between one late reply and the next
 _MOST_OWED = 32
 _DEAD_S = 5.0
+_LONE_S = 0.3  # frames that are closer together than this are one printout
+_LONE_RECALLED_S = 60.0
 
 
 class Dialogue:
@@ -33,6 +37,10 @@ class Dialogue:
         self._heard_at = 0.0
         self._quiet_s = max(_QUIET_S, _QUIET_BITS / link.baud)
         self._owed = 0  # requests that have had no reply yet
+        self._division = Division()
+        self._weights: list[Reading] = []  # the first and the last since it was found silent
+        self._lone: Reading | None = None
+        self._was_silent = False
         self.printouts = Printouts()
 
     def connect(self) -> bool:
@@ -81,7 +89,7 @@ class Dialogue:
                 self._hear_out(0, deadline)
             if reading := self.printouts.take():
                 self._owed = 0
-                return reading
+                return replace(reading, step_g=reading.step_g and self._protocol.parse(reading.raw).step_g)
         return None
 
     def drain(self, wait_s: float, deadline: float) -> None:
@@ -98,7 +106,26 @@ class Dialogue:
             self._lines = Lines(self._protocol)
         if perf_counter() - self._heard_at > _DEAD_S:  # no sooner: it may be waiting to be steady
             self._link.note_silence()
-        return self.printouts.refusal() or NoReply(diagnose(self._heard, self._protocol, self._link.settings))
+        if not self._heard and self._weights:
+            self._lone, self._weights = self._lone_frame(), []
+        self._was_silent |= not self._heard
+        why = diagnose(self._heard, self._protocol, self._link.settings)
+        return self.printouts.refusal() or (None if self._heard else self.seldom()) or NoReply(why)
+
+    def seldom(self) -> NoReply | None:
+        """The complaint, if its last good frame came alone."""
+        lone = self._lone_frame() if self._weights else self._lone
+        if not (lone and self._was_silent) or perf_counter() - lone.at > _LONE_RECALLED_S:
+            return None
+        return NoReply(
+            f"a good frame came alone ({repr(lone.raw)[1:]}). Set the balance to send continuously. If it sends "
+            "only on PRINT, when it steadies or every few seconds, set on_print: true (or give --on-print)."
+        )
+
+    def _lone_frame(self) -> Reading | None:
+        first, last = self._weights[0], self._weights[-1]
+        is_answer = bool(self._protocol.polls) and first is not last
+        return last if last.at - first.at < _LONE_S and not is_answer else None
 
     def _catch_up(self) -> None:
         """What was waiting goes through the splitter too, so that a frame's tail is known for one."""
@@ -134,4 +161,10 @@ class Dialogue:
         return frames
 
     def _parse(self, frame: bytes) -> Reading:
-        return self._protocol.parse(frame, self._heard_at)
+        """With a whole division as its step, so that a flicker is not taken for the lines of a block."""
+        reading = self._protocol.parse(frame, self._heard_at)
+        if reading.grams is not None:
+            step_g = self._division.feed(reading)
+            reading = reading if step_g == reading.step_g else replace(reading, step_g=step_g)
+            self._weights[1:] = [reading]
+        return reading

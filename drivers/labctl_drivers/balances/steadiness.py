@@ -3,12 +3,14 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from decimal import Decimal
+from math import gcd
 
 from labctl_drivers.balances.reading import Reading, Status
 
 _STEADY = (Status.STABLE, Status.UNKNOWN_STABILITY)
 _AGREEING_READINGS = 3
 FLICKER_DIGITS = 2  # a steady display may still move one digit either way
+_COARSE_DIVISIONS = (5, 10)  # in last digits; two is within the flicker
 
 
 @dataclass
@@ -55,19 +57,48 @@ class Steadiness:
         return None
 
 
+class Division:
+    """A balance may count in fives or tens. That shows when it flickers, and has never sent a value between."""
+
+    def __init__(self) -> None:
+        self._step_g: Decimal | None = None
+        self._common = 0  # the greatest divisor of all its values, in last digits
+        self._values: list[int] = []  # the last few that were steady, without repeats
+        self._flickers_by = 0
+
+    def feed(self, reading: Reading) -> Decimal | None:
+        """What one division is worth, as far as is known."""
+        if reading.grams is None or not reading.step_g:
+            return reading.step_g
+        if reading.step_g != self._step_g:
+            self._step_g, self._common, self._values, self._flickers_by = reading.step_g, 0, [], 0
+        digits = round(reading.grams / reading.step_g)
+        self._common = gcd(self._common, digits)
+        if reading.status not in _STEADY:
+            self._values = []
+        elif self._values[-1:] != [digits]:
+            values = self._values = [*self._values[-2:], digits]
+            if len(values) == 3 and values[0] == digits and abs(values[1] - digits) == self._common:
+                self._flickers_by = self._common
+        is_coarse = self._flickers_by == self._common and self._common in _COARSE_DIVISIONS
+        return reading.step_g * self._common if is_coarse else reading.step_g
+
+
 class Settling:
     """`Steadiness` for a balance whose resolution is known only from its frames."""
 
     def __init__(self, settle_s: float) -> None:
         self._settle_s = settle_s
-        self._step_g = Decimal(0)
-        self._steadiness = Steadiness(settle_s, self._step_g)
+        self._division = Division()
+        self._tolerance_g = Decimal(0)
+        self._steadiness = Steadiness(settle_s, self._tolerance_g)
 
     def reset(self) -> None:
         self._steadiness.reset()
 
     def feed(self, reading: Reading) -> Reading | None:
-        if reading.step_g and reading.step_g != self._step_g:
-            self._step_g = reading.step_g
-            self._steadiness = Steadiness(self._settle_s, FLICKER_DIGITS * reading.step_g)
+        if reading.step_g:
+            tolerance_g = max(FLICKER_DIGITS * reading.step_g, self._division.feed(reading) or Decimal(0))
+            if tolerance_g != self._tolerance_g:
+                self._tolerance_g, self._steadiness = tolerance_g, Steadiness(self._settle_s, tolerance_g)
         return self._steadiness.feed(reading)

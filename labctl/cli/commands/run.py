@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from labctl.cli import options
-from labctl.cli.commands import signing
+from labctl.cli.commands import backup, signing
 from labctl.errors import ConflictError, DeviceTrouble, InputError, RecordsError
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def run(
     """Guide a new test in the terminal."""
     from pydantic import ValidationError
 
-    from labctl.methods import load_method
+    from labctl.methods import laboratory_method, load_method
     from labctl.procedure.state_machine.plan import Plan
     from labctl.yaml_files import explain
 
@@ -84,12 +84,18 @@ def run(
         "received": received,
     }
     chosen = load_method(method) if method else None
+    usual = settings.method
 
     def start(bench: "Station") -> "TestView":
         given["sample"] = sample or _ask("Sample", "--sample")
         given["operator"] = operator or _ask("Your name", "--operator")
-        rules = chosen or load_method(
-            _ask("Method (is2720-7 is light, is2720-8 heavy)", "--method", "is2720-8")
+        name = usual
+        if chosen is None and (usual is None or (sample is None and sys.stdin.isatty())):
+            name = _ask("Method (is2720-7 is light, is2720-8 heavy)", "--method", usual or "is2720-8")
+        rules = chosen or (
+            laboratory_method(usual, bench.store.folder)
+            if usual and name == usual
+            else load_method(str(name))
         )
         if sample is None and air_dry_water is None:
             given["air_dry_water_pct"] = typer.prompt("The soil's own water content, %", 0.0)
@@ -156,15 +162,17 @@ def _guide(
     from labctl.station.station import Station
 
     status = 0
-    with options.open_store(data) as store, Station(settings, store) as bench:
-        bench.require(needed)
-        for text in settings.overdue(date.today()):
-            tables.err.print(f"Warning: {text}", style="bold yellow")
-        test_id = begin(bench).id
-        try:
-            guide(bench)
-        except KeyboardInterrupt:
-            status = 130
+    with options.open_store(data) as store:
+        with Station(settings, store) as bench:
+            bench.require(needed)
+            for text in settings.overdue(date.today()):
+                tables.err.print(f"Warning: {text}", style="bold yellow")
+            test_id = begin(bench).id
+            try:
+                guide(bench)
+            except KeyboardInterrupt:
+                status = 130
+        backup.on_ending(store, settings, options.station_file(station_file, data))
     test, alarm = bench.snapshot.test, bench.snapshot.alarm
     if test:
         tables.out.print(record_tables.whole_test(test))

@@ -21,6 +21,7 @@ _HELP = """\
   auto         do that at every weighing from now on (again: stop doing it)
   mould 4200   put 4200 g on the mould balance; likewise `tins 36.2`
   clear        empty both pans
+  look         read both displays
   blows 5      press the machine's own button for 5 blows
   mishaps      list what can be made to go wrong, such as `guard` or `jam`
   quit"""
@@ -32,7 +33,9 @@ def simulate(
     speed: Annotated[float, typer.Option(min=1, help="1 is real time.")] = 10,
     auto: Annotated[bool, typer.Option("--auto", help="Put each load on its pan unasked.")] = False,
     pty: Annotated[bool, typer.Option("--pty", help="Use pseudo-terminals, not sockets.")] = False,
-    protocol: Annotated[str, typer.Option(metavar="NAME", help="What both balances speak.")] = "mt-sics",
+    protocol: Annotated[
+        str, typer.Option(metavar="NAME", help="What both balances speak, or manual.")
+    ] = "mt-sics",
     rammer: Annotated[
         Literal["standard", "manual", "example-plc", "example-counter-and-sensor"],
         typer.Option(help="The rammer's register map."),
@@ -46,6 +49,7 @@ def simulate(
     ),
     name: Annotated[str, typer.Option(help="The station's name; give each simulator its own.")] = "simulated",
     data: options.Data = None,
+    on_print: Annotated[bool, typer.Option("--on-print", help="The balances send only on PRINT.")] = False,
 ) -> None:
     """Serve simulated balances and a rammer on real ports."""
     from labctl.simulation.hands import Hands
@@ -53,7 +57,7 @@ def simulate(
     from labctl_simulators import BALANCE_PROTOCOLS, Bench
 
     ground = find_soil(soil)
-    if protocol not in BALANCE_PROTOCOLS:
+    if protocol not in (*BALANCE_PROTOCOLS, "manual"):
         raise InputError(
             f"No simulated balance speaks {protocol!r}. Choose from {', '.join(BALANCE_PROTOCOLS)}."
         )
@@ -64,6 +68,7 @@ def simulate(
         "protocols": (protocol, protocol),
         "rammer_wire": rammer_wire or ("pty" if pty else "tcp"),
         "watched": rammer.removeprefix("example-") if rammer.startswith("example-") else None,
+        "prints": "key" if on_print else None,
         "hand_rammer": rammer == "manual",
     }
     with ExitStack() as stack:
@@ -126,6 +131,8 @@ def _obey(hands: "Hands", words: list[str]) -> str:
                 return f"Give a mass in grams, not {grams}."
         case ["clear"]:
             return hands.clear()
+        case ["look"]:
+            return hands.displays()
         case ["blows", number]:
             return _press_button(bench, number)
         case ["mishaps"]:

@@ -42,7 +42,9 @@ def screen(snapshot: Snapshot) -> RenderableType:
         return Text("\n".join(troubles(snapshot)), "bold red")
     urgent = step.name in ("check", "recover")
     lines = [Text(where(test, step), "cyan"), Text(step.text, "bold yellow" if urgent else "bold"), Text()]
-    if pan := step.pan:
+    if step.pan and step.taken:
+        lines.append(Text(ADVICE[step.pan.state]))
+    elif pan := step.pan:
         weight = (f"{pan.text or '- - -':>12}", "bold green" if pan.steady else "bold")
         lines.append(Text.assemble(weight, "   ", ADVICE[pan.state]))
     elif step.name in ("compact", "recover") and test.trials[-1].layers[-1].counted:

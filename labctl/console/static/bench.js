@@ -18,6 +18,7 @@ onStations((stations, { lost }) => {
   if (!snapshot) return;
   bench.lang = language();
   bench.dataset.step = snapshot.test?.step?.name ?? snapshot.test?.status ?? "idle";
+  bench.dataset.taken = snapshot.test?.step?.taken ?? "";
   drawStatus(snapshot);
   drawTools(snapshot);
   drawFigure(snapshot);

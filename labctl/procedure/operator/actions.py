@@ -79,6 +79,8 @@ def follow_on(state: State, last: e.Event, *, pan_is_clear: bool = True) -> list
     dried = state.stage == "weighing" and place(state) == "next_trial"
     if not dried or not isinstance(last, e.Weighed | e.WeightAccepted | e.WeightReplaced):
         return []
+    if isinstance(last, e.Weighed) and last.weight.taken:
+        return []  # it must be shown back, while it can still be taken again
     if state.wet_tins or drying.still_drying(state) or advice.need(state) != "done":
         return []
     return [e.Completed() if pan_is_clear else e.PanAwaited()]

@@ -68,6 +68,8 @@ def answer(state: State, step_id: str, value: object, facts: Facts) -> list[e.Ev
             return choose_tin(state, value)
         case "check", _:
             return [doubts.answer(state, str(value))]
+    if step.taken == "by_eye":
+        raise InputError("This step wants a typed weight (type-weight), not an answer.")
     raise InputError("This step ends by itself." if step.automatic else "Answer true to go on.")
 
 

@@ -8,6 +8,7 @@ from typing import Annotated
 from pydantic import Field, computed_field
 
 from labctl.procedure.ramming.blows import is_deviation
+from labctl.procedure.state_machine.events import Taken
 from labctl.procedure.state_machine.messages import Message, say
 from labctl.procedure.state_machine.state import Slot, State
 from labctl.procedure.state_machine.transitions import WEIGHINGS, position
@@ -31,6 +32,7 @@ class Step:
     layer: int | None = None
     tin: str | None = None
     balance: str | None = None
+    taken: Annotated[Taken | None, Field(exclude_if=lambda taken: taken is None)] = None
     # Only the station that is doing the weighing can say. Otherwise the JSON has no such key.
     pan: Annotated[PanView | None, Field(exclude_if=lambda pan: pan is None)] = None
 
@@ -87,7 +89,8 @@ def _curing(state: State, key: str) -> tuple[Message, ...]:
 def _weighing(state: State, slot: Slot, step: Step) -> Step:
     tin = tin_for(state, slot)
     text = say(slot.step, tin=tin) if tin else say(slot.step + ("" if state.mould.base_plate else ".no_base"))
-    step = replace(step, automatic=True, may_answer=slot.step == "weigh_dry_tin")
+    taken = state.site.taken(balance_for(slot.step))
+    step = replace(step, automatic=taken != "by_eye", taken=taken, may_answer=slot.step == "weigh_dry_tin")
     just_weighed = state.weighed[-1:] if slot.step == "weigh_dry_tin" else ()
     news = [message for at, message in drying.still_drying(state).items() if at in just_weighed]
     return replace(step, messages=(*news, text), tin=tin, balance=balance_for(slot.step))

@@ -6,12 +6,19 @@ from decimal import Decimal
 from labctl.analysis import Finding
 from labctl.procedure.ramming.blows import is_bad_drop
 from labctl.procedure.results.history import describe, load_name
-from labctl.procedure.state_machine.events import Weight
+from labctl.procedure.state_machine.events import Taken, Weight
 from labctl.procedure.state_machine.state import Answer, Layer, Slot, State, Trial
 from labctl.procedure.water.drying import MOST_LOSS_PCT, losses_g
 from labctl.procedure.weighing import amended_weights
 
 _FINEST_NEEDED_G = Decimal("0.01")
+_KINDS = {
+    "the empty": "the empty mould",
+    "the full": "the full moulds",
+    "empty": "the empty tins",
+    "wet": "the wet tins",
+    "dry": "the dry tins",
+}  # by how a weight's name begins
 
 
 def blows_of(state: State, layer: Layer) -> int:
@@ -99,11 +106,31 @@ def _weighing(state: State) -> Iterator[Finding]:
                 seen.append(weight)
                 text = f"Trial {trial.number}: {name} ({weight.grams} g) was typed by hand: {weight.typed}"
                 yield Finding("weight-typed", "warning", text)
+    if which := _which(state, "by_eye"):
+        yield Finding(
+            "weights-by-eye", "info", f"Read by eye from the balance's display, and typed: {which}."
+        )
+    if which := _which(state, "on_print"):
+        text = f"Taken from one frame each, which the balance sent on PRINT: {which}."
+        yield Finding("weights-on-print", "info", text)
     tins = [tin for trial in state.kept for tin in trial.tins]
     steps_g = [weight.resolution_g for tin in tins for weight in (tin.empty, tin.wet, tin.dry) if weight]
     if steps_g and (step_g := max(steps_g)) > _FINEST_NEEDED_G:
         text = f"Tins were weighed to {step_g} g, not {_FINEST_NEEDED_G} g: water contents are less exact."
         yield Finding("tin-balance-coarse", "warning", text)
+
+
+def _which(state: State, taken: Taken) -> str:
+    """The weights that were taken in this way, in as few words as will do."""
+    named = [(trial.number, *each) for trial in state.kept for each in weights_of(trial)]
+    if named and all(weight.taken == taken for *_, weight in named):
+        return "all the weights"
+    parts = []
+    for start, kind in _KINDS.items():
+        alike = [(number, name, weight) for number, name, weight in named if name.startswith(start)]
+        some = [f"{name} of trial {number}" for number, name, weight in alike if weight.taken == taken]
+        parts += [kind] if some and len(some) == len(alike) else some
+    return ", ".join(parts)
 
 
 def _doubts(state: State) -> Iterator[Finding]:

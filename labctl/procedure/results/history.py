@@ -61,6 +61,8 @@ def _blows(count: int) -> str:
 def _weighed(s: State, event: e.Weighed) -> str:
     weight, load = event.weight, load_name(s, position(s))
     how = f"Weighed {load} at {weight.grams} g"
+    if weight.taken:
+        how += {"by_eye": ", read by eye", "on_print": ", sent on PRINT"}[weight.taken]
     if weight.typed:
         how = f"Typed {weight.grams} g by hand for {load} ({weight.typed})"
     return f"{how}, which was questioned: {event.doubt}" if event.doubt else how

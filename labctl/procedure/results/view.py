@@ -14,7 +14,7 @@ from labctl.procedure.ramming.blows import is_bad_drop
 from labctl.procedure.results import outcome
 from labctl.procedure.results.departures import blows_of, weights_of
 from labctl.procedure.results.history import describe
-from labctl.procedure.state_machine.events import Amended, Approval, RammerMode, Stamp, Weight
+from labctl.procedure.state_machine.events import Amended, Approval, RammerMode, Stamp, Taken, Weight
 from labctl.procedure.state_machine.messages import Message
 from labctl.procedure.state_machine.plan import Plan
 from labctl.procedure.state_machine.signatures import Verdict
@@ -83,6 +83,7 @@ class LastWeight:
     tin: str | None
     grams: float
     text: str
+    taken: Taken | None = None
 
 
 @dataclass(frozen=True)
@@ -277,7 +278,9 @@ def _last_weight(state: State) -> LastWeight | None:
     weight = (asked and asked.later) or (state.weight(slot) if slot else None)
     if slot is None or weight is None:
         return None
-    return LastWeight(slot.step, steps.tin_for(state, slot), float(weight.grams), f"{weight.grams} g")
+    return LastWeight(
+        slot.step, steps.tin_for(state, slot), float(weight.grams), f"{weight.grams} g", weight.taken
+    )
 
 
 def _trial(state: State, trial: Trial, mixed_pct: float, last: Drawn | None) -> TrialView:

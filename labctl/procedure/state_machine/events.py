@@ -12,6 +12,8 @@ from labctl.procedure.state_machine.messages import Message
 from labctl.procedure.state_machine.plan import Mould, Plan, Record
 
 RammerMode = Literal["standard", "watched", "manual"]
+# How a weight came, if not from a run of readings: from a balance with no port, or in a lone frame.
+Taken = Literal["by_eye", "on_print"]
 
 
 @dataclass(frozen=True)
@@ -30,10 +32,9 @@ class Weight(Record):
     resolution_g: Decimal
     frame: str | None = None  # the bytes as they came, read as Latin-1
     instrument: str | None = None
-    typed: str | None = None  # why it was typed and not captured
+    typed: str | None = None  # why it was typed in place of a connected balance
     original_g: Decimal | None = None  # what it was before an amendment
-    # From a balance that has no port; or from a lone frame, which no others confirm.
-    taken: Literal["by_eye", "on_print"] | None = None
+    taken: Taken | None = None
 
 
 class Equipment(Record):
@@ -57,6 +58,17 @@ class Site(Record):
     rammer: RammerMode
     settings: dict[str, Any]  # the whole station file, as it was
     equipment: dict[str, Equipment] = Field(default_factory=dict)  # by role: mould, tins, rammer, oven
+
+    def taken(self, role: str) -> Taken | None:
+        """How its weights come from that balance."""
+        balance = self.settings.get("balances", {}).get(role, {})
+        return (
+            "by_eye"
+            if balance.get("protocol") == "manual"
+            else "on_print"
+            if balance.get("on_print")
+            else None
+        )
 
 
 class Event(Record):

@@ -90,6 +90,23 @@ ENGLISH = {
     "Is this tin {other}?",
     "impossible.dry_light.fits": "{grams} g is no heavier than empty tin {tin} ({tin_g} g). "
     "Is this tin {other}?",
+    "check.by_eye": "Look at the display and type it again, or accept {grams} g.",
+    "doubt.point": "{grams} g is unusual here. Is the point misplaced, and is it {meant_g} g?",
+    "doubt.steps": "This balance reads in steps of {resolution_g} g, so it would not show {grams} g.",
+    "doubt.tin_number": "{grams} is the number of a tin. Is it the weight too?",
+    "doubt.lone_frame": "{grams} g is unusual here. Does the display show the same?",
+    "impossible.point": "{grams} g cannot be right. Is it {meant_g} g? Type it again, in grams.",
+    "impossible.capacity": "{grams} g is more than this balance can weigh ({capacity_g} g).",
+    "print.garbled": "That could not be read. Press PRINT again. If it goes on: {why}",
+    "print.moving": "The weight was still moving. Let it settle, and press PRINT again.",
+    "print.overload": "That is too heavy for this balance. Take it off.",
+    "print.no_weight": "The balance sent no weight. Look at its display, and press PRINT again.",
+    "print.steps": "{grams} g does not fit steps of {resolution_g} g. Press PRINT again. If it goes on, "
+    "check the balance's unit and resolution_g.",
+    "print.unasked": "{grams} g came before it was asked for, and was not taken. Press PRINT when the "
+    "screen asks.",
+    "print.too_soon": "{grams} g came just after {last_g} g. If that load changed, weigh it again. If "
+    "this is the next, press PRINT again.",
     "recover": "Layer {layer}: {blows} of {required} blows;",
     "recover.manual": "Layer {layer} was not finished;",
     "recover.ask": "Continue, or redo the trial.",

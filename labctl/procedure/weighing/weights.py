@@ -10,6 +10,7 @@ from labctl.procedure.state_machine.state import Slot, State
 from labctl.procedure.state_machine.transitions import WEIGHINGS, position
 from labctl.procedure.water import drying
 from labctl.procedure.water.added import mixed_pct, tin_water_pct
+from labctl.procedure.weighing import slips
 
 # These limits are labctl's own. They are wide: they catch the wrong thing on the pan, not an odd soil.
 _USUAL_MOULD_G = (1000, 15_000)
@@ -37,7 +38,8 @@ def weigh(state: State, weight: e.Weight) -> list[e.Event]:
     slot = position(state)
     if slot.step not in WEIGHINGS:
         raise ConflictError("Nothing is to be weighed at this step.")
-    doubt = judge(state, slot, weight) or _weighed_before(state, slot, weight)
+    doubt = _slip(state, slot, weight) if weight.taken or weight.typed else None
+    doubt = doubt or judge(state, slot, weight) or _weighed_before(state, slot, weight)
     return [e.Weighed(weight=weight, doubt=_same_load(state, slot, weight) or doubt)]
 
 
@@ -47,6 +49,35 @@ def judge(state: State, slot: Slot, weight: e.Weight) -> Message | None:
         raise ImpossibleWeight(say("impossible.no_load", grams=weight.grams))
     judges = {"weigh_mould": _mould, "weigh_specimen": _specimen, "weigh_dry_tin": _dry_tin}
     return judges.get(slot.step, _tin)(state, slot, weight)
+
+
+def must_be_within(capacity_g: Decimal | None, grams: Decimal) -> None:
+    if capacity_g and grams > capacity_g:
+        raise ImpossibleWeight(say("impossible.capacity", grams=grams, capacity_g=capacity_g))
+
+
+def _slip(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    """A weight that was typed, or came in one frame, can go wrong in ways that a captured one cannot."""
+    grams, meant_g = weight.grams, slips.meant_g(state, slot, weight)
+    is_by_eye = weight.taken == "by_eye"
+    is_off_the_scale = is_by_eye and not slips.is_on_the_scale(grams, weight.resolution_g)
+    if weight.taken == "on_print":
+        return judge(state, slot, weight) or (say("doubt.lone_frame", grams=grams) if meant_g else None)
+    try:
+        doubt = judge(state, slot, weight)
+    except ImpossibleWeight:
+        if meant_g is None:
+            raise
+        is_off_the_scale = True
+    if meant_g and is_off_the_scale:
+        raise ImpossibleWeight(say("impossible.point", grams=grams, meant_g=meant_g))
+    if meant_g:
+        return say("doubt.point", grams=grams, meant_g=meant_g)
+    if is_off_the_scale:
+        return doubt or say("doubt.steps", grams=grams, resolution_g=weight.resolution_g)
+    if is_by_eye and slot.step.endswith("_tin") and str(grams) in (state.tin(t).id for t in state.all_tins):
+        return say("doubt.tin_number", grams=grams)
+    return doubt
 
 
 def typed_grams(value: object) -> Decimal:

@@ -17,6 +17,7 @@ from labctl.procedure.weighing.doubts import InDoubt
 from labctl.records.clock import Clock
 from labctl.records.store import Store
 from labctl.station.control.custody import Custody
+from labctl.station.control.printing import Printing
 from labctl.station.control.ramming import Ramming
 from labctl.station.control.snapshot import Screen
 from labctl.station.control.weighing import Weighing
@@ -36,9 +37,13 @@ class Controller:
     ) -> None:
         self._settings, self._devices, self._store = settings, devices, store
         self._now, self._told_at = now, 0.0
+        self.retired: str | None = None  # why it takes no more tests
         self.custody = Custody(settings.name, store, clock, now, self._changed)
         self.screen = Screen(settings, devices, self.custody)
         self.weighing = Weighing(settings.by_role, devices.scales, self.custody, now, self.tell)
+        self.printing = Printing(
+            devices.printing, self.custody, settings.capture.settle_s, self.weighing.commit
+        )
         self._ramming = Ramming(devices.rammer, self.custody) if devices.rammer else None
 
     def take_over(self) -> None:
@@ -114,10 +119,16 @@ class Controller:
         if self._ramming:
             self._ramming.leave()
 
+    def retire(self, why: str) -> None:
+        self._make_room()
+        self.retired = why
+
     def tell(self, error: LabctlError) -> None:
         self.screen.notice, self._told_at = error, self._now()
 
     def _make_room(self) -> None:
+        if self.retired:
+            raise ConflictError(self.retired)
         self.weighing.stop_waiting()
         self.custody.must_be_free()
 
@@ -144,6 +155,7 @@ class Controller:
             is_news = isinstance(self.screen.notice, InDoubt) and self._now() - self._told_at < _DOUBT_SHOWN_S
             if not is_news or (state and place(state) == "check"):
                 self.screen.notice = None
+            self.printing.step_began_at = self._now()
             if state:
                 self.weighing.begin_step(before, state)
             self._look_at_tins()

@@ -11,7 +11,7 @@ from labctl.procedure.state_machine import events as e
 from labctl.procedure.state_machine.fold import apply
 from labctl.procedure.state_machine.state import Slot, State
 from labctl.procedure.state_machine.transitions import WEIGHINGS, place, position
-from labctl.procedure.weighing import doubts, weights
+from labctl.procedure.weighing import doubts, slips, weights
 from labctl.records.entries import DamagedRecord
 from labctl.station.control.custody import Custody
 from labctl.station.devices.attached import LEAST_LOAD_G, Scale
@@ -88,15 +88,17 @@ class Weighing:
         """From a manual balance; or, with a reason, the way out when a connected one is down."""
         state = self._custody.running()
         role = answers.showing(state, step_id).balance or "tins"
-        scale = self._scales.get(role)
+        scale, balance = self._scales.get(role), self._balances[role]
         weight = e.Weight(
             grams=weights.typed_grams(grams),
             balance=role,
-            resolution_g=self._balances[role].resolution_g,
-            typed=actions.reason_text(reason) if scale else None,
-            taken=None if scale else "by_eye",
+            resolution_g=balance.resolution_g,
+            typed=None if balance.is_manual else actions.reason_text(reason),
+            taken="by_eye" if balance.is_manual else None,
         )
         events = weights.weigh(state, weight)
+        if balance.is_manual and not slips.meant_g(state, position(state), weight):
+            weights.must_be_within(balance.capacity_g, weight.grams)
         if scale:
             scale.pan.let_go()  # the load before this one has come off unseen
         self.commit(state, events)

@@ -9,10 +9,11 @@ from itertools import permutations
 from typing import Literal, cast
 
 from labctl.errors import ConflictError, DeviceTrouble, InputError
-from labctl.procedure.weighing.pan_view import PanView
+from labctl.procedure.weighing.pan_view import PanState, PanView
 from labctl.station.devices.balance import BalanceLink
 from labctl.station.devices.driven_rammer import RammerLink
 from labctl.station.devices.port_thread import Link
+from labctl.station.devices.printing_balance import Printed, PrintLink
 from labctl.station.devices.rammer import MachineLink
 from labctl.station.devices.recognition import Recognition
 from labctl.station.devices.watched_rammer import WatchLink
@@ -38,7 +39,6 @@ DeviceViews = dict[str, PanView | RammerView]  # by role
 # Most readings change nothing. Finding a view again is cheaper than making another and comparing the two.
 _pan_view = cast(type[PanView], lru_cache(PanView))
 _rammer_view = cast(type[RammerView], lru_cache(RammerView))
-_BY_EYE = PanView("manual", None, None, steady=False, holding=False, can_zero=False, trouble=None)
 
 
 @dataclass
@@ -74,12 +74,20 @@ class Devices:
         settings: Settings,
         wiring: Wiring,
         report: Callable[[str, Reading | None], None],
+        printed: Callable[[str, Printed], None],
         changed: Callable[[], None],
     ) -> None:
-        self._settings = settings
-        self.scales: dict[str, Scale] = {}  # those that are connected
+        self._settings, self._roles = settings, tuple(settings.by_role)
+        self.scales: dict[str, Scale] = {}  # those whose pans can be watched
+        self.printing: dict[str, PrintLink] = {}
         for role, balance in settings.by_role.items():
-            if balance.is_manual:
+            if balance.on_print:
+                same = next((each for each in self.printing.values() if each.settings == balance), None)
+                report_frame = partial(printed, role)
+                self.printing[role] = same or PrintLink(
+                    ROLE_NAMES[role], balance, wiring, report_frame, changed
+                )
+            if balance.is_manual or balance.on_print:
                 continue
             scale = next((each for each in self.scales.values() if each.settings == balance), None)
             if scale is None:
@@ -92,6 +100,7 @@ class Devices:
             one.other = other
         self.rammer = _rammer_link(settings.machine, wiring, changed) if settings.machine else None
         self._by_role: dict[str, Link] = {role: scale.link for role, scale in self.scales.items()}
+        self._by_role |= self.printing
         if self.rammer:
             self._by_role["rammer"] = self.rammer
 
@@ -124,10 +133,10 @@ class Devices:
             self.rammer.set_idle(idle)
 
     def zero(self, role: str) -> None:
-        if role not in self._settings.by_role:
-            raise InputError(f"Say which balance to zero: {' or '.join(self._settings.by_role)}.")
+        if role not in self._roles:
+            raise InputError(f"Say which balance to zero: {' or '.join(self._roles)}.")
         if role not in self.scales:
-            raise ConflictError("This balance is not connected. Zero it with its own key.")
+            raise ConflictError("This balance cannot be zeroed from here. Use its own key.")
         scale = self.scales[role]
         reading = scale.pan.reading
         # Some makes have only a tare key, which would hide the load.
@@ -137,11 +146,15 @@ class Devices:
             )
         scale.link.zero()
 
+    def _pan(self, role: str) -> PanView:
+        if role in self.scales:
+            return self.scales[role].view()
+        trouble = self.printing[role].trouble if role in self.printing else None
+        state: PanState = "no_signal" if trouble else "print" if role in self.printing else "manual"
+        return _pan_view(state, None, None, steady=False, holding=False, can_zero=False, trouble=trouble)
+
     def view(self) -> DeviceViews:
-        devices: DeviceViews = {
-            role: self.scales[role].view() if role in self.scales else _BY_EYE
-            for role in self._settings.by_role
-        }
+        devices: DeviceViews = {role: self._pan(role) for role in self._roles}
         if self.rammer:
             machine = self.rammer.machine
             devices["rammer"] = _rammer_view(

@@ -20,6 +20,11 @@ class BalancePort(Protocol):
     def close(self) -> None: ...
 
 
+class PrintingPort(Protocol):
+    def printed(self, wait_s: float) -> Reading | None: ...
+    def close(self) -> None: ...
+
+
 class RammerPort(Protocol):
     def status(self) -> RammerStatus: ...
     def run(self, target: int, drop_mm: float, mould_mm: float, watchdog_s: float) -> None: ...
@@ -37,6 +42,9 @@ class Wiring:
     """The real drivers and the real clock. A simulation replaces both."""
 
     def balance(self, settings: BalanceSettings) -> BalancePort:
+        return settings.driver()
+
+    def printing_balance(self, settings: BalanceSettings) -> PrintingPort:
         return settings.driver()
 
     def rammer(self, settings: RammerSettings) -> RammerPort:

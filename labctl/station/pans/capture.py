@@ -15,6 +15,8 @@ ADVICE: dict[PanState, str] = {
     "clear": "Take everything off the pan first. If it is empty, zero the balance.",
     "place": "Ready for the load.",
     "settling": "Settling ...",
+    "manual": "Type what the display shows, in grams.",
+    "print": "Take your hand away. When it is steady, press PRINT on the balance.",
 }
 
 
@@ -44,6 +46,13 @@ class Pan:
         self._least_g = max(least_g, 3 * self._resolution_g)
         if self.state != "place":
             self._disarm("clear" if self.state == "settling" else self.state)
+
+    def regrade(self, resolution_g: Decimal) -> None:
+        """For a balance whose division shows only as it is used."""
+        if resolution_g != self._resolution_g:
+            self._resolution_g = resolution_g
+            self._settled = Steadiness(self._settle_s, resolution_g)
+            self._at_rest = Steadiness(0, resolution_g)
 
     def lose(self) -> None:
         """Anything may happen to the pan while we cannot see it."""

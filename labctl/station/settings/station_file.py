@@ -79,6 +79,10 @@ class BalanceSettings(Line):
     def _driver_agrees(self) -> Self:
         if not self.is_manual:
             self.driver()
+            if self.on_print and self.serial:
+                raise ValueError(
+                    "a balance that sends on PRINT is not asked for its serial. Take `serial` out"
+                )
         elif wired := self.model_dump(exclude=_WITHOUT_A_CABLE, exclude_defaults=True):
             raise ValueError(
                 f"a manual balance is read by eye, and has no {' or '.join(wired)}. "
@@ -92,7 +96,9 @@ class BalanceSettings(Line):
         return self.protocol == "manual"
 
     def driver(self, trace: Trace | None = None) -> drivers.Balance:
-        given = self.model_dump(include={"baud", "framing", "timeout_s", "unit", "pattern", "frame", "poll"})
+        given = self.model_dump(
+            include={"baud", "framing", "timeout_s", "unit", "pattern", "frame", "poll", "on_print"}
+        )
         return drivers.Balance(str(self.port), self.protocol, trace=trace, **given)
 
 

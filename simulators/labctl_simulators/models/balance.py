@@ -46,6 +46,7 @@ class Balance:
         self._lock = threading.RLock()
         self._load_g = self._sensed_g = self._zero_g = self._tare_g = Decimal(0)
         self.crumbs_g = Decimal(0)  # stuck to the pan, whatever is put on or taken off
+        self.flickers = False  # under a load, by one division, though it is flagged as steady
         self._step_g = 0.0
         self._pan_is_on = True
         self._changed_s = -math.inf
@@ -102,11 +103,17 @@ class Balance:
             net_g = self._sensed_g + self.crumbs_g - self._zero_g - self._tare_g
             progress = self._progress()
             if progress >= 1:
-                return Reading(Status.STEADY, self._rounded(net_g))
+                flicker_g = self.resolution_g * (self._readings % 2 if self.flickers and self._load_g else 0)
+                return Reading(Status.STEADY, self._rounded(net_g) + flicker_g)
             swing_g = -self._step_g * math.exp(-7 * progress) * math.cos(5 * math.pi * progress)
             jitter = self._chance.of("jitter", progress).error(_JITTER_DIVISIONS)
             shown_g = net_g + Decimal(swing_g) + Decimal(jitter) * self.resolution_g
             return Reading(Status.MOVING, self._rounded(shown_g))
+
+    def steady_g(self) -> Decimal | None:
+        """What someone who watches the display can read, once it has stopped moving."""
+        reading = self.read()
+        return reading.grams if reading.status is Status.STEADY else None
 
     def zero(self) -> bool:
         """Call the present load zero and forget the tare. Refused, with False, under a real load."""

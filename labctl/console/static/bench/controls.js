@@ -7,6 +7,7 @@ import { button, send, testPath, unbroken } from "./screen.js";
 export function stepControls(test) {
   const { step } = test;
   const answer = (value) => send(`${testPath(test)}/answer`, { step: step.id, value });
+  if (step.taken === "by_eye") return keypad(test, answer);
   if (step.name === "weigh_dry_tin") return dryTins(test, answer);
   if (step.automatic) {
     listen({});
@@ -30,7 +31,8 @@ export function answerButton(text, action, isDefault = false) {
   return button([text, pedal], deliberately(action), isDefault ? "answer primary" : "answer");
 }
 
-function label({ step, apparatus }, value) {
+function label({ step, apparatus, last_weight }, value) {
+  if (value === "retry" && last_weight?.taken === "by_eye") return t("tool.retype");
   const later = step.messages.find(({ key }) => key.startsWith("check.later"));
   if (later && value !== "retry") return unbroken(t(`answer.check.${value}.grams`, later.values));
   if (value !== true && value.startsWith("mould_")) return t("answer.check.mould", { mould: value.slice(6) });
@@ -46,8 +48,30 @@ function dryTins(test, answer) {
   const entry = makeEntry(t("entry.weigh_dry_tin"), "", true);
   const accept = () => entry.typed && answer(entry.take());
   listen({ accept, entry });
-  const tins = test.trials.filter((trial) => !trial.discarded).flatMap((trial) => trial.tins);
-  const others = tins.filter((tin) => tin.tin_dry_g === null && tin.id !== test.step.tin);
+  return [entry.field, otherTins(test, answer)];
+}
+
+function keypad(test, answer) {
+  const { step } = test;
+  const isDry = step.name === "weigh_dry_tin";
+  const entry = makeEntry(t("entry.weight"), "", false);
+  entry.input.inputMode = "none"; // a phone's own keyboard would cover the pad
+  const accept = () => entry.typed && send(`${testPath(test)}/type-weight`, { step: step.id, grams: entry.take() });
+  // A quick typist is as fast as a scanner, so only the label of one of the test's tins counts as a scan.
+  const scanned = () => {
+    const tin = tinsOf(test).find(({ id }) => id === entry.input.value.trim().toUpperCase());
+    if (!tin) return accept();
+    entry.reset();
+    if (isDry) answer(tin.id);
+  };
+  listen({ accept, entry, scanned });
+  return [isDry && otherTins(test, answer), entry.field, answerButton(t("answer.weight"), accept, true)];
+}
+
+const tinsOf = (test) => test.trials.filter((trial) => !trial.discarded).flatMap((trial) => trial.tins);
+
+function otherTins(test, answer) {
+  const others = tinsOf(test).filter((tin) => tin.tin_dry_g === null && tin.id !== test.step.tin);
   const choose = ({ id }) => button(id, deliberately(() => answer(id)), "", { "aria-label": t("tin", { tin: id }) });
-  return [entry.field, h("div", { class: "tins" }, others.map(choose))];
+  return h("div", { class: "tins" }, others.map(choose));
 }

@@ -9,6 +9,8 @@ import { draw, testPath } from "./screen.js";
 export function drawFigure({ test, simulated }) {
   const step = test?.step;
   const show = (kind, facts, build) => draw("figure", [kind, facts], build);
+  if (step?.taken === "by_eye") return show("pad", null, numberPad);
+  if (step?.pan?.state === "print") return show("print", step.balance, () => printKey(step));
   if (step?.pan) return show("pan", [step.balance, step.pan], () => liveWeight(step));
   if (step?.name === "check" && test.last_weight) return show("doubt", step.id, () => doubted(test.last_weight));
   if (["add_water", "name_tin"].includes(step?.name)) return show("pad", null, numberPad);
@@ -36,6 +38,14 @@ function liveWeight({ balance, pan }) {
       h("span", {}, pan.text && steadiness),
     ),
     h("p", { class: `pan ${fit ? "" : "advice"}` }, t(`pan.${pan.state}`)),
+  ];
+}
+
+function printKey({ balance }) {
+  return [
+    h("h2", {}, t(`device.${balance}`)),
+    h("div", { class: "display" }, h("span", { id: "weight" }, "PRINT")),
+    h("p", { class: "pan" }, t("pan.print")),
   ];
 }
 

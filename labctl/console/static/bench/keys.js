@@ -11,8 +11,8 @@ let fresh = false; // whether the press in hand came out of quiet
 let timer = null;
 
 /** `accept()` takes the step's default, and `entry` is where typing goes. Either may be missing. */
-export function listen({ accept, entry, startsRammer }) {
-  step = { accept, entry, quietMs: startsRammer ? RAMMER_QUIET_MS : QUIET_MS };
+export function listen({ accept, entry, startsRammer, scanned = entry?.reset }) {
+  step = { accept, entry, scanned, quietMs: startsRammer ? RAMMER_QUIET_MS : QUIET_MS };
   restartQuiet();
 }
 
@@ -55,7 +55,7 @@ function onKey(event) {
     entry.type(key);
   } else if (!target.matches("button, a")) {
     event.preventDefault();
-    if (entry?.typed && !entry.isName && gapMs < SCAN_MS) entry.reset(); // a tin's label is not grams of water
+    if (entry?.typed && !entry.isName && gapMs < SCAN_MS) step.scanned(); // a tin's label is not grams of water
     else if (fresh || (entry?.typed && !repeat)) accept?.();
   }
 }

@@ -20,6 +20,7 @@ export function drawStatus({ name, simulated, test, devices }) {
 
 function condition({ state, interlock, fault }) {
   if (state === "no_signal" || state === "overload") return ["bad", t(`device.${state}`)];
+  if (state === "manual") return ["good", t("device.manual")];
   if (interlock) return ["warn", t(`device.${interlock}`)];
   if (state === "running") return ["info", t("device.running")];
   return fault ? ["warn", t("device.halted")] : ["good", null];

@@ -15,10 +15,10 @@ export function drawTools({ test, simulator }) {
   ]);
 }
 
-function lastWeight(test, { step, tin, text }) {
+function lastWeight(test, { step, tin, text, taken }) {
   return [
     h("p", {}, h("span", {}, `✓ ${t(`weighed.${step}`, { tin })}`), h("b", {}, text)),
-    button(t("tool.again"), () => send(`${testPath(test)}/weigh-again`, { step: test.step.id })),
+    button(taken === "by_eye" ? t("tool.retype") : t("tool.again"), () => send(`${testPath(test)}/weigh-again`, { step: test.step.id })),
   ];
 }
 
@@ -33,7 +33,7 @@ function more(test) {
   const grams = { name: "grams", label: t("tool.grams"), inputmode: "decimal" };
   const trial = { name: "trial", label: t("tool.trial"), type: "number", min: 1, value: test.trial_in_hand ?? "" };
   const choices = [
-    test.step.balance && offer("tool.type", "type-weight", [grams, reason], (all) => ({ ...all, step: test.step.id })),
+    test.step.balance && test.step.taken !== "by_eye" && offer("tool.type", "type-weight", [grams, reason], (all) => ({ ...all, step: test.step.id })),
     anyKept && offer("tool.discard", "discard", [reason, trial], (all) => ({ ...all, trial: Number(all.trial) })),
     offer("tool.abandon", "abandon", [reason], (all) => all, "danger"),
   ];

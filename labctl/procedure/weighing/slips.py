@@ -1,0 +1,59 @@
+"""Weights that nothing confirms, such as typed ones: a slip of the decimal point, and what was meant."""
+
+from decimal import Decimal
+from statistics import median
+
+from labctl.procedure.state_machine.events import Weight
+from labctl.procedure.state_machine.state import Slot, State
+
+# These limits are labctl's own. No range spans more than tenfold, so a point moved by one place leaves it.
+_FIRST_MOULD_G = 1300
+_FIRST_TIN_G = 8
+_FIRST_SOIL_G = 10
+_LIKE_THE_OTHERS = 3  # times lighter or heavier
+_BULK_G_CM3 = (1, 3)
+_MOST_WET_TO_DRY = Decimal("1.6")
+_PLACES = range(-5, 4)  # from a point left out, to kilograms typed for grams
+
+
+def is_on_the_scale(grams: Decimal, resolution_g: Decimal) -> bool:
+    """Whether a display that moves in such steps could show it."""
+    return grams % resolution_g == 0
+
+
+def meant_g(state: State, slot: Slot, weight: Weight) -> Decimal | None:
+    """The one likely weight that has the same digits, if this is not likely itself."""
+    least_g, most_g = _likely_g(state, slot)
+    if least_g <= weight.grams < most_g:
+        return None
+    moved = (weight.grams.scaleb(places) for places in _PLACES)
+    fitting = [g for g in moved if least_g <= g < most_g and is_on_the_scale(g, weight.resolution_g)]
+    last_place = min(Decimal(1).scaleb(int(weight.resolution_g.normalize().as_tuple().exponent)), Decimal(1))
+    return fitting[0].quantize(last_place) if len(fitting) == 1 else None
+
+
+def _likely_g(state: State, slot: Slot) -> tuple[Decimal, Decimal]:
+    if slot.step == "weigh_mould":
+        usual_g = state.mould.mass_g
+        return _like([Decimal(usual_g)] if usual_g else [], Decimal(_FIRST_MOULD_G))
+    if slot.step == "weigh_specimen":
+        assert state.mould_weight is not None
+        least_g, most_g = (
+            state.mould_weight.grams + Decimal(state.mould.volume_cm3) * x for x in _BULK_G_CM3
+        )
+        return least_g, most_g
+    tin, others = state.tin(slot), [state.tin(each) for each in state.all_tins]
+    if tin.empty is None:
+        return _like([each.empty.grams for each in others if each.empty], Decimal(_FIRST_TIN_G))
+    if tin.wet is None:
+        empty_g = tin.empty.grams
+        alike_g = [empty_g + each.wet.grams - each.empty.grams for each in others if each.wet and each.empty]
+        least_g, most_g = _like(alike_g, empty_g + _FIRST_SOIL_G)
+        return max(least_g, empty_g), most_g
+    return tin.empty.grams + (tin.wet.grams - tin.empty.grams) / _MOST_WET_TO_DRY, tin.wet.grams
+
+
+def _like(known_g: list[Decimal], else_from_g: Decimal) -> tuple[Decimal, Decimal]:
+    if not known_g:
+        return else_from_g, 10 * else_from_g
+    return median(known_g) / _LIKE_THE_OTHERS, median(known_g) * _LIKE_THE_OTHERS
