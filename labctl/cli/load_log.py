@@ -1,4 +1,4 @@
-"""The file that `labctl weigh --follow` adds to. Excel locks a file that it shows, so rows may have to wait."""
+"""The file that `labctl weigh --follow` adds to. Excel locks a file that it shows, so rows may wait."""
 
 import os
 import threading

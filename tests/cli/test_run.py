@@ -176,3 +176,16 @@ def test_on_a_real_terminal_escape_stops_the_rammer_and_ctrl_c_pauses(tmp_path, 
         assert process.wait() == 130
     assert (latest(store)["status"], latest(store)["trials"][0]["water_added_g"]) == ("paused", 215)
     assert blows_on_record(latest(store)) == bench.rammer.blows_struck < 25
+
+
+def test_with_no_devices_a_weight_is_just_a_number_and_the_station_s_method_is_the_default(tmp_path):
+    entry = "{protocol: manual, resolution_g: 1}"
+    station = tmp_path / "by-eye.yaml"
+    station.write_text(
+        f"name: a\nmethod: is2720-7\nbalances: {{mould: {entry}, tins: {entry}}}\nrammer: {{map: manual}}"
+    )
+    done = labctl("run", "--station", station, "--sample", "S", "--operator", "O", input="\n4.215\n4215 g\n")
+    assert "Is it 4215 g?" in done.stderr
+    assert "Typed empty mould: 4215 g" in done.stdout
+    assert "signal" not in done.stdout
+    assert json.loads(labctl("show", "S", "--json").stdout)["method"] == "is2720-7"

@@ -48,6 +48,39 @@ def test_follow_logs_each_load_once_and_numbers_on_from_the_file(tmp_path):
     assert [(row[0], row[2]) for row in rows[1:]] == [("1", "20.10"), ("2", "20.10"), ("3", "31.07")]
 
 
+def test_follow_logs_each_press_of_print_once_and_says_what_it_leaves_out():
+    with (
+        SimulatedBalance("sbi", capacity_g=500, resolution_g="0.01", speed=FAST, prints="key") as balance,
+        running(*weigh(balance, "--follow", "--on-print", "--json", "--count", 2)) as program,
+    ):
+        program.says("press PRINT")
+        for frame, words in [
+            (balance.frame("20.10", steady=False), "still moving"),
+            (balance.frame("20.10"), '"number": 1'),
+            (balance.frame("20.10"), "20.10 g again"),
+            (balance.frame("20.10")[3:], "Press PRINT again"),
+            (balance.frame(0), "no load"),
+            (balance.frame("20.10"), '"number": 2'),
+        ]:
+            balance.line.send(frame)
+            program.says(words)
+        assert program.process.wait() == 0
+        assert balance.received == b""
+    rows = [json.loads(line) for line in program.lines if line.startswith("{")]
+    assert [(row["grams"], row["taken"]) for row in rows] == [(20.1, "on_print")] * 2
+
+
+def test_follow_logs_a_load_that_flickers_by_a_division_of_5_g():
+    with (
+        SimulatedBalance("generic", resolution_g=5, speed=5) as balance,
+        running(*weigh(balance, "--follow", "--count", 1, protocol="generic")) as program,
+    ):
+        program.says("Ready")
+        balance.model.flickers = True
+        balance.model.place(Decimal(4215))
+        assert program.says(",42").endswith((",4215\n", ",4220\n"))
+
+
 def test_follow_leaves_a_file_of_another_kind_alone(tmp_path):
     other = tmp_path / "notes.csv"
     other.write_text("precious\n")

@@ -54,7 +54,7 @@ class Balance:
     ) -> None:
         """`unit` is for frames that have none. `poll` replaces the request; with "" nothing is ever sent.
 
-        With `on_print` the balance sends one frame at a time, unasked. Only `poll` is sent, once, on connecting.
+        With `on_print` it sends one frame at a time, unasked. Only `poll` is sent, once, on connecting.
         `trace` is called with "sent" or "received", and the bytes.
         """
         check_port(port, modbus=False)

@@ -118,8 +118,9 @@ class Dialogue:
         if not (lone and self._was_silent) or perf_counter() - lone.at > _LONE_RECALLED_S:
             return None
         return NoReply(
-            f"a good frame came alone ({repr(lone.raw)[1:]}). Set the balance to send continuously. If it sends "
-            "only on PRINT, when it steadies or every few seconds, set on_print: true (or give --on-print)."
+            f"a good frame came alone ({repr(lone.raw)[1:]}). Set the balance to send continuously. "
+            "If it sends only on PRINT, when it steadies or every few seconds, "
+            "set on_print: true (or give --on-print)."
         )
 
     def _lone_frame(self) -> Reading | None:

@@ -1,4 +1,4 @@
-"""A balance that sends once, when its PRINT key is pressed or it steadies. No other frame confirms that one."""
+"""A balance that sends once, on PRINT or when it steadies. No other frame confirms that one."""
 
 import re
 from time import perf_counter
@@ -26,7 +26,7 @@ class PrintKey:
         self._wire: object = None
         self._under_way = b""  # bytes of a printout whose beginning may have been missed
         self._broken = b""  # a frame that the last printout left unfinished
-        self._last: Reading | None = None  # the last weight that was passed on
+        self._last = b""  # the frame of the last weight that was passed on
         self._odd = b""  # a frame that was refused for being unlike it
 
     def listen(self) -> None:
@@ -88,12 +88,10 @@ class PrintKey:
         last, odd, self._odd = self._last, self._odd, b""
         if reading.step_g is None:
             return reading
-        if last and last.step_g and reading.raw != odd:
-            is_short = len(reading.raw) < len(last.raw) and _PADDED.search(last.raw)
-            if is_short or reading.step_g > last.step_g:
-                self._odd = reading.raw
-                raise NoReply(f"the frame {repr(reading.raw)[1:]} is shorter than the one before.")
-        self._last = reading
+        if len(reading.raw) < len(last) and _PADDED.search(last) and reading.raw != odd:
+            self._odd = reading.raw
+            raise NoReply(f"the frame {repr(reading.raw)[1:]} is shorter than the one before.")
+        self._last = reading.raw
         return reading
 
 

@@ -58,7 +58,7 @@ class Steadiness:
 
 
 class Division:
-    """A balance may count in fives or tens. That shows when it flickers, and has never sent a value between."""
+    """A balance may count in fives or tens. That shows when it flickers, having sent no value between."""
 
     def __init__(self) -> None:
         self._step_g: Decimal | None = None

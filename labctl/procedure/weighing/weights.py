@@ -58,7 +58,8 @@ def must_be_within(capacity_g: Decimal | None, grams: Decimal) -> None:
 
 def _slip(state: State, slot: Slot, weight: e.Weight) -> Message | None:
     """A weight that was typed, or came in one frame, can go wrong in ways that a captured one cannot."""
-    grams, meant_g = weight.grams, slips.meant_g(state, slot, weight)
+    grams = weight.grams
+    meant_g = None if _same_load(state, slot, weight) else slips.meant_g(state, slot, weight)
     is_by_eye = weight.taken == "by_eye"
     is_off_the_scale = is_by_eye and not slips.is_on_the_scale(grams, weight.resolution_g)
     if weight.taken == "on_print":

@@ -78,7 +78,7 @@ class Printing:
     def _is_of_last_load(
         self, state: State, link: PrintLink, weight: e.Weight, at: float, is_wanted: bool
     ) -> bool:
-        """PRINT may be pressed twice, and some balances print again when a hand leaves or the load is lifted."""
+        """PRINT may be pressed twice, and some balances print again when a hand or the load leaves."""
         last = self._last.get(link)
         if not last or last.test_id != state.id or at - last.seen_at > STILL_THERE_S:
             return False

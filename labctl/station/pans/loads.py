@@ -69,7 +69,7 @@ def follow_prints(balance: Balance, tell: Callable[[str], None]) -> Iterator[Rea
     """From a balance that sends on PRINT. Raises `DeviceError` only if its port cannot be opened at first."""
     balance.open()
     last: Reading | None = None
-    told = ""
+    told, step_g = "", None
     while True:
         try:
             reading = balance.printed(_RETRY_S if told == ADVICE["print"] else _POLL_S)
@@ -87,19 +87,22 @@ def follow_prints(balance: Balance, tell: Callable[[str], None]) -> Iterator[Rea
             continue
         if reading.grams is None or reading.step_g is None or reading.status is Status.UNSTABLE:
             tell(f"Not logged: {why_no_weight(reading)}")
+        elif step_g and reading.step_g > step_g:
+            step_g = None  # believed if it comes again, since the unit may have been changed
+            tell(f"Not logged: {reading.grams:f} g has fewer decimals than the last. Press PRINT again.")
         elif reading.grams <= FLICKER_DIGITS * reading.step_g:
             last = None
             tell(f"Not logged: {reading.grams:f} g is no load.")
         else:
             is_again = last is not None and reading.at - last.at < STILL_THERE_S and _alike(last, reading)
-            last = reading
+            last, step_g = reading, reading.step_g
             if is_again:
-                tell(
-                    f"Not logged: {reading.grams:f} g again. If it is another load, print the empty pan first."
-                )
+                tell(f"Not logged: {reading.grams:f} g again. For another load, print the empty pan first.")
             else:
                 yield reading
 
 
 def _alike(one: Reading, other: Reading) -> bool:
-    return abs((one.grams or 0) - (other.grams or 0)) <= FLICKER_DIGITS * (one.step_g or 0)
+    assert one.grams is not None
+    assert other.grams is not None
+    return abs(one.grams - other.grams) <= FLICKER_DIGITS * (one.step_g or 0)
