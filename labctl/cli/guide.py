@@ -104,7 +104,7 @@ class _Screen:
         try:
             typed_commands.obey(self._station, self._shown, line)
         except LabctlError as error:
-            self._complaint = str(error)
+            self._complaint = "" if str(error) == self._station.snapshot.notice else str(error)
 
 
 def _line_by_line(station: Station) -> None:

@@ -148,7 +148,7 @@ class Balance:
                 request, spare = spare, b""
             trouble = DeviceError(_NO_WEIGHT.get(reading.status, _SLOW if self.prints_blocks else _UNSETTLED))
             if reading.grams is not None:
-                trouble = self._dialogue.seldom() or trouble
+                trouble = self._dialogue.habits.seldom(perf_counter()) or trouble
             sleep(max(reading.at + pause_s - perf_counter(), self.min_poll_s))
         raise trouble or DeviceError(_UNSETTLED)
 

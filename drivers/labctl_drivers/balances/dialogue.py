@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from time import perf_counter
 
+from labctl_drivers.balances.habits import Habits
 from labctl_drivers.balances.lines import Lines, diagnose, parity_table
 from labctl_drivers.balances.printouts import Printouts
 from labctl_drivers.balances.protocols.description import Protocol
@@ -20,8 +21,6 @@ _MOST_LINES = 12  # of a printout
 _OWED_S = 0.5  # between one late reply and the next
 _MOST_OWED = 32
 _DEAD_S = 5.0
-_LONE_S = 0.3  # frames that are closer together than this are one printout
-_LONE_RECALLED_S = 60.0
 
 
 class Dialogue:
@@ -38,9 +37,7 @@ class Dialogue:
         self._quiet_s = max(_QUIET_S, _QUIET_BITS / link.baud)
         self._owed = 0  # requests that have had no reply yet
         self._division = Division()
-        self._weights: list[Reading] = []  # the first and the last since it was found silent
-        self._lone: Reading | None = None
-        self._was_silent = False
+        self.habits = Habits(protocol)
         self.printouts = Printouts()
 
     def connect(self) -> bool:
@@ -89,7 +86,11 @@ class Dialogue:
                 self._hear_out(0, deadline)
             if reading := self.printouts.take():
                 self._owed = 0
-                return replace(reading, step_g=reading.step_g and self._protocol.parse(reading.raw).step_g)
+                return (
+                    replace(reading, step_g=self._division.last_digit_g)
+                    if self._division.is_coarse and reading.step_g
+                    else reading
+                )
         return None
 
     def drain(self, wait_s: float, deadline: float) -> None:
@@ -106,27 +107,15 @@ class Dialogue:
             self._lines = Lines(self._protocol)
         if perf_counter() - self._heard_at > _DEAD_S:  # no sooner: it may be waiting to be steady
             self._link.note_silence()
-        if not self._heard and self._weights:
-            self._lone, self._weights = self._lone_frame(), []
-        self._was_silent |= not self._heard
-        why = diagnose(self._heard, self._protocol, self._link.settings)
-        return self.printouts.refusal() or (None if self._heard else self.seldom()) or NoReply(why)
-
-    def seldom(self) -> NoReply | None:
-        """The complaint, if its last good frame came alone."""
-        lone = self._lone_frame() if self._weights else self._lone
-        if not (lone and self._was_silent) or perf_counter() - lone.at > _LONE_RECALLED_S:
-            return None
-        return NoReply(
-            f"a good frame came alone ({repr(lone.raw)[1:]}). Set the balance to send continuously. "
-            "If it sends only on PRINT, when it steadies or every few seconds, "
-            "set on_print: true (or give --on-print)."
+        if not self._heard:
+            self.habits.found_silent()
+        now = perf_counter()
+        known = self.habits.foreign(now) or (None if self._heard else self.habits.seldom(now))
+        return (
+            self.printouts.refusal()
+            or known
+            or NoReply(diagnose(self._heard, self._protocol, self._link.settings))
         )
-
-    def _lone_frame(self) -> Reading | None:
-        first, last = self._weights[0], self._weights[-1]
-        is_answer = bool(self._protocol.polls) and first is not last
-        return last if last.at - first.at < _LONE_S and not is_answer else None
 
     def _catch_up(self) -> None:
         """What was waiting goes through the splitter too, so that a frame's tail is known for one."""
@@ -155,6 +144,7 @@ class Dialogue:
         data = data.translate(self._parity)
         self._trace("received", data)
         self._heard, self._heard_at = (self._heard + data)[-_HEARD_BYTES:], perf_counter()
+        self.habits.received(data, self._heard_at)
         frames = self._lines.feed(data, lambda frame: self.printouts.overhear(self._parse(frame)))
         for frame in frames:
             self.printouts.hear(self._parse(frame))
@@ -164,8 +154,6 @@ class Dialogue:
     def _parse(self, frame: bytes) -> Reading:
         """With a whole division as its step, so that a flicker is not taken for the lines of a block."""
         reading = self._protocol.parse(frame, self._heard_at)
-        if reading.grams is not None:
-            step_g = self._division.feed(reading)
-            reading = reading if step_g == reading.step_g else replace(reading, step_g=step_g)
-            self._weights[1:] = [reading]
-        return reading
+        self.habits.parsed(reading)
+        step_g = self._division.feed(reading)
+        return reading if step_g == reading.step_g else replace(reading, step_g=step_g)

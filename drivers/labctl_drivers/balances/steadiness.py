@@ -61,7 +61,8 @@ class Division:
     """A balance may count in fives or tens. That shows when it flickers, having sent no value between."""
 
     def __init__(self) -> None:
-        self._step_g: Decimal | None = None
+        self.last_digit_g: Decimal | None = None
+        self.is_coarse = False
         self._common = 0  # the greatest divisor of all its values, in last digits
         self._values: list[int] = []  # the last few that were steady, without repeats
         self._flickers_by = 0
@@ -70,8 +71,8 @@ class Division:
         """What one division is worth, as far as is known."""
         if reading.grams is None or not reading.step_g:
             return reading.step_g
-        if reading.step_g != self._step_g:
-            self._step_g, self._common, self._values, self._flickers_by = reading.step_g, 0, [], 0
+        if reading.step_g != self.last_digit_g:
+            self.last_digit_g, self._common, self._values, self._flickers_by = reading.step_g, 0, [], 0
         digits = round(reading.grams / reading.step_g)
         self._common = gcd(self._common, digits)
         if reading.status not in _STEADY:
@@ -80,8 +81,8 @@ class Division:
             values = self._values = [*self._values[-2:], digits]
             if len(values) == 3 and values[0] == digits and abs(values[1] - digits) == self._common:
                 self._flickers_by = self._common
-        is_coarse = self._flickers_by == self._common and self._common in _COARSE_DIVISIONS
-        return reading.step_g * self._common if is_coarse else reading.step_g
+        self.is_coarse = self._flickers_by == self._common and self._common in _COARSE_DIVISIONS
+        return reading.step_g * self._common if self.is_coarse else reading.step_g
 
 
 class Settling:

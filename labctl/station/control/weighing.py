@@ -96,9 +96,14 @@ class Weighing:
             typed=None if balance.is_manual else actions.reason_text(reason),
             taken="by_eye" if balance.is_manual else None,
         )
-        events = weights.weigh(state, weight)
-        if balance.is_manual and not slips.meant_g(state, position(state), weight):
-            weights.must_be_within(balance.capacity_g, weight.grams)
+        try:
+            events = weights.weigh(state, weight)
+            if balance.is_manual and not slips.meant_g(state, position(state), weight):
+                weights.must_be_within(balance.capacity_g, weight.grams)
+        except weights.ImpossibleWeight as refusal:
+            if balance.is_manual:
+                self._tell(refusal)  # as for a captured weight: with a sound, and in the operator's language
+            raise
         if scale:
             scale.pan.let_go()  # the load before this one has come off unseen
         self.commit(state, events)

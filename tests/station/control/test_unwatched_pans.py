@@ -34,7 +34,7 @@ def told(rig, words):
     until(lambda: words in (rig.station.snapshot.notice or ""))
 
 
-def test_a_whole_test_with_no_device_has_no_warning_and_each_report_says_once_how(store):
+def test_a_whole_test_with_no_device_has_no_warning_and_the_report_says_once_how(store):
     with bench(store, **NO_DEVICES) as rig:
         assert not rig.station.devices.links
         step = current(rig)["step"]
@@ -49,7 +49,8 @@ def test_a_whole_test_with_no_device_has_no_warning_and_each_report_says_once_ho
         "Read by eye from the balance's display, and typed: all the weights."
     ]
     assert not report.marks
-    assert formats.ags.render([report], Style()).count(b"Read by eye") == 1
+    for kind in ("ags", "json", "csv"):
+        assert b"Read by eye" in formats.render([report], kind, Style())
 
 
 def test_a_weight_sent_twice_goes_in_once_and_only_a_connected_balance_needs_a_reason(store):

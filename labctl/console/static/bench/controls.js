@@ -33,6 +33,8 @@ export function answerButton(text, action, isDefault = false) {
 
 function label({ step, apparatus, last_weight }, value) {
   if (value === "retry" && last_weight?.taken === "by_eye") return t("tool.retype");
+  const typed = step.messages.find(({ key }) => key === "check.by_eye");
+  if (typed && value === "accept") return unbroken(t("answer.check.accept.grams", { later_g: typed.values.grams }));
   const later = step.messages.find(({ key }) => key.startsWith("check.later"));
   if (later && value !== "retry") return unbroken(t(`answer.check.${value}.grams`, later.values));
   if (value !== true && value.startsWith("mould_")) return t("answer.check.mould", { mould: value.slice(6) });
@@ -72,6 +74,8 @@ const tinsOf = (test) => test.trials.filter((trial) => !trial.discarded).flatMap
 
 function otherTins(test, answer) {
   const others = tinsOf(test).filter((tin) => tin.tin_dry_g === null && tin.id !== test.step.tin);
-  const choose = ({ id }) => button(id, deliberately(() => answer(id)), "", { "aria-label": t("tin", { tin: id }) });
+  // Beside a number pad, a bare number would look like one of its keys.
+  const named = (tin) => (test.step.taken === "by_eye" ? t("tin", { tin }) : tin);
+  const choose = ({ id }) => button(named(id), deliberately(() => answer(id)), "", { "aria-label": t("tin", { tin: id }) });
   return h("div", { class: "tins" }, others.map(choose));
 }

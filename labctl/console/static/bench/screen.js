@@ -24,6 +24,13 @@ export function draw(id, facts, build) {
 }
 
 const unanswered = new Set();
+let notice = null;
+
+/** A refusal that is also the station's notice is shown once: as the notice, which is translated. */
+export function noticed(text) {
+  notice = text;
+  if (byId("refusal").textContent === notice) byId("refusal").textContent = "";
+}
 
 /**
  * One command for each step. Its effect comes back in the stream; a refusal is shown.
@@ -39,6 +46,7 @@ export async function send(path, body) {
     await post(path, body);
   } catch (refusal) {
     byId("refusal").textContent = refusal.message;
+    noticed(notice);
   }
   unanswered.delete(subject);
   bench.ariaBusy = String(unanswered.size > 0);

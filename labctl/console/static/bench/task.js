@@ -2,7 +2,7 @@
 import { h, t } from "../common.js";
 import { stepControls } from "./controls.js";
 import { restControls, restText } from "./rest.js";
-import { byId, draw, fit, translated, unbroken } from "./screen.js";
+import { byId, draw, fit, noticed, translated, unbroken } from "./screen.js";
 
 export function drawTask(snapshot) {
   const { test } = snapshot;
@@ -11,6 +11,7 @@ export function drawTask(snapshot) {
   const said = notices(snapshot);
   const moved = draw("controls", [test?.id, test?.status, step?.id], () => (step ? stepControls(test) : restControls(test, snapshot.weighing_only)));
   if (moved) byId("refusal").textContent = "";
+  noticed(snapshot.notice);
   const changes = [
     moved,
     draw("where", where(test), () => where(test)),
