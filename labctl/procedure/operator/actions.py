@@ -76,11 +76,20 @@ def abandon(state: State, reason: object) -> list[e.Event]:
 
 def follow_on(state: State, last: e.Event, *, pan_is_clear: bool = True) -> list[e.Event]:
     """What needs no answer: the last dry weight completes a test that has found its peak."""
-    dried = state.stage == "weighing" and place(state) == "next_trial"
-    if not dried or not isinstance(last, e.Weighed | e.WeightAccepted | e.WeightReplaced):
+    if not isinstance(last, e.Weighed | e.WeightAccepted | e.WeightReplaced) or not _is_done(state):
         return []
     if isinstance(last, e.Weighed) and last.weight.taken:
         return []  # it must be shown back, while it can still be taken again
-    if state.wet_tins or drying.still_drying(state) or advice.need(state) != "done":
-        return []
     return [e.Completed() if pan_is_clear else e.PanAwaited()]
+
+
+def only_shows_last_weight(state: State) -> bool:
+    """The test would be complete, but for showing back a weight that was typed or printed."""
+    last = state.weight(state.weighed[-1]) if state.can_withdraw else None
+    return bool(last and last.taken) and _is_done(state)
+
+
+def _is_done(state: State) -> bool:
+    if state.stage != "weighing" or place(state) != "next_trial":
+        return False
+    return not state.wet_tins and not drying.still_drying(state) and advice.need(state) == "done"

@@ -130,6 +130,8 @@ class Controller:
         if self.retired:
             raise ConflictError(self.retired)
         self.weighing.stop_waiting()
+        if self.custody.is_busy and actions.only_shows_last_weight(state := self.custody.running()):
+            self.custody.commit(state, [e.Completed()])
         self.custody.must_be_free()
 
     def _look_at_tins(self) -> dict[str, str]:

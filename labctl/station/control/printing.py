@@ -14,6 +14,7 @@ from labctl.procedure.weighing.weights import ImpossibleWeight
 from labctl.station.control.custody import Custody
 from labctl.station.devices.attached import LEAST_LOAD_G
 from labctl.station.devices.printing_balance import Printed, PrintLink
+from labctl.station.pans.hold import slack_of
 from labctl.station.pans.loads import STILL_THERE_S
 from labctl.station.settings.station_file import BalanceSettings
 from labctl_drivers import NoReply, Reading, Status
@@ -84,11 +85,12 @@ class Printing:
             return False
         if last.slot.trial > len(state.trials) or state.weight(last.slot) != last.weight:
             return False  # it has been taken back
-        slack_g, apart_g = 2 * weight.resolution_g, abs(weight.grams - last.weight.grams)
+        least_g = min(LEAST_LOAD_G[role] for role, each in self._links.items() if each is link)
+        slack_g, apart_g = slack_of(least_g, weight.resolution_g), abs(weight.grams - last.weight.grams)
         evidence: doubts.Evidence | None = None
         if apart_g <= slack_g:
             last.seen_at = at
-        elif weight.grams < LEAST_LOAD_G["tins"] or abs(weight.grams) <= slack_g:
+        elif weight.grams < least_g or abs(weight.grams) <= slack_g:
             del self._last[link]
             evidence = doubts.NotZero(weight.grams) if abs(weight.grams) > slack_g else None
         elif is_wanted and at - last.taken_at < self._change_s:

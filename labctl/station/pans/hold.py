@@ -21,12 +21,17 @@ class Later(NamedTuple):
     crept: bool
 
 
+def slack_of(least_g: Decimal, resolution_g: Decimal) -> Decimal:
+    """The most that a load may change and still be the same."""
+    return max(2 * resolution_g, least_g * _FINEST_STEP)
+
+
 class Hold:
     def __init__(self, load: Reading, least_g: Decimal, resolution_g: Decimal, settle_s: float) -> None:
         assert load.grams is not None
         self.is_over = False
         self._least_g = least_g
-        self._slack_g = max(2 * resolution_g, least_g * _FINEST_STEP)
+        self._slack_g = slack_of(least_g, resolution_g)
         self._reported_g = self._steady_g = load.grams
         self._settled = Steadiness(settle_s, resolution_g)
         self._at_rest = Steadiness(0, resolution_g)

@@ -53,6 +53,15 @@ def test_a_whole_test_with_no_device_has_no_warning_and_the_report_says_once_how
         assert b"Read by eye" in formats.render([report], kind, Style())
 
 
+def test_a_test_that_only_shows_its_last_weight_gives_way_to_the_next(store):
+    with bench(store, **NO_DEVICES) as rig:
+        work_to(rig, "weigh_dry_tin")
+        work_to(rig, "next_trial")
+        first = rig.test.id
+        start(rig)
+    assert store.view(first).status == "complete"
+
+
 def test_a_weight_sent_twice_goes_in_once_and_only_a_connected_balance_needs_a_reason(store):
     with bench(store, protocols=("manual", "sbi"), hand_rammer=True) as rig:
         step = current(rig)["step"]["id"]
@@ -93,6 +102,8 @@ def test_a_frame_that_cannot_be_trusted_is_refused_with_a_word(store):
         prints(rig, "mould", 4215)
         step_is(rig, "add_water")
         assert current(rig)["last_weight"]["text"] == "4215 g"
+        prints(rig, "mould", 12)
+        assert "Did soil fall" in step_is(rig, "check")["text"]
 
 
 def test_what_follows_a_print_is_not_taken_for_the_next_load(store):
