@@ -53,7 +53,12 @@ class _Loader(yaml.SafeLoader):
 
 def load_model(path: Path | Traversable, model: type[M], context: object = None) -> M:
     """The file's content as `model`, or an InputError with the file, line, key and what was expected."""
-    root, content = _parse(path, _read(path))
+    return model_in(read_text(path), path, model, context)
+
+
+def model_in(text: str, path: Path | Traversable, model: type[M], context: object = None) -> M:
+    """As `load_model`, for a file that has been read."""
+    root, content = _parse(path, text)
     try:
         return model.model_validate(content, context=context)
     except ValidationError as error:
@@ -62,12 +67,23 @@ def load_model(path: Path | Traversable, model: type[M], context: object = None)
         raise InputError("\n".join(_first_few(told))) from None
 
 
+def content_of(text: str, path: Path) -> Any:
+    """The values as they are written, with no defaults."""
+    return _parse(path, text)[1]
+
+
+def first_problem(error: ValidationError, model: type[BaseModel]) -> tuple[str, str]:
+    """The key, as in `moulds[1].id`, and what was expected of it."""
+    keys, text = _problems(error, model)[0]
+    return _dotted(keys), text
+
+
 def explain(error: ValidationError) -> str:
     """Each wrong key and what was expected of it, on one line."""
     return " ".join(_first_few([text for _, text in _problems(error, None)]))
 
 
-def _read(path: Path | Traversable) -> str:
+def read_text(path: Path | Traversable) -> str:
     try:
         with path.open("rb") as file:
             data = file.read(_MOST_BYTES + 1)

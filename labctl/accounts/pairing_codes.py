@@ -1,7 +1,7 @@
 """One-time pairing codes.
 
 A code is kept in the station computer's own folder, not in the database: other computers may share that,
-and a code must prove that someone was at this one.
+and a code must prove that someone was at this one, or an approver at its console.
 """
 
 import hashlib

@@ -13,12 +13,20 @@ from labctl.errors import NotFoundError
 router = APIRouter(include_in_schema=False)
 _templates = Jinja2Templates(Path(__file__).parent / "templates")
 
-_PLAIN_PAGES = ("new", "oven", "tests", "analyse", "overview")
+_WITH_A_STATION, _WITH_NONE = ("new", "oven", "overview", "settings"), ("setup",)
+_EITHER_WAY = ("tests", "analyse")
 
 
 def render(request: Request, page: str, **values: object) -> Response:
-    context = {"page": page, "caller": request.state.caller, **values}
+    caller = request.state.caller
+    may_set = caller is None or caller.has("approver")
+    context = {"page": page, "caller": caller, "may_set": may_set, "notices": _notices(request), **values}
     return _templates.TemplateResponse(request, f"{page}.html", context)
+
+
+def _notices(request: Request) -> list[str]:
+    state = request.app.state
+    return list(filter(None, [*(file.trouble for file in state.files.files), state.backups.status().notice]))
 
 
 @router.get("/login")
@@ -28,6 +36,8 @@ def login(request: Request, lab: Lab, who: Who) -> Response:
 
 @router.get("/")
 def home(lab: Lab) -> Response:
+    if not lab.stations:
+        return RedirectResponse("/setup")
     only, *others = lab.stations
     return RedirectResponse("/overview" if others else f"/bench/{quote(only, safe='')}")
 
@@ -45,7 +55,9 @@ def test(test_id: str, request: Request) -> Response:
 
 
 @router.get("/{page}")
-def plain(page: str, request: Request) -> Response:
-    if page not in _PLAIN_PAGES:
+def plain(page: str, request: Request, lab: Lab) -> Response:
+    if page not in (*_WITH_A_STATION, *_WITH_NONE, *_EITHER_WAY):
         raise NotFoundError("There is no such page.")
+    if page in (_WITH_NONE if lab.stations else _WITH_A_STATION):
+        return RedirectResponse("/")
     return render(request, page)

@@ -45,10 +45,11 @@ class PrintedHash:
 @dataclass(frozen=True)
 class Verification:
     ok: bool  # a record of an unknown kind is named among the problems, but is no damage
-    tests: int  # and records of other kinds
+    tests: int
     events: int
     problems: list[Problem]
     hash: PrintedHash | None = None
+    records: int = 0  # of other kinds
 
 
 class Sound(NamedTuple):
@@ -101,7 +102,8 @@ def check(
         if not problems:
             text += " If it is typed rightly, the report is from other records, or these have been altered."
         problems.append(Problem(None, None, text))
-    return Verification(not problems, len(ids), count, problems + unknown, found)
+    others = sum(bool(prefix_of(each)) for each in ids)
+    return Verification(not problems, len(ids) - others, count, problems + unknown, found, others)
 
 
 def _digits(printed: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from labctl.analysis import Repeatability
 from labctl.errors import ConflictError, InputError, NotFoundError
+from labctl.letterhead import Letterhead
 from labctl.procedure import signing
 from labctl.procedure.operator import actions
 from labctl.procedure.operator.answers import tin_id
@@ -23,20 +24,34 @@ class Laboratory:
     def __init__(self, stations: Sequence[Station], store: Store, clock: Clock) -> None:
         self.stations = {station.settings.name: station for station in stations}
         self.store, self.clock = store, clock
-        self.letterhead = next(filter(None, (station.settings.laboratory for station in stations)), None)
-        stated = (station.settings.repeatability for station in stations)
-        self.repeatability = next(filter(None, stated), Repeatability())
+
+    @property
+    def letterhead(self) -> Letterhead | None:
+        return next(filter(None, (each.settings.laboratory for each in self.stations.values())), None)
+
+    @property
+    def repeatability(self) -> Repeatability:
+        stated = (each.settings.repeatability for each in self.stations.values())
+        return next(filter(None, stated), Repeatability())
+
+    def put(self, station: Station, replacing: Station | None = None) -> None:
+        """`stations` is replaced, never changed, since other threads read it."""
+        every = [station if each is replacing else each for each in self.stations.values()]
+        self.stations = {each.settings.name: each for each in (*every, station)}
 
     def station(self, name: str | None, *, for_trials: bool = False) -> Station:
         """If only one station will do, it need not be named."""
         if name is None:
             every = list(self.stations.values())
+            if not every:
+                raise ConflictError("No station is set up yet. The console's first page sets one up.")
             fitting = [each for each in every if each.settings.rammer or not for_trials] or every
             if fitting[1:]:
                 raise InputError(f"Say which station: {', '.join(each.settings.name for each in fitting)}.")
             return fitting[0]
         if name not in self.stations:
-            raise NotFoundError(f"There is no station {name}. This server has {', '.join(self.stations)}.")
+            known = ", ".join(self.stations) or "none yet"
+            raise NotFoundError(f"There is no station {name}. This server has {known}.")
         return self.stations[name]
 
     def holding(self, test_id: str, step_id: str | None = None) -> Station:

@@ -11,6 +11,7 @@ from labctl.procedure.operator import actions
 from labctl.records.store import Store
 from labctl_simulators import Bench, load_soil
 from tests.support.desk import Desk, site
+from tests.support.pages import assert_fit_for_use, button
 from tests.support.servers import Server, serving
 from tests.support.waiting import until
 
@@ -19,19 +20,6 @@ expect = pytest.importorskip("playwright.sync_api", reason="the browser tests ne
 HOSTILE = "<img src=x onerror=alert(1)><b>\"'&amp;{{7*7}}" + "W" * 60
 SAMPLE_A = (Path(__file__).parents[2] / "examples" / "a-heavy-tins.csv").read_text(encoding="utf-8")
 GRAVEL = ["Water Density", "3 1,94", "4,45 2,01", "5,85 2,06", "6,95 2,09", "8,05 2,08", "9,5 2,06", "10 2"]
-
-_FAULTS = """() => {
-  const shown = [...document.querySelectorAll("main :is(input, select, button, summary, .button)")]
-    .filter((each) => each.checkVisibility());
-  const name = (each) => each.labels?.[0]?.textContent ?? each.ariaLabel ?? each.innerText;
-  const height = (each) => (each.closest("label") ?? each).getBoundingClientRect().height;
-  return [
-    ...shown.filter((each) => !name(each).trim()).map((each) => `no label: ${each.outerHTML}`),
-    ...shown.filter((each) => height(each) < 44).map((each) => `too small: ${each.outerHTML}`),
-    ...[...document.querySelectorAll("main b, main img[src=x]")].map(() => "text became markup"),
-    ...(document.documentElement.scrollWidth > innerWidth ? ["the page scrolls sideways"] : []),
-  ];
-}"""
 
 
 @pytest.fixture(scope="module")
@@ -48,16 +36,6 @@ def lab(shared):
     yield shared
     for test in shared.get("/api/tests?status=running&status=paused&status=drying")["tests"]:
         shared.post(f"/api/tests/{test['id']}/abandon", {"reason": "Done"})
-
-
-def assert_fit_for_use(page):
-    for width, height in ((390, 844), (1440, 900), (1024, 600)):
-        page.set_viewport_size({"width": width, "height": height})
-        assert page.evaluate(_FAULTS) == [], (page.url, width)
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def cells(page, label):

@@ -93,7 +93,8 @@ def test_init_writes_a_valid_station_and_never_overwrites(tmp_path):
 
     assert "labctl init" in labctl("run", cwd=tmp_path, status=2).stderr
     labctl("init", cwd=tmp_path)
-    assert load_settings(tmp_path / "station.yaml").name == "bench-1"
+    settings = load_settings(tmp_path / "station.yaml")
+    assert (settings.name, settings.ports) == ("bench-1", set())
     assert "left alone" in labctl("init", cwd=tmp_path, status=2).stderr
 
 

@@ -1,14 +1,15 @@
-# One compaction bench. A port is a device (/dev/..., or COM3 on Windows), socket://host:port or usb:SERIAL.
-# `labctl doctor --port PORT` prints a balance's lines, and `labctl doctor` checks this whole file's devices.
+# One compaction bench, with no devices yet: weights are typed, and the rammer is worked by hand.
+# The Settings page of `labctl serve` changes this file, and so may you. `labctl doctor` checks its devices.
 name: bench-1
 
+# To connect a balance, replace its entry with the lines that `labctl doctor --port PORT` prints.
+# `labctl doctor --ports` lists this computer's ports.
 balances:
-  # Add baud and framing (such as 8N1) where they are not the maker's factory settings.
-  mould: {port: /dev/ttyUSB0, protocol: mt-sics, capacity_g: 15000, resolution_g: 1}
-  tins: {port: /dev/ttyUSB1, protocol: mt-sics, capacity_g: 500, resolution_g: 0.01}
+  mould: {protocol: manual, resolution_g: 1}
+  tins: {protocol: manual, resolution_g: 0.01}
 
-# For a hand rammer, write instead:  rammer: {map: manual}
-rammer: {map: standard, port: "tcp://127.0.0.1:5020", unit: 1}
+# For an automatic rammer, write instead:  rammer: {map: standard, port: PORT, unit: 1}
+rammer: {map: manual}
 
 # How long a load must be steady before its weight is taken.
 capture: {settle_s: 0.5}
@@ -20,3 +21,6 @@ capture: {settle_s: 0.5}
 # For reports. A balance, the rammer and a mould may each have an id and a calibration_due too.
 # oven: {id: OV-1, calibration_due: 2027-03-31}
 # laboratory: {name: Site laboratory, address: "Camp 2, km 14", logo: logo.png}
+
+# A folder on a stick or another disk, for the daily backup.
+# backup: {folder: FOLDER}

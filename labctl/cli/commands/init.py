@@ -1,6 +1,5 @@
 """labctl init."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -15,8 +14,6 @@ def init(path: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path(options.
     from importlib.resources import files
 
     text = (files("labctl_config") / "stations" / "bench.yaml").read_text("utf-8")
-    if sys.platform == "win32":
-        text = text.replace("/dev/ttyUSB0", "COM3").replace("/dev/ttyUSB1", "COM4")
     try:
         with path.open("x", encoding="utf-8") as file:
             file.write(text)
@@ -24,5 +21,5 @@ def init(path: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path(options.
         raise InputError(f"{path} is already there, and has been left alone. Name another file.") from None
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}.") from None
-    print(f"Wrote {path}. Put your own ports and balances in it.")
-    print("Then `labctl doctor` checks them, and `labctl run` or `labctl serve` guides a test.")
+    print(f"Wrote {path}, for typed weights and a hand rammer. `labctl run` or `labctl serve` guides a test.")
+    print("Add devices on the console's Settings page, or in the file. `labctl doctor` checks them.")

@@ -41,7 +41,8 @@ def tell(verification: "Verification") -> None:
 
     for problem in verification.problems:
         print(printable(problem.text))
-    checked = f"{_counted(verification.tests, 'test')} and {_counted(verification.events, 'event')}"
+    others = f", {_counted(verification.records, 'other record')}" * bool(verification.records)
+    checked = f"{_counted(verification.tests, 'test')}{others} and {_counted(verification.events, 'event')}"
     outcome = "all sound" if verification.ok else _counted(len(verification.problems), "problem")
     print(f"Checked {checked}: {outcome}.")
 

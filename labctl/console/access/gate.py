@@ -51,6 +51,8 @@ class Gate:
     def _judge(self, request: Request, rule: Rule | None, station: str | None) -> Response | None:
         caller = self._keeper.caller(request) if self._keeper.is_locked else None
         request.state.caller, request.state.account = caller, caller.name if caller else None
+        if caller and caller.is_token and rule and not rule.for_tokens:
+            return refusal(403, "Settings are changed by a person who has logged in, never by a token.")
         if caller is None or (rule and (rule.role is None or caller.has(rule.role))):
             return None
         if rule and rule.or_paired and station in caller.paired:
@@ -80,7 +82,7 @@ def must_be_paired_to_start(caller: Caller | None, station: Station, step_id: st
     here about that id still holds when the answer lands, and an id that is not showing yet gets no further.
     """
     name = station.settings.name
-    if caller is None or name in caller.paired:
+    if caller is None or name in caller.paired or station.settings.machine is None:
         return
     step = station.snapshot.step
     if not step or step.id != step_id:

@@ -11,7 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from labctl.console.refusals import refusal
 
 _MOST_BYTES = 64 * 1024
-_MOST_SHEET_BYTES = 16 * 1024 * 1024
+_MOST_FILE_BYTES = {"/api/sheets": 16 * 2**20, "/api/settings/logo": 4 * 2**20}
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+))(?::\d{1,5})?")
 _HEADERS = {
     "content-security-policy": "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; "
@@ -76,7 +76,8 @@ class Guards:
 
 
 def _limited(scope: Scope, receive: Receive) -> Receive:
-    most = _MOST_SHEET_BYTES if scope["path"].startswith("/api/sheets") else _MOST_BYTES
+    limits = (most for path, most in _MOST_FILE_BYTES.items() if scope["path"].startswith(path))
+    most = next(limits, _MOST_BYTES)
     claimed = Headers(scope=scope).get("content-length", "")
     size = 0
 

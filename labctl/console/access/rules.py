@@ -13,11 +13,13 @@ class Rule(NamedTuple):
     role: str | None
     records: Literal["required", "preferred", "skipped"] = "required"
     or_paired: bool = False  # a browser that is paired with the station needs no login
+    for_tokens: bool = True
 
 
 _ANYONE = Rule(None, "skipped")
 _WATCHER = Rule("viewer", "preferred")
 _VIEWER, _OPERATOR, _APPROVER = Rule("viewer"), Rule("operator"), Rule("approver")
+_SETTER = Rule("approver", for_tokens=False)  # or a token could make an account, and so start the rammer
 
 RULES = {
     "GET /static": _ANYONE,
@@ -68,4 +70,26 @@ RULES = {
     "POST /api/tests/{test_id}/approve": _APPROVER,
     "POST /api/tests/{test_id}/reject": _APPROVER,
     "GET /api/backup": _APPROVER,
+    "GET /api/settings": _SETTER,
+    "POST /api/settings": _SETTER,
+    "GET /api/settings/changes": _SETTER,
+    "GET /api/settings/logo": _SETTER,
+    "POST /api/settings/logo": _SETTER,
+    "GET /api/settings/ports": _SETTER,
+    "POST /api/settings/lessons": _SETTER,
+    "GET /api/settings/lessons/{number}": _SETTER,
+    "POST /api/settings/lessons/{number}": _SETTER,
+    "DELETE /api/settings/lessons/{number}": _SETTER,
+    "POST /api/settings/rammer-check": _SETTER,
+    "GET /api/settings/people": _SETTER,
+    "POST /api/settings/accounts": _SETTER,
+    "POST /api/settings/accounts/change": _SETTER,
+    "POST /api/settings/accounts/remove": _SETTER,
+    "POST /api/settings/tokens": _SETTER,
+    "POST /api/settings/pairing-code": _SETTER,
+    "POST /api/settings/revoke": _SETTER,
+    "GET /api/settings/backup": _SETTER,
+    "POST /api/settings/backup": _SETTER,
+    "POST /api/settings/backup-folder": _SETTER,
+    "POST /api/settings/restore": _SETTER,
 }

@@ -4,8 +4,8 @@ import anyio
 from fastapi import APIRouter, Request, Response
 
 from labctl.accounts import pairing_codes, passwords
-from labctl.accounts.roster import PAIRING_S, SESSION_S, folded
-from labctl.console.access.account_cache import SESSION_COOKIE, Caller, pairing_cookie
+from labctl.accounts.roster import PAIRING_S, SESSION_S, Account, folded
+from labctl.console.access.account_cache import SESSION_COOKIE, Caller, Keeper, pairing_cookie
 from labctl.console.context import Keys, Lab, Tries, Who
 from labctl.console.fields import FieldError
 from labctl.console.refusals import refusal
@@ -32,6 +32,10 @@ async def log_in(body: schemas.Login, request: Request, keys: Keys, tries: Tries
     )
     if not (account and right):
         return refusal(401, "The name or the password is wrong.")
+    return await logged_in(request, keys, account)
+
+
+async def logged_in(request: Request, keys: Keeper, account: Account) -> Response:
     await _end_session(request, keys)
     secret = await anyio.to_thread.run_sync(keys.accounts.open_session, account)
     await keys.refresh()
@@ -49,7 +53,7 @@ async def log_out(request: Request, keys: Keys) -> Response:
 async def pair(
     name: str, body: schemas.Pair, request: Request, lab: Lab, who: Who, keys: Keys, tries: Tries
 ) -> Response:
-    """`code` is what `labctl pair` printed."""
+    """`code` is from the Settings page or `labctl pair`."""
     lab.station(name)
     if who is None or who.name is None:
         raise ConflictError("There are no accounts, so no browser needs pairing.")

@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from datetime import date
@@ -21,6 +21,7 @@ from labctl.errors import DeviceTrouble, NotFoundError
 from labctl.procedure.results.view import Json
 from labctl.simulation.panel import Panel
 from labctl.station.control.snapshot import Snapshot
+from labctl.station.laboratory import Laboratory
 from labctl.station.station import Station
 
 router = APIRouter(prefix="/api", tags=["stations"])
@@ -43,6 +44,7 @@ class StationView(Snapshot):
     moulds: list[MouldChoice]
     overdue: list[str]
     simulator: bool
+    method: str | None  # the laboratory's usual one
 
 
 _JSON = TypeAdapter(StationView)
@@ -56,6 +58,7 @@ def _shown(request: Request, station: Station, snapshot: Snapshot | None = None)
         moulds=[MouldChoice(mould.id, mould.volume_cm3) for mould in settings.moulds],
         overdue=settings.overdue(date.today()),
         simulator=settings.name in request.app.state.panels,
+        method=settings.method,
     )
 
 
@@ -117,13 +120,18 @@ async def get_station(name: str, request: Request, lab: Lab) -> StationView:
 
 @router.get("/events", response_class=StreamingResponse)
 async def events(request: Request, lab: Lab, station: str | None = None) -> StreamingResponse:
-    """Server-sent events: `station`, with a snapshot, at once and on each change; and `ping`."""
-    stations = [lab.station(station)] if station else list(lab.stations.values())
+    """Server-sent events: `station`, with a snapshot, at once and on each change; and `ping`.
+
+    The stream ends when a station is set up or renamed.
+    """
+    if station:
+        lab.station(station)
     unbuffered = {"x-accel-buffering": "no"}
-    return StreamingResponse(_stream(request, stations), media_type="text/event-stream", headers=unbuffered)
+    stream = _stream(request, lab, station, set(lab.stations))
+    return StreamingResponse(stream, media_type="text/event-stream", headers=unbuffered)
 
 
-async def _stream(request: Request, stations: Sequence[Station]) -> AsyncIterator[str]:
+async def _stream(request: Request, lab: Laboratory, only: str | None, names: set[str]) -> AsyncIterator[str]:
     """Only the latest snapshot is sent, so a slow client costs no memory and delays nobody."""
     loop, changed = asyncio.get_running_loop(), asyncio.Event()
 
@@ -133,13 +141,19 @@ async def _stream(request: Request, stations: Sequence[Station]) -> AsyncIterato
                 loop.call_soon_threadsafe(changed.set)
 
     sent: dict[Station, Snapshot] = {}
+    stations: list[Station] = []
     pinged_at = time.monotonic()
     with ExitStack() as subscriptions:
-        for station in stations:
-            subscriptions.enter_context(station.subscribed(wake))
         yield "retry: 1000\n\n"
         while not request.app.state.is_closing() and request.app.state.keeper.still_admits(request):
             changed.clear()
+            if (served := lab.stations).keys() != names:
+                return
+            if (now := [served[only]] if only else list(served.values())) != stations:  # by new settings
+                subscriptions.close()
+                stations, sent = now, {}
+                for station in stations:
+                    subscriptions.enter_context(station.subscribed(wake))
             for station in stations:
                 if (snapshot := station.snapshot) is not sent.get(station):
                     sent[station] = snapshot

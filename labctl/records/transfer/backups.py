@@ -114,7 +114,7 @@ def restore(
                     copy_to_file(connection, draft)
             with open_database(draft.parent) as copy:  # which brings an old backup up to date
                 verification = check(copy, progress)
-            if not verification.tests:
+            if not verification.events:
                 raise InputError(f"{backup} holds no tests.")
             if not (verification.ok or allow_damaged):
                 raise RecordsError(

@@ -115,7 +115,7 @@ def test_every_route_has_a_rule_and_holds_each_role_to_it(app, visit):
         assert stranger.request(method, path).status_code in (303, 401), route
         if method == "DELETE":
             continue
-        if route.endswith(("/approve", "/reject", "/backup")):
+        if route.endswith(("/approve", "/reject", "/backup")) or route.startswith("/api/settings"):
             allowed = ["approver"]
         elif method == "POST" and not route.startswith(("/api/analyse", "/api/sheets")):
             allowed = ["operator", "approver"]

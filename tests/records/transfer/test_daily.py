@@ -14,7 +14,9 @@ from labctl.accounts.roster import Accounts
 from labctl.cli.commands.backup import on_ending
 from labctl.console.daily_backup import DailyBackup
 from labctl.errors import ConflictError, InputError
+from labctl.records.book import Book
 from labctl.records.database import snapshots, sqlite
+from labctl.records.kinds.settings import CHANGES, Changed
 from labctl.records.store import Store
 from labctl.records.transfer.backups import back_up
 from labctl.records.transfer.daily import drives, folders, making, own_files, series
@@ -355,6 +357,17 @@ def test_open_records_take_a_backup_only_if_they_have_no_other_tests(store, stic
         with pytest.raises(ConflictError, match="tests of its own"):
             restore_into(new, stick)
     assert samples(tmp_path / "new") == ["A", "B"]
+
+
+def test_a_new_cards_changes_of_settings_are_backed_up_but_are_not_tests(store, stick, tmp_path):
+    desk = Desk(store=store, sample="A")
+    season = look(store, stick).last_file
+    with Store(tmp_path / "new") as new:
+        Book(new.database, CHANGES).begin(Changed(what=("Set up",)), desk.now)
+        assert not has_real_tests(new)
+        assert look(new, stick, days=1).last_file.exists()
+        assert restore_into(new, stick).backup == season
+    assert samples(tmp_path / "new") == ["A"]
 
 
 def test_the_server_follows_the_settings_and_a_new_one_restores(store, stick, tmp_path):

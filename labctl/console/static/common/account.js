@@ -13,7 +13,7 @@ function pair() {
   const typed = /^[\w.-]+$/.test(station) ? station : `"${station}"`;
   return ask({
     title: "Pair this browser",
-    text: `Only a browser in sight of the rammer may start it. On the station's computer, run “labctl pair ${typed}”, and type the code here.`,
+    text: `Only a browser in sight of the rammer may start it. An approver gets a code from Settings, or from “labctl pair ${typed}” on the station's computer. Type it here.`,
     fields: [{ name: "code", label: "Code", inputmode: "numeric", maxlength: 20 }],
     confirm: "Pair",
     submit: async (values) => {

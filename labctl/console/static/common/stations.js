@@ -28,10 +28,11 @@ export function announce() {
   for (const listener of listeners) listener([...stations.values()], { lost });
 }
 
-function take(snapshots) {
+/** With `areAll`, any other station has gone: it was renamed, or the server has come back with others. */
+function take(snapshots, areAll = false) {
   const isNew = (snapshot) => JSON.stringify(snapshot) !== JSON.stringify(stations.get(snapshot.name));
-  if (lost && snapshots.length) stations.clear(); // the server may have come back with other stations
-  if (snapshots.some(isNew)) {
+  if (snapshots.some(isNew) || (areAll && (lost || snapshots.length !== stations.size))) {
+    if (areAll) stations.clear();
     for (const snapshot of snapshots) stations.set(snapshot.name, snapshot);
     lost = false;
     announce();
@@ -58,6 +59,7 @@ function stream() {
     if (status !== 200) return lose();
     after(SILENCE_MS, lose);
     const [, event, data] = text.match(/^event: (\w+)\ndata: (.*)/) ?? [];
+    if (lost) return poll(); // only that tells which stations there are now
     if (event) take(event === "station" ? [JSON.parse(data)] : []);
   }
   callOff = tunnel("/api/events", heard, poll);
@@ -74,7 +76,9 @@ async function poll() {
   if (!snapshots) return lose();
   if (lost) tunnelAt = 0;
   after(POLL_MS, performance.now() < tunnelAt ? poll : stream);
-  take(snapshots);
+  take(snapshots, true);
+  const bench = document.body.dataset.station;
+  if (bench && !stations.has(bench)) location.assign("/");
 }
 
 function lose() {

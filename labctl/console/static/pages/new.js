@@ -67,14 +67,14 @@ let filledFrom;
 const edited = new Set(["station", ...controls.filter(isFilled).map(({ name }) => name)]);
 
 async function takeStation() {
-  const { name, moulds, simulator } = station();
+  const { name, moulds, simulator, method } = station();
   const listed = moulds.filter(({ id }) => id).map(({ id, volume_cm3 }) => [id, `${id}, ${volume_cm3} cm³`]);
   setOptions(byId("mould"), [["", "The usual one for the method"], ...listed]);
   const soil = simulator ? await get(`${stationApi(name)}/simulator`) : null;
   if (name !== station().name) return;
   if (soil || filledFrom !== memoryKey()) {
     filledFrom = memoryKey();
-    const values = { method: "is2720-7", ...recall(filledFrom), ...soil?.plan };
+    const values = { method: "is2720-7", ...recall(filledFrom), ...(method && { method }), ...soil?.plan };
     for (const control of controls.filter((each) => !edited.has(each.name) && !OF_ONE_SAMPLE.includes(each.name))) {
       if (control.name in values || !control.options) choose(control, String(values[control.name] ?? ""));
     }

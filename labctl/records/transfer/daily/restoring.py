@@ -112,7 +112,7 @@ def _is_usable(path: Path, allow_damaged: bool) -> bool:
                 found = database.format(connection)
             if found == STORE_FORMAT:
                 verification = check(database)
-                return verification.ok or (allow_damaged and verification.tests > 0)
+                return verification.ok or (allow_damaged and verification.events > 0)
         if found:  # an older format is verified once it has been brought up to date
             return bool(backups.restore(path, Path(scratch), allow_damaged=allow_damaged))
     return False

@@ -1,0 +1,1 @@
+"""Changes a station while it is served. Its file stays the one source."""
