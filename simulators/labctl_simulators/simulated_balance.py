@@ -130,6 +130,7 @@ class SimulatedBalance(Device):
             "protocol": self.protocol,
             "capacity_g": _plain(self.model.capacity_g),
             "resolution_g": _plain(self.model.resolution_g),
+            **self._format.settings(),
             **({"poll": ""} if must_not_poll else {}),
             **({"on_print": True} if self._key else {}),
         }

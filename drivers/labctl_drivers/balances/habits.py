@@ -58,9 +58,7 @@ class Habits:
                 return None
             return NoReply(f"it sends {_shown(unread[-40:])}, which is not {protocol.name}. {_FIND_IT}")
         frame = frames[-1]
-        if protocol.parse(frame).status is not Status.REJECT or (
-            protocol.bare and protocol.bare.fullmatch(frame)
-        ):
+        if protocol.parse(frame).status is not Status.REJECT or protocol.bare(frame):
             return None
         if re.search(rb"\d[ ,]*[tT] *\Z", frame):
             return NoReply(

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable
 
-from labctl_drivers.balances.protocols.description import Protocol
+from labctl_drivers.balances.protocols.description import LONGEST_FRAME, Protocol
 from labctl_drivers.balances.reading import Status
 
-_LONGEST_FRAME = 256
 _PARITY_BYTES = 48  # only the latest, for a port that opens in mid-byte starts with noise
 _WITHOUT_TOP_BIT = bytes(byte & 0x7F for byte in range(256))
+_REPEATED = re.compile(rb"([^\d .].{4,40}?)\1", re.DOTALL)
+_TONNES = re.compile(rb"\d[ ,]*t\b")
+_TEACH = "teach it with `labctl doctor --port PORT --shows WEIGHT`."
 
 
 class Lines:
@@ -25,12 +27,14 @@ class Lines:
         *lines, rest = self._protocol.frame_end.split(self._unfinished + data)
         rest = rest.lstrip(filler)
         # What is too long stays too long, and keeps its end, which may be half of a frame's ending.
-        self._unfinished = rest if len(rest) <= _LONGEST_FRAME else b"?" + rest[-_LONGEST_FRAME:]
+        self._unfinished = rest if len(rest) <= LONGEST_FRAME else b"?" + rest[-LONGEST_FRAME:]
+        if self._is_stale and not self._protocol.ending:  # a cut before the unfinished frame does not end it
+            lines = [line for line in lines if line]
         if lines and self._is_stale:
-            skipped(lines[0][-_LONGEST_FRAME:])
+            skipped(lines[0][-LONGEST_FRAME:])
             lines, self._is_stale = lines[1:], False
         frames = (line.lstrip(filler) for line in lines)
-        return [frame for frame in frames if 0 < len(frame) <= _LONGEST_FRAME]
+        return [frame for frame in frames if 0 < len(frame) <= LONGEST_FRAME]
 
     def skip_unfinished(self) -> None:
         """Drop the frame that has begun, tail and all."""
@@ -71,20 +75,27 @@ def diagnose(heard: bytes, protocol: Protocol, settings: str) -> str:
         return f"no reply. Check that the balance is switched on, its cable, and {settings}.{sends}"
     if (framing := seven_bit_framing(heard)) and re.search(rb"[ -~]{3}[\r\n]", seven_bits(heard)):
         return f"the replies look like 7 data bits with parity, read as 8 bits. Set framing: {framing}."
-    if is_noise(heard):
-        return f"the replies are garbled, as they are at the wrong baud rate. Check {settings}."
     frames = Lines(protocol).feed(heard)
+    if any(map(protocol.bare, frames[-2:])) and protocol.parse(frames[-1]).status is Status.REJECT:
+        return f"the reply {_shown(frames[-1])} has no unit. Set unit: g or kg, as on its display."
+    if is_noise(heard):
+        return (
+            f"the replies {_shown(heard[-12:])} are garbled, as they are at the wrong baud rate. "
+            f"Check {settings}. If they are binary, {_TEACH}"
+        )
+    if not frames and (again := _REPEATED.search(heard[-LONGEST_FRAME:])):
+        return f"it sends whole frames, {_shown(again[1])}, that are not {protocol.name}: {_TEACH}"
     if not frames:
         return f"the reply {_shown(heard[-40:])} was cut off. Check the cable and its plugs, and {settings}."
     if protocol.parse(frames[-1]).status is not Status.REJECT:
         return "the balance sends too seldom. Set it to send continuously, or raise timeout_s."
     if not frames[-1].isascii():
         return f"the replies are garbled, as at the wrong baud rate or framing. Check {settings}."
-    if protocol.bare and protocol.bare.fullmatch(frames[-1]):
-        return f"the reply {_shown(frames[-1])} has no unit. Set unit: g or kg, as on its display."
+    if _TONNES.search(frames[-1]):
+        return f"the reply {_shown(frames[-1][:40])} is in tonnes. Set the balance to g or kg, or {_TEACH}"
     return (
         f"the reply {_shown(frames[-1][:40])} is not a weight in {protocol.name}. "
-        "Check the protocol, and that the balance is weighing in g or kg."
+        f"Check that the balance is weighing in g or kg. If its frames are in another format, {_TEACH}"
     )
 
 

@@ -9,14 +9,18 @@ from labctl_drivers.balances.reading import Reading
 
 _MOST_LINES = 10_000
 _LONGEST_LINE = 256
+_DESCRIBED_BY = ("unit", "pattern", "frame")
 
 
 class Traffic:
     """Give it to `Balance` as `trace`. It keeps the latest 10,000 lines."""
 
-    def __init__(self, protocol: str, *, unit: str | None = None, pattern: str | None = None) -> None:
-        self._protocol = describe(protocol, unit=unit, pattern=pattern)
+    def __init__(
+        self, protocol: str, *, unit: str | None = None, pattern: str | None = None, frame: str | None = None
+    ) -> None:
+        self._protocol = describe(protocol, unit=unit, pattern=pattern, frame=frame)
         self._heading = {"protocol": protocol, "unit": unit, "pattern": pattern}
+        self._heading |= {"frame": frame} if frame else {}
         self._lines: deque[tuple[str, bytes]] = deque(maxlen=_MOST_LINES)
 
     def __call__(self, direction: str, data: bytes) -> None:
@@ -54,7 +58,7 @@ def replay(text: str) -> list[Reading]:
         try:
             row = json.loads(line)
             if splitter is None:
-                protocol = describe(row["protocol"], unit=row.get("unit"), pattern=row.get("pattern"))
+                protocol = describe(row["protocol"], **{key: row.get(key) for key in _DESCRIBED_BY})
                 splitter = Lines(protocol)
                 continue
             if "sent" in row:

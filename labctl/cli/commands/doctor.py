@@ -1,5 +1,6 @@
 """labctl doctor."""
 
+import sys
 from collections.abc import Iterable
 from datetime import date, datetime
 from pathlib import Path
@@ -7,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from labctl.cli import options
+from labctl.cli import options, teaching
 from labctl.errors import DeviceTrouble, InputError
 
 if TYPE_CHECKING:
@@ -27,10 +28,15 @@ def doctor(
     station: options.StationFile = None,
     data: options.Data = None,
     as_json: options.AsJson = False,
+    shows: Annotated[
+        str | None, typer.Option(help='With --port: what its display shows under a load, as in "4.17 kg".')
+    ] = None,
 ) -> None:
     """Check every device of a station, or find a balance's settings."""
+    if shows is not None and not port:
+        raise InputError("--shows needs --port, the port of the balance that shows it.")
     if port:
-        _find(port, save, as_json)
+        _find(port, shows, save, as_json)
     elif ports or options.station_file(station, data) is None:
         _list_ports(as_json)
     else:
@@ -100,25 +106,20 @@ def _save(traffic: "Traffic", folder: Path, name: str) -> None:
     typer.echo(f"Traffic saved: {path}", err=True)
 
 
-def _find(port: str, save: Path | None, as_json: bool) -> None:
-    import yaml
+def _find(port: str, shows: str | None, save: Path | None, as_json: bool) -> None:
+    from labctl.station.doctor.lesson import Lesson
+    from labctl_drivers.balances.learning.exhibit import Shown, Unlearnt
 
-    from labctl.station.doctor.unknown_balance import find_balance
-
-    entry, traffic = find_balance(port, lambda text: typer.echo(text, err=True))
-    if save:
-        _save(traffic, save, "balance")
-    if entry is None:
-        heard = "\n".join(_bytes(traffic.lines))
-        raise DeviceTrouble(
-            f"No known balance answers on {port}. Check that it is on, that its output is switched on in its "
-            "menu, and its cable (many need a crossed one). If it sends weights, use protocol: custom."
-            f"\n{heard}"
-        )
-    if as_json:
-        options.print_json(entry)
-        return
-    print("\n".join(f"# {line}" for line in _bytes(traffic.lines)))
-    print("# For the station file, as `mould` or `tins`. Take capacity_g from the balance's plate.")
-    role = "tins" if entry["resolution_g"] < 0.5 else "mould"
-    print(yaml.safe_dump({"balances": {role: entry}}, sort_keys=False))
+    try:
+        if shows is not None:
+            Shown.typed(shows)
+    except Unlearnt as error:
+        raise InputError(f"--shows: {error}") from None
+    can_ask = bool(sys.stdin and sys.stdin.isatty() and sys.stderr.isatty())
+    with Lesson(port, print_s=teaching.PRINT_S[can_ask]) as lesson:
+        try:
+            view = teaching.teach(lesson, shows, can_ask=can_ask)
+        finally:
+            if save:
+                _save(lesson.traffic(), save, "balance")
+    teaching.report(view, was_shown=shows is not None, as_json=as_json)

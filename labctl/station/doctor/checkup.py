@@ -10,9 +10,10 @@ from labctl.station.devices.recognition import Recognition
 from labctl.station.devices.watched_rammer import read_count, read_drop_mm
 from labctl.station.port_claims import port_claimed
 from labctl.station.settings.station_file import ROLE_NAMES, BalanceSettings, RammerSettings, Settings
-from labctl_drivers import DeviceError, Traffic
+from labctl_drivers import DeviceError, NoReply, Traffic
 
 _WEIGH_S = 3
+_PRINT_S = 6
 _WEIGH_BLOCKS_S = 10  # at 1200 baud, each can take a second or two
 _USUAL_DROP_MM = (100, 1000)
 
@@ -63,19 +64,28 @@ def _check(port: str, role: str, check: Callable[[Checkup], None]) -> Checkup:
 
 
 def _balance(settings: BalanceSettings, station: Settings, found: Checkup) -> None:
-    found.traffic = Traffic(settings.protocol, unit=settings.unit, pattern=settings.pattern)
+    found.traffic = Traffic(
+        settings.protocol, unit=settings.unit, pattern=settings.pattern, frame=settings.frame
+    )
     recognition = Recognition(settings)
     with settings.driver(found.trace) as balance:
         try:
-            reading = balance.weigh(0, max(_WEIGH_S, 3 * settings.timeout_s))
-        except DeviceError:
+            reading = balance.weigh(
+                0, _PRINT_S if settings.on_print else max(_WEIGH_S, 3 * settings.timeout_s)
+            )
+        except DeviceError as error:
+            if settings.on_print and isinstance(error, NoReply) and "received" not in dict(found.exchanges):
+                found.facts.append(
+                    "its port opens, but it printed nothing. To check it, press PRINT as doctor starts"
+                )
+                return
             if not balance.prints_blocks:
                 raise
             reading = balance.weigh(0, _WEIGH_BLOCKS_S)
         prints_blocks = balance.prints_blocks
         recognition.identified(balance.identify())
     assert reading.grams is not None
-    found.facts.append(f"reads {reading.grams:f} g, steady")
+    found.facts.append(f"reads {reading.grams:f} g, {'as printed' if settings.on_print else 'steady'}")
     if prints_blocks:
         found.facts.append("prints a block, whose net line is read; one line would be quicker")
     if recognition.instrument:

@@ -1,12 +1,25 @@
 """Teaches labctl the balance on one port: the browser's set-up and `labctl doctor` both take this lesson."""
 
+import re
+from concurrent.futures import Future
+from contextlib import closing, suppress
 from dataclasses import asdict, dataclass, replace
-from threading import Event, Thread
+from math import ceil, inf
+from queue import Empty, SimpleQueue
+from threading import Lock, Thread
 from typing import Literal, Self
 
 from labctl.errors import InputError
+from labctl.station.doctor.knowledge import Knowledge
+from labctl.station.doctor.witness import Witness
 from labctl.station.port_claims import port_claimed
-from labctl_drivers import Balance, DeviceError, check_port, probe
+from labctl_drivers import PROTOCOLS, DeviceError, Found, Traffic, check_port, list_ports
+from labctl_drivers.balances.learning.exhibit import Shown, Unlearnt
+from labctl_drivers.balances.listener import Listener, Stopped
+from labctl_drivers.balances.probe import confirm, patience_s
+from labctl_drivers.balances.protocols.pictures.spelling import spelt
+from labctl_drivers.balances.survey import PRESS_PRINT, Talk, survey
+from labctl_drivers.errors import Ambiguous
 
 Stage = Literal["searching", "load", "second_load", "empty", "done", "failed"]
 
@@ -45,19 +58,52 @@ class LessonView:
     """Only when it is done."""
     resolution_g: float | None = None
     """A suggestion."""
+    so_far: Taught | None = None
+    """What is known before it is done, which has been checked against one load at most."""
+
+
+_ASKS: dict[Stage, str] = {
+    "load": "Put a load on the pan, let it settle, {}and give what the display shows.",
+    "second_load": "Put on another load, as heavy as any you will weigh, {}and give what the display shows.",
+    "empty": "Empty the pan, zero the balance, {}and give what the display shows.",
+}
+_SILENT = (
+    "No known balance answers on {}, and nothing came. Check that it is on, that its output is switched on "
+    "in its menu, and its cable (many need a crossed one). If it sends on PRINT, press that meanwhile."
+)
+_HEARD_FRAMES, _HEARD_PIECES, _HEARD_BYTES = 4, 300, 60
+_SHORTEST_FRAME = 5
+
+
+def _printable(pieces: list[bytes]) -> tuple[str, ...]:
+    """The last frames, as far as they can be told apart without knowing them."""
+    heard = b"".join(pieces)[-_HEARD_BYTES * 2 * _HEARD_FRAMES :]
+    frames = re.split(
+        rb"(?=\x01\x02)|(?<!\x01)(?=\x02)" if b"\x02" in heard else rb"(?<=[\r\n])(?![\r\n])", heard
+    )
+    if len(frames) == 1 and all(len(piece) >= _SHORTEST_FRAME for piece in pieces[-_HEARD_FRAMES:]):
+        frames = pieces
+    return tuple(spelt(frame[-_HEARD_BYTES:]) for frame in list(filter(None, frames))[-_HEARD_FRAMES:])
 
 
 class Lesson:
     """It claims the port, and listens in a thread of its own, from `with` until the end of it."""
 
-    def __init__(self, port: str) -> None:
+    def __init__(self, port: str, *, print_s: float = inf) -> None:
+        """`print_s` is how long to wait for the PRINT key, once nothing has answered."""
         try:
             check_port(port, modbus=False)
         except ValueError as error:
             raise InputError(f"The port: {error}.") from None
-        self._port, self._claim, self._closing = port, port_claimed(port), Event()
+        self._port, self._print_s = port, print_s
+        self._claim, self._ear = port_claimed(port), Listener(port)
         self._view = LessonView("searching", f"Listening to {port}.")
+        self._answers: SimpleQueue[tuple[Shown, Future[None]]] = SimpleQueue()
+        self._ending, self._has_ended = Lock(), False
         self._thread = Thread(target=self._run, name=f"lesson {port}", daemon=True)
+        self._talk: Talk | None = None
+        self._found: Found | None = None
+        self._lasting_port, self._remark = port, ""
 
     def __enter__(self) -> Self:
         self._claim.__enter__()
@@ -65,31 +111,143 @@ class Lesson:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._closing.set()
+        self._ear.stop.set()
         self._thread.join()
         self._claim.__exit__(None, None, None)
 
     def view(self) -> LessonView:
-        return self._view
+        received = [data for direction, data in self._ear.exchanges.copy() if direction == "received"]
+        return replace(self._view, heard=_printable(list(map(self._clean, received[-_HEARD_PIECES:]))))
 
     def shows(self, text: str) -> None:
         """What the display shows now, such as "4.17 kg", or "0" for the empty pan.
 
-        It may wait a few seconds for fresh frames. After an `InputError` the lesson can go on.
+        It waits a few seconds for fresh frames. After an `InputError` the lesson can go on.
         """
-        raise InputError("Only a known protocol can be recognised.")
+        done: Future[None] = Future()
+        try:
+            shown = Shown.typed(text)
+            with self._ending:
+                if self._has_ended or self._view.stage == "searching":
+                    raise Unlearnt(f"No balance is being heard. {self._view.text}")
+                self._answers.put((shown, done))
+            done.result()
+        except Unlearnt as error:
+            raise InputError(str(error)) from None
+
+    def traffic(self) -> Traffic:
+        """The latest bytes, with what they are taken to mean."""
+        known = self._view.settings or self._view.so_far or Taught(self._port, "generic")
+        traffic = Traffic(known.protocol, unit=known.unit, frame=known.frame)
+        for direction, data in self._ear.exchanges.copy():
+            traffic(direction, self._clean(data) if direction == "received" else data)
+        return traffic
+
+    def _clean(self, data: bytes) -> bytes:
+        return self._talk.clean(data) if self._talk else data
 
     def _run(self) -> None:
         try:
-            if not (found := probe(self._port)):
-                raise DeviceError("no known balance answers.")
-            taught = Taught(self._port, found.protocol, found.baud, found.framing, serial=found.identity)
-            step_g = float(found.reading.step_g or 1)
-            self._view = LessonView("done", f"It speaks {found.protocol}.", (), None, taught, step_g)
-            with Balance(self._port, found.protocol, baud=found.baud, framing=found.framing) as balance:
-                while not self._closing.wait(0.2):
-                    now = balance.read()
-                    weight = None if now.grams is None else f"{now.grams:f} g"
-                    self._view = replace(self._view, heard=(repr(now.raw)[2:-1],), reading=weight)
+            with closing(self._ear), suppress(Stopped):
+                self._teach()
         except DeviceError as error:
             self._view = LessonView("failed", f"{self._port}: {error}")
+        except BaseException:
+            self._view = LessonView("failed", "The lesson broke down. Start it again.")
+            raise
+        finally:
+            with self._ending:
+                self._has_ended = True
+            while not self._answers.empty():
+                self._answers.get()[1].set_exception(Unlearnt(f"The lesson is over. {self._view.text}"))
+
+    def _searching(self, text: str) -> None:
+        self._view = LessonView(
+            "searching", f"{text.rstrip('.')}. {'' if 'PRINT' in text else PRESS_PRINT}".strip()
+        )
+
+    def _teach(self) -> None:
+        self._talk = talk = survey(self._ear, self._searching, self._print_s)
+        if talk is None:
+            self._view = LessonView("failed", _SILENT.format(self._port))
+            return
+        if talk.protocol and not talk.on_print:
+            self._ear.close()
+        try:
+            self._found = confirm(self._port, talk)
+        except Ambiguous as error:
+            self._remark = f"{self._port}: {error} "
+        if self._ear.is_serial:
+            usb_serial = next((each.usb_serial for each in list_ports() if each.device == self._port), None)
+            self._lasting_port = f"usb:{usb_serial}" if usb_serial else self._port
+        witness, knowledge = Witness(self._ear, talk), Knowledge.of(self._found)
+        while True:
+            self._show(witness, knowledge)
+            try:
+                shown, done = self._answers.get_nowait()
+            except Empty:
+                witness.listen()
+                continue
+            try:
+                knowledge = self._learn(witness, knowledge, shown)
+                self._show(witness, knowledge)
+                done.set_result(None)
+            except Unlearnt as error:
+                done.set_exception(error)
+            except BaseException as error:
+                done.set_exception(Unlearnt(f"{self._port}: {error or 'the lesson is over.'}"))
+                raise
+
+    def _learn(self, witness: Witness, knowledge: Knowledge, shown: Shown) -> Knowledge:
+        knowledge.check(shown)
+        troubles = []
+        for exhibit in witness.exhibits(shown):
+            try:
+                knowledge = knowledge.after(exhibit)
+            except Unlearnt as error:
+                troubles.append(error)
+            else:
+                witness.move_on()
+                return knowledge
+        if witness.talk.on_print:
+            witness.move_on()
+            raise Unlearnt(f"{troubles[-1]} Then press PRINT again.")
+        raise troubles[0]
+
+    def _show(self, witness: Witness, knowledge: Knowledge) -> None:
+        talk, stage = witness.talk, knowledge.wants
+        taught = self._taught(talk, knowledge)
+        ask = _ASKS.get(stage, "").format("press PRINT, " * talk.on_print)
+        reading, step_g = knowledge.reading(witness.latest(), is_whole=witness.is_whole)
+        self._view = LessonView(
+            stage,
+            f"{(self._remark if not taught else '') or knowledge.summary} {ask}".strip().replace("  ", " "),
+            reading=reading or (self._view.reading if not witness.latest() else None),
+            settings=taught if stage == "done" else None,
+            resolution_g=step_g or self._view.resolution_g,
+            so_far=None if stage == "done" else taught,
+        )
+
+    def _taught(self, talk: Talk, knowledge: Knowledge) -> Taught | None:
+        if knowledge.protocol is None:
+            return None
+        is_named = knowledge.protocol != "custom"
+        serial = self._found.identity if self._found and is_named else None
+        # What streams is left alone, unless it has shown by its answer that it is of this make.
+        is_left_alone = (
+            is_named and PROTOCOLS[knowledge.protocol].polls and not (talk.poll or talk.on_print or serial)
+        )
+        # A device server has its own line settings, but may pass the parity bits on.
+        has_line = self._ear.is_serial or talk.framing.startswith("7")
+        return Taught(
+            self._lasting_port,
+            knowledge.protocol,
+            baud=talk.baud if has_line else None,
+            framing=talk.framing if has_line else None,
+            frame=knowledge.frame,
+            unit=knowledge.unit,
+            poll="" if is_left_alone else None if is_named else talk.poll.decode("latin-1") or None,
+            on_print=talk.on_print or None,
+            timeout_s=ceil(patience_s(talk)) if patience_s(talk) > 1 else None,
+            serial=serial,
+        )

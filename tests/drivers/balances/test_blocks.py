@@ -21,6 +21,7 @@ from tests.support.waiting import until
 GROSS, TARE, NET = Decimal("241.85"), Decimal("36.20"), Decimal("205.65")
 WEIGHTS = ("gross", "tare", "net")
 WIRE = "socket" if sys.platform == "win32" else "pty"
+PRINT_LINES = [name for name in BALANCE_PROTOCOLS if name not in ("toledo", "yaohua")]
 READS_LABELS = ("sbi", "ohaus", "generic", "cas", "adam", "aczet")
 SBI = {
     "gross": b"G#    +   241.85 g  \r\n",
@@ -101,13 +102,13 @@ def test_every_single_reading_of_a_block_is_its_net_line(device, order):
         assert [balance.read().grams for _ in range(3)] == [NET] * 3
 
 
-@pytest.mark.parametrize("protocol", sorted(set(BALANCE_PROTOCOLS) - set(READS_LABELS)))
+@pytest.mark.parametrize("protocol", sorted(set(PRINT_LINES) - set(READS_LABELS)))
 def test_a_block_that_the_protocol_cannot_read_is_named(protocol):
     with tared(protocol, WEIGHTS) as balance:
         assert "no net weight that can be read" in refusal(balance.port, protocol)
 
 
-@pytest.mark.parametrize("protocol", BALANCE_PROTOCOLS)
+@pytest.mark.parametrize("protocol", PRINT_LINES)
 def test_lines_with_no_labels_that_disagree_are_refused(protocol):
     with tared(protocol, ("tare", "gross", "net"), labelled=False) as balance:
         balance.line.baud = 9600

@@ -9,13 +9,14 @@ from labctl_drivers.balances.reading import Status
 
 CUSTOM = Protocol(name="custom", baud=9600, framing="8N1", judge=lambda frame: REJECTED)
 
-_GROUPS = ("value", "unit", "sign", "stable", "unstable", "overload")
+_GROUPS = ("value", "unit", "sign", "decimals", "stable", "unstable", "overload")
 _EXAMPLE = r"(?P<value>[-+]\d{3}\.\d{3})"
+_TEACH = "`labctl doctor --port PORT --shows WEIGHT` works the frame out"
 
 
 def custom(pattern: str | None, unit: bytes) -> Protocol:
     if not pattern:
-        raise ValueError(f"the custom protocol needs a pattern, such as {_EXAMPLE}")
+        raise ValueError(f"the custom protocol needs a pattern or a frame. {_TEACH}")
     try:
         # A frame comes without its line ending.
         compiled = re.compile(re.sub(r"(?:\\[rn]\??|[\r\n])+\$?$", "", pattern).encode("latin-1"))
@@ -29,7 +30,8 @@ def custom(pattern: str | None, unit: bytes) -> Protocol:
         raise ValueError("give a unit, such as g or kg, or a group named unit in the pattern")
     described = replace(CUSTOM, judge=partial(_judge, compiled, unit))
     if pattern.endswith((r"\x03", "\x03")):
-        return replace(described, frame_end=re.compile(rb"[\r\n]|(?<=\x03)"))
+        has_lines = re.search(r"\\[rn]|\\x0[aAdD]|[\r\n]", re.sub(r"\[\^[^]]*\]", "", pattern))
+        return replace(described, frame_end=re.compile(rb"(?<=\x03)" if has_lines else rb"[\r\n]|(?<=\x03)"))
     return described
 
 
@@ -49,7 +51,13 @@ def _judge(pattern: re.Pattern[bytes], unit: bytes, frame: bytes) -> Verdict:
         status = Status.STABLE
     else:
         status = Status.UNKNOWN_STABILITY
-    return weighing(status, sign + fields["value"], fields.get("unit", b"").strip().lower() or unit)
+    verdict = weighing(status, sign + fields["value"], fields.get("unit", b"").strip().lower(), unit)
+    if "decimals" not in fields or verdict.grams is None or verdict.step_g is None:
+        return verdict
+    if not re.fullmatch(rb"\d", fields["decimals"]) or re.search(rb"[.,]", fields["value"]):
+        return REJECTED
+    places = -int(fields["decimals"])
+    return Verdict(status, verdict.grams.scaleb(places) + 0, verdict.step_g.scaleb(places) + 0)
 
 
 def _lost_its_front(match: re.Match[bytes]) -> bool:

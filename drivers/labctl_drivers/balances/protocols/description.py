@@ -1,6 +1,7 @@
 """What has to be known about a family of balances."""
 
 import re
+import typing
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -18,8 +19,13 @@ GRAMS_IN = {
     b"ozt": Decimal("31.1034768"),
     b"dwt": Decimal("1.55517384"),
     b"GN": Decimal("0.06479891"),
+    b"t": Decimal("1E6"),
 }
-_SPELLINGS = {b"KG": b"kg", b"Kg": b"kg", b"LB": b"lb", b"Lb": b"lb", b"lbs": b"lb", b"gm": b"g"}
+_SPELLINGS = {
+    **{b"KG": b"kg", b"Kg": b"kg", b"LB": b"lb", b"Lb": b"lb", b"lbs": b"lb"},
+    **{b"gm": b"g", b"gn": b"GN"},
+}
+LONGEST_FRAME = 256
 # Stricter than Decimal(), which would take 1e3, 1_000 and nan. Brackets mark an unverified last digit.
 _NUMBER = re.compile(rb" *([-+]?) *(\d{1,12}(?:[.,]\d{1,9})?) *")
 _BRACKETED = re.compile(rb"\[([.,]?\d)\] *$")
@@ -33,6 +39,11 @@ class Verdict(NamedTuple):
 
 Judge = Callable[[bytes], Verdict]
 REJECTED = Verdict(Status.REJECT)
+
+
+class Cutter(typing.Protocol):
+    def split(self, data: bytes, /) -> list[bytes]:
+        """The frames, and lastly what is still unfinished."""
 
 
 @dataclass(frozen=True)
@@ -58,24 +69,33 @@ class Protocol:
     """Every last answer to `zero`, if one always comes. Group 1 matches only on success."""
     zero_s: float = 10.0
     min_poll_s: float = 0.0
-    frame_end: re.Pattern[bytes] = re.compile(rb"[\r\n]")  # either alone covers CR, CR LF and LF CR
+    frame_end: Cutter = re.compile(rb"[\r\n]")  # either alone covers CR, CR LF and LF CR
+    ending: bytes = b"\r\n"
+    """Bytes that are no part of a frame, at either end of it."""
     filler: bytes = b"\x00\x11\x13"
     """Bytes that may stand before a frame: NUL from a glitch on the line, XON and XOFF."""
-    bare: re.Pattern[bytes] | None = None
-    """A frame that is only a number. It is a weight only if the user names its unit."""
+    bare: Callable[[bytes], bytes | None] = lambda frame: None
+    """The number in a frame that has no unit. It is a weight only if the user names one."""
 
     def parse(self, frame: bytes, at: float = 0.0) -> Reading:
         """Read one whole frame, with or without its line ending."""
-        frame = frame.strip(b"\r\n").lstrip(self.filler)
+        frame = frame.strip(self.ending).lstrip(self.filler)
         status, grams, step_g = self.judge(frame)
         return Reading(status, grams, frame, at, step_g)
 
 
-def weighing(status: Status, number: bytes, unit: bytes) -> Verdict:
+def grams_in(sent: bytes, given: bytes = b"") -> Decimal | None:
+    """The worth of the unit that a frame sent, or else of the one that the user gave."""
+    unit = sent.strip(b" ") or given
+    if unit == b"t" != given:  # on a small balance it is a tola or a tael
+        return None
+    return GRAMS_IN.get(_SPELLINGS.get(unit, unit))
+
+
+def weighing(status: Status, number: bytes, unit: bytes, given_unit: bytes = b"") -> Verdict:
     """The verdict on a value field and its unit; counts, percentages and the like are rejected."""
     match = _NUMBER.fullmatch(_BRACKETED.sub(rb"\1", number))
-    unit = unit.strip(b" ")
-    factor = GRAMS_IN.get(_SPELLINGS.get(unit, unit))
+    factor = grams_in(unit, given_unit)
     if not match or not factor:
         return REJECTED
     value = Decimal((match[1] + match[2]).replace(b",", b".").decode("ascii"))

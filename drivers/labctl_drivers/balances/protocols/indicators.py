@@ -1,4 +1,4 @@
-"""The ST,GS stream that most weighing indicators send, and what CAS adds to it."""
+"""The ST,GS stream that most weighing indicators send, what CAS adds to it, and the plain one."""
 
 import re
 from dataclasses import replace
@@ -30,7 +30,20 @@ GENERIC = Protocol(
     baud=9600,
     framing="8N1",
     judge=layouts(*_STREAM, flags=_FLAGS, others=_OTHERS),
-    bare=re.compile(rb"[-+ \d.]{7}\d"),
+    bare=lambda frame: frame if re.fullmatch(rb"[-+ \d.]{7}\d", frame) else None,
+)
+
+# Not among the generic layouts, where it would match what is left of a frame that lost its header.
+PLAIN = Protocol(
+    name="plain",
+    baud=9600,
+    framing="8N1",
+    judge=layouts(
+        rb"(?P<value>[-+ ][- \d.]{6}\d)(?P<unit>kg|lb| g|g )",
+        rb"(?P<value>[-+ ][- \d.]{7}\d) (?P<unit>kg|lb|g )",
+        flags={b"": Status.UNKNOWN_STABILITY},
+        others={},
+    ),
 )
 
 _cas_line = layouts(

@@ -16,10 +16,12 @@ MT_SICS = Protocol(
     framing="8N1",
     judge=layouts(
         _HEAD + rb"(?P<value>[-+ \d.]{9}\d)" + _UNIT,
+        _HEAD + rb"(?P<value>[-+ \d.]{11}\d)" + _UNIT,  # some scales; never 11, which is a lost byte
+        rb" {5}[NG](?P<value>[- \d.]{12}\d) (?P<unit>[A-Za-z][ A-Za-z]{3})",  # printer mode
         # DeltaRange, outside its fine range, blanks the last decimal.
         _HEAD + rb"(?=[^.]*\.)(?P<value>[-+ \d.]{8}\d) " + _UNIT,
         _HEAD + rb"(?P<value>[-+ \d]{7}\d)\. " + _UNIT,
-        flags={b"S": Status.STABLE, b"D": Status.UNSTABLE},
+        flags={b"S": Status.STABLE, b"D": Status.UNSTABLE, b"": Status.UNKNOWN_STABILITY},
         others={
             rb"SI? \+": Status.OVERLOAD,
             rb"SI? -": Status.UNDERLOAD,

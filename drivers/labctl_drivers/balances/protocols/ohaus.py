@@ -17,6 +17,8 @@ OHAUS = Protocol(
         rb"(?P<value>[- \d.]{10}\d) (?P<unit>[ A-Za-z]{4}[A-Za-z]) (?P<flag>[ ?])" + _END,
         # Scout Pro, Navigator, Explorer, Ranger RC
         rb"(?P<value>[- \d.]{9,11}\d) (?P<unit>[A-Za-z]{1,5}) (?P<flag> *\?)?" + _END,
+        # Adventurer. Its length tells it from a wider frame that has lost a digit.
+        rb"(?=.{16}\Z)(?P<value>[- \d.]{8}\d) (?P<unit>[A-Za-z]{1,3}) (?P<flag> *\?)?" + _END,
         # Defender 3000, as in its manual and as captured
         rb"(?P<value>[- ] [ \d.]{6}\d) (?P<unit>[A-Za-z][ A-Za-z]{4})(?P<flag>[ ?])(?=.{3}\Z)" + _END,
         rb"(?P<value>[- ][ \d.]{6}\d) (?P<unit>[a-z]{1,2})(?= .{4,5}\Z) +(?P<flag>\??)" + _END,

@@ -19,6 +19,9 @@ SBI = Protocol(
     judge=layouts(
         _NET_OR_GROSS + rb"(?P<value>[ \d.,]{8}\d) (?P<unit>[A-Za-z].{2}|   )",
         _NET_OR_GROSS + rb"(?P<value>[ \d.,]{7}\[\d\])(?P<unit>[A-Za-z].{2}|   )",
+        # Outside its fine range, a balance blanks the last decimal.
+        _NET_OR_GROSS + rb"(?= *\d+[.,]\d)(?P<value>[ \d.,]{7}\d)  (?P<unit>[A-Za-z].{2}|   )",
+        _NET_OR_GROSS + rb"(?P<value>[ \d]{6}\d)[.,]  (?P<unit>[A-Za-z].{2}|   )",
         flags={b"": Status.STABLE},
         blank_unit_is_moving=True,
         others={

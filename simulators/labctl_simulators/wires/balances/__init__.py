@@ -4,6 +4,7 @@ from .base import BalanceWire
 from .blank_unit import Kern, Sbi
 from .flagged import Ohaus, Radwag, Shimadzu
 from .headed import AandD, Cas, Generic
+from .indicators import Plain, Shinko, Toledo, Unnamed, Yaohua
 from .mt_sics import MtSics
 from .printing import Aczet, Adam
 
@@ -20,5 +21,10 @@ WIRES: dict[str, type[BalanceWire]] = {
     "cas": Cas,
     "generic": Generic,
     "aczet": Aczet,
+    "shinko": Shinko,
+    "toledo": Toledo,
+    "yaohua": Yaohua,
+    "plain": Plain,
+    "unnamed": Unnamed,  # it has to be taught
 }
-BALANCE_PROTOCOLS = tuple(WIRES)
+BALANCE_PROTOCOLS = tuple(name for name in WIRES if name != "unnamed")

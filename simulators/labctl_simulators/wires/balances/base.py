@@ -56,6 +56,10 @@ class BalanceWire(ABC):
     def other_lines(self, shown: Shown) -> list[str]:
         """Lines of this protocol that hold a believable number, yet are no weighing."""
 
+    def settings(self) -> dict[str, str]:
+        """What a station file must say of it, besides its protocol."""
+        return {}
+
     def streamed(self, shown: Shown) -> str:
         return self.frame(shown)
 

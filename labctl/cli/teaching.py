@@ -1,0 +1,86 @@
+"""`labctl doctor --port`: a lesson, in the terminal."""
+
+import sys
+import time
+from typing import TYPE_CHECKING
+
+import typer
+
+from labctl.cli import options
+from labctl.errors import DeviceTrouble, InputError
+
+if TYPE_CHECKING:
+    from labctl.station.doctor.lesson import Lesson, LessonView
+
+PRINT_S = {True: 120, False: 10}  # with somebody at the terminal; with nobody
+_LOOK_S = 0.05
+_TIN_STEP_G = 0.5
+_USUAL_CAPACITY_G = {"tins": 500, "mould": 15000}
+_ONE_LOAD = (
+    "This was checked against one load only. Before relying on it, compare `labctl weigh` with the display "
+    "under another load and with the pan empty."
+)
+
+
+def teach(lesson: "Lesson", shows: str | None, *, can_ask: bool) -> "LessonView":
+    """Takes the lesson as far as it can go. Its last view has settings, whole or so far."""
+    said = ""
+    while (view := lesson.view()).stage == "searching":
+        if view.text != said:
+            typer.echo(said := view.text, err=True)
+        time.sleep(_LOOK_S)
+    for frame in dict.fromkeys(view.heard):
+        typer.echo(f"received {frame}", err=True)
+    if shows and view.stage != "failed":
+        try:
+            lesson.shows(shows)
+        except InputError as error:
+            if not can_ask:
+                raise DeviceTrouble(str(error)) from None
+            typer.echo(str(error), err=True)
+    while (view := lesson.view()).stage not in ("done", "failed") and can_ask:
+        typer.echo(view.text, err=True)
+        try:
+            lesson.shows(_answer("0" if view.stage == "empty" else ""))
+        except InputError as error:
+            typer.echo(str(error), err=True)
+    if view.stage == "failed":
+        raise DeviceTrouble(view.text)
+    if not (view.settings or view.so_far):
+        raise DeviceTrouble(f'{view.text} Give it like this: --shows "4.17 kg".')
+    return view
+
+
+def _answer(usual: str) -> str:
+    typer.echo(f"The display shows{f' [{usual}]' if usual else ''}: ", err=True, nl=False)
+    if not (line := sys.stdin.readline()):
+        raise DeviceTrouble("The lesson was left unfinished.")
+    return line.strip() or usual
+
+
+def report(view: "LessonView", *, was_shown: bool, as_json: bool) -> None:
+    import yaml
+
+    taught = view.settings or view.so_far
+    assert taught is not None
+    step_g = view.resolution_g or 1.0
+    role = "tins" if step_g < _TIN_STEP_G else "mould"
+    entry = taught.entry() | {"capacity_g": _USUAL_CAPACITY_G[role], "resolution_g": step_g}
+    unsure = f"{view.text} Without that, add any unit by hand, and compare `labctl weigh` with the display."
+    caution = None if view.settings else _ONE_LOAD if was_shown else unsure
+    typer.echo(caution or view.text, err=True)
+    if as_json and was_shown:
+        options.print_json(
+            {
+                "settings": taught.entry(),
+                "resolution_g": step_g,
+                "heard": list(view.heard),
+                "caution": caution,
+            }
+        )
+    elif as_json:
+        options.print_json(entry)
+    else:
+        print("\n".join(f"# received {frame}" for frame in dict.fromkeys(view.heard)))
+        print("# For the station file, as `mould` or `tins`. Take capacity_g from the balance's plate.")
+        print(yaml.safe_dump({"balances": {role: entry}}, sort_keys=False, width=1000))
