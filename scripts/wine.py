@@ -78,7 +78,7 @@ def fetch_wheels() -> None:
     shutil.rmtree(PACKAGES)
     target = ["--target", PACKAGES, "--platform", "win_amd64", "--python-version", VERSION]
     wanted = ["--only-binary=:all:", f"{ROOT}[test,postgres,interop]", "pip", *ONLY_ON_WINDOWS]
-    run(sys.executable, "-m", "pip", "install", "--quiet", "--no-compile", *target, *wanted)
+    run(sys.executable, "-m", "pip", "install", "-qq", "--no-compile", *target, *wanted)
     for package in SOURCE.values():  # the clone's own are to be tested
         shutil.rmtree(PACKAGES / package)
 
@@ -104,6 +104,12 @@ def set_up() -> None:
             shutil.copy(font, WINDOWS / "Fonts")
 
 
+def start_wine() -> None:
+    """Apart from any test's pipes. It may be running already, and ends 30 s after its last program."""
+    subprocess.call(["wineserver", "-p30"], env=ENVIRONMENT, **QUIET)
+    run("wine", "cmd", "/c", "exit", **QUIET)
+
+
 def on_windows(arguments: list[str]) -> int:
     """Through a pipe, since under Wine 8 Python cannot start if its output is one of Linux's files."""
     command = ["wine", PYTHON / "python.exe", "-u", "-m", "pytest", *arguments]
@@ -124,7 +130,8 @@ def on_windows(arguments: list[str]) -> int:
 def from_linux(arguments: list[str]) -> int:
     """Chromium and the ptys are Linux's, and each labctl that the tests start is Windows's."""
     python = shlex.join(["env", f"PYTHONPATH={SOURCE_PATH}", "wine", str(PYTHON / "python.exe")])
-    environment = ENVIRONMENT | {"LABCTL_WINE_PYTHON": python, "PYTHONPATH": os.environ.get("PYTHONPATH", "")}
+    source = os.pathsep.join(str(ROOT / folder) for folder in SOURCE)
+    environment = ENVIRONMENT | {"LABCTL_WINE_PYTHON": python, "PYTHONPATH": source}
     return subprocess.call([sys.executable, "-m", "pytest", *arguments], env=environment, cwd=ROOT)
 
 
@@ -133,6 +140,7 @@ def main(arguments: list[str]) -> int:
     from tests.support import postgres
 
     set_up()
+    start_wine()
     named = [each for each in arguments if (ROOT / each.partition("::")[0]).is_relative_to(ROOT / "tests")]
     options = [each for each in arguments if each not in named]
     if not named or named == ["tests"]:

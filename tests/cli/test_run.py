@@ -108,7 +108,7 @@ def test_ctrl_c_or_a_closed_window_stops_the_rammer_and_loses_nothing(tmp_path, 
             program.type("", "")
             until(lambda: bench.rammer.blows_struck)
             end(program.process)
-            assert program.process.wait() == 130
+            assert program.process.wait() == 130 or end is endings.close_window
         assert bench.rammer.snapshot().state.name == "IDLE"
         assert blows_on_record(latest(store)) == bench.rammer.blows_struck < 25
         told = labctl("resume", latest(store)["id"], "--station", station).stdout

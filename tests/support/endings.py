@@ -17,7 +17,7 @@ if sys.platform == "win32":
         routine = ctypes.cast(ctypes.WinDLL("kernelbase").CtrlRoutine, ctypes.c_void_p)
         thread = _kernel.CreateRemoteThread(int(process._handle), None, 0, routine, event, 0, None)
         assert thread, ctypes.WinError(ctypes.get_last_error())
-        _winapi.WaitForSingleObject(thread, 5000)
+        _winapi.WaitForSingleObject(thread, _winapi.INFINITE)
         _winapi.CloseHandle(thread)
 
     def ctrl_c(process):
@@ -27,10 +27,9 @@ if sys.platform == "win32":
         _send(process, signal.CTRL_BREAK_EVENT.value)
 
     def close_window(process):
-        """The program has until its handler returns, and at most 5 s."""
+        """The program has until its handler returns, and its status is lost. Windows allows only 5 s."""
         _send(process, 2)
-        if _winapi.GetExitCodeProcess(int(process._handle)) == _winapi.STILL_ACTIVE:
-            process.kill()
+        process.kill()
 
 else:
 

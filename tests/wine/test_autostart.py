@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import socket
 import subprocess
 from contextlib import suppress
 from pathlib import Path
@@ -18,7 +19,7 @@ from tests.support.waiting import until
 SIGN_IN = r"""
 import subprocess, sys, winreg
 key = winreg.OpenKey(winreg.HKEY_CURRENT_USER, r"Software\Microsoft\Windows\CurrentVersion\Run")
-sys.exit(subprocess.call(winreg.QueryValueEx(key, "labctl")[0], cwd="C:/", stdout=subprocess.DEVNULL))
+sys.exit(subprocess.call(winreg.QueryValueEx(key, "labctl")[0], cwd="C:/"))
 """
 
 
@@ -30,11 +31,6 @@ def server_on(port):
     return None
 
 
-def answers(url):
-    with suppress(httpx.TransportError):
-        return httpx.get(url, timeout=60, trust_env=False).is_success
-
-
 @pytest.fixture
 def opened(tmp_path, monkeypatch):
     """The file in which a stand-in for the browser notes each page."""
@@ -44,20 +40,20 @@ def opened(tmp_path, monkeypatch):
     labctl("autostart", "--remove")
 
 
-def test_signing_in_starts_a_server_that_outlasts_a_crash_and_opens_its_page_once(tmp_path, opened):
+def test_signing_in_starts_a_server_that_outlasts_a_failure_and_opens_its_page_once(tmp_path, opened):
     (folder := tmp_path / "my lab 100%PATH% मिट्टी").mkdir()
     (folder / "station.yaml").write_text(STATION)
     port = free_port()
     url = f"http://127.0.0.1:{port}"
     labctl("autostart", "--data", "records", "--port", port, cwd=folder)
     pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    with subprocess.Popen([*WINE_PYTHON, "-c", SIGN_IN], **pipes) as session:
+    with socket.socket() as rival, subprocess.Popen([*WINE_PYTHON, "-c", SIGN_IN], **pipes) as session:
         try:
+            rival.bind(("127.0.0.1", port))
+            assert any(b"starts again" in line for line in session.stdout)
+            rival.close()
             until(lambda: opened.exists() and opened.read_text(), 90)
-            assert answers(f"{url}/api/stations/shed")
-            os.kill(crashed := server_on(port), signal.SIGKILL)
-            until(lambda: server_on(port) not in (None, crashed), 60)
-            until(lambda: answers(f"{url}/api/stations/shed"), 60)
+            assert httpx.get(f"{url}/api/stations/shed", timeout=60, trust_env=False).is_success
         finally:
             os.kill(until(lambda: server_on(port)), signal.SIGINT)  # Wine's Ctrl+C
         assert session.wait(60) == 0

@@ -30,17 +30,18 @@ def as_com_port():
 
 
 def test_a_balance_is_read_and_its_port_is_one_port_by_either_name(as_com_port):
-    with SimulatedBalance("sbi", capacity_g=500, resolution_g="0.01", wire="pty", speed=100) as balance:
-        port, weigh = as_com_port(balance.port), ("weigh", "--protocol", "sbi", "--port")
+    with SimulatedBalance("mt-sics", capacity_g=500, resolution_g="0.01", wire="pty", speed=100) as balance:
+        port, weigh = as_com_port(balance.port), ("weigh", "--protocol", "mt-sics", "--port")
         balance.model.place(Decimal("187.43"))
         assert labctl(*weigh, port).stdout == "187.43 g\n"
+        balance.model.clear()
         with running(*weigh, rf"\\.\{port}", "--follow") as program:
             program.says("number")
             assert "Another labctl" in labctl(*weigh, port, status=3).stderr
 
 
 def test_a_port_that_is_not_there_says_so():
-    assert "no such port" in labctl("weigh", "--protocol", "sbi", "--port", "COM99", status=3).stderr
+    assert "no such port" in labctl("weigh", "--protocol", "mt-sics", "--port", "COM99", status=3).stderr
 
 
 def test_a_layer_is_rammed_over_serial_lines(as_com_port, tmp_path, store):
