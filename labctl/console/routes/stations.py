@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from weakref import WeakKeyDictionary
 
@@ -19,8 +19,10 @@ from labctl.console.fields import blaming
 from labctl.console.routes import schemas
 from labctl.errors import DeviceTrouble, NotFoundError
 from labctl.procedure.results.view import Json
+from labctl.procedure.weighing.pan_view import PanView
 from labctl.simulation.panel import Panel
 from labctl.station.control.snapshot import Snapshot
+from labctl.station.devices.attached import DeviceViews, RammerView
 from labctl.station.laboratory import Laboratory
 from labctl.station.station import Station
 
@@ -49,12 +51,32 @@ class StationView(Snapshot):
 
 _JSON = TypeAdapter(StationView)
 _last_events = WeakKeyDictionary[Station, tuple[Snapshot, date, str]]()
+_closed = WeakKeyDictionary[Station, Snapshot]()
+
+
+def _snapshot(request: Request, station: Station) -> Snapshot:
+    """A closed station's last readings must not pass for live ones."""
+    snapshot, why = station.snapshot, request.app.state.files.why_closed(station)
+    if why is None:
+        return snapshot
+    if station not in _closed or _closed[station].notice != why:
+        devices: DeviceViews = {
+            role: RammerView("no_signal", None, None, why)
+            if isinstance(device, RammerView)
+            else PanView("no_signal", None, None, steady=False, holding=False, can_zero=False, trouble=why)
+            for role, device in snapshot.devices.items()
+            if device.state != "manual"
+        }
+        _closed[station] = replace(
+            snapshot, devices=snapshot.devices | devices, notice=why, notice_messages=None
+        )
+    return _closed[station]
 
 
 def _shown(request: Request, station: Station, snapshot: Snapshot | None = None) -> StationView:
     settings = station.settings
     return StationView(
-        **vars(snapshot or station.snapshot),
+        **vars(snapshot or _snapshot(request, station)),
         moulds=[MouldChoice(mould.id, mould.volume_cm3) for mould in settings.moulds],
         overdue=settings.overdue(date.today()),
         simulator=settings.name in request.app.state.panels,
@@ -155,7 +177,7 @@ async def _stream(request: Request, lab: Laboratory, only: str | None, names: se
                 for station in stations:
                     subscriptions.enter_context(station.subscribed(wake))
             for station in stations:
-                if (snapshot := station.snapshot) is not sent.get(station):
+                if (snapshot := _snapshot(request, station)) is not sent.get(station):
                     sent[station] = snapshot
                     yield _event(request, station, snapshot)
             if time.monotonic() - pinged_at >= _PING_S:

@@ -2,11 +2,14 @@
 
 import hashlib
 import io
+import os
+import stat
+import sys
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import yaml
 from pydantic import JsonValue, ValidationError
@@ -14,12 +17,14 @@ from pydantic_core import to_jsonable_python
 
 from labctl.console.fields import FieldError
 from labctl.errors import InputError
+from labctl.reports.files import write_whole
 from labctl.station.settings.station_file import Settings
 from labctl.yaml_files import content_of, first_problem, model_in, read_text
 
 Content = dict[str, JsonValue]  # a file's values as they are written, with no defaults
 
 _HEADING = "# A labctl station. The console's Settings page changes this file, and so may you.\n"
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,18 @@ class Draft:
     def version(self) -> str:
         return hashlib.sha256(self.text.encode()).hexdigest()[:16]
 
+    def write(self) -> None:
+        """Through a link, and keeping the file's permissions and owner."""
+        path = self.path.resolve()
+        was = path.stat() if path.exists() else None
+        if was and not (was.st_mode & stat.S_IWUSR and os.access(path, os.W_OK)):
+            raise InputError(f"{path} is read-only, so nothing was changed. Ask whoever looks after it.")
+        write_whole(path, self.text.encode())
+        if was and sys.platform != "win32":
+            with suppress(OSError):  # FAT has neither, and only root may give a file away
+                path.chmod(stat.S_IMODE(was.st_mode))
+                os.chown(path, was.st_uid, was.st_gid)
+
 
 def content_in(text: str, path: Path) -> Content:
     content: Content = to_jsonable_python(content_of(text, path))
@@ -59,39 +76,44 @@ def changed(path: Path, before: Draft | None, sections: Mapping[str, JsonValue])
     except ValidationError as error:
         raise FieldError(*first_problem(error, Settings)) from None
     with suppress(InputError):
-        if before and (draft := Draft.of(path, _edited(before, content))).settings == wanted:
+        if before and (draft := Draft.of(path, _edited(before.text, old, content))).settings == wanted:
             return draft
-    plain = yaml.safe_dump(content, sort_keys=False, allow_unicode=True, width=1000)
-    return Draft.of(path, _HEADING + plain)
+    return Draft.of(path, _HEADING + _edited("", {}, content))
 
 
-def _edited(before: Draft, content: Content) -> str:
+def _edited(text: str, old: Content, new: Content) -> str:
     """PyYAML cannot keep comments. What the other library writes is read back before it is trusted."""
     from ruamel.yaml import YAML
     from ruamel.yaml.error import YAMLError
 
-    editor, text = YAML(), io.StringIO()
+    editor, written = YAML(), io.StringIO()
     editor.preserve_quotes, editor.width = True, 1000
     try:
-        document = editor.load(before.text)
-        _lay_over(document, before.content, content)
-        editor.dump(document, text)
+        editor.dump(_laid_over(editor.load(text.replace("\r\n", "\n")), old, new), written)
     except (YAMLError, KeyError):  # such as a key that is merged in from another section
         return ""
-    return text.getvalue()
+    escaped = written.getvalue().replace(_NO_BREAK, "\\_")  # or it would be read as a plain space
+    return escaped.replace("\n", "\r\n") if "\r\n" in text else escaped
 
 
-def _lay_over(document: Any, old: Content, new: Content) -> None:
-    for key in old.keys() - new.keys():
-        del document[key]
-    for key, value in new.items():
-        was = old.get(key)
-        if value == was:
-            continue
-        if isinstance(value, dict) and isinstance(was, dict) and not document[key].anchor.value:
-            _lay_over(document[key], was, value)
-        else:
-            document[key] = _quoted(value)
+def _laid_over(node: Any, old: JsonValue, new: JsonValue) -> object:
+    """What an alias may share is replaced, never changed."""
+    if new == old:
+        return node
+    if not isinstance(node, dict | list) or cast(Any, node).anchor.value:
+        return _quoted(new)
+    if isinstance(node, dict) and isinstance(old, dict) and isinstance(new, dict):
+        for key in old.keys() - new.keys():
+            del node[key]
+        for key, value in new.items():
+            if value != old.get(key):
+                node[key] = _laid_over(node.get(key), old.get(key), value)
+        return node
+    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        for index, (was, value) in enumerate(zip(old, new, strict=True)):
+            node[index] = _laid_over(node[index], was, value)
+        return node
+    return _quoted(new)
 
 
 def _quoted(value: JsonValue) -> object:
@@ -102,8 +124,11 @@ def _quoted(value: JsonValue) -> object:
         return {key: _quoted(each) for key, each in value.items()}
     if isinstance(value, list):
         return [_quoted(each) for each in value]
-    is_misread = isinstance(value, str) and yaml.safe_dump(value, allow_unicode=True)[0] in "'\""
-    return DoubleQuotedScalarString(str(value)) if is_misread else value
+    if isinstance(value, str) and (
+        _NO_BREAK in value or yaml.safe_dump(value, allow_unicode=True)[0] in "'\""
+    ):
+        return DoubleQuotedScalarString(value)
+    return value
 
 
 def differences(before: Content, after: Content) -> tuple[str, ...]:

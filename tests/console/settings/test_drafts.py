@@ -5,6 +5,7 @@ import pytest
 
 from labctl.console.fields import FieldError
 from labctl.console.settings.drafts import Draft, changed, differences
+from labctl.errors import InputError
 
 BY_HAND = """\
 # The bench by the door.
@@ -92,3 +93,30 @@ def test_a_refusal_names_its_key(edit):
     with pytest.raises(FieldError, match="at least 100") as refused:
         edit(BY_HAND, moulds=[{"volume_cm3": 1000}, {"volume_cm3": 0.99}])
     assert refused.value.field == "moulds[2].volume_cm3"
+
+
+def test_a_new_file_reads_back_from_the_disk_as_it_was_drafted(edit, tmp_path):
+    name = {"name": "No\N{NO-BREAK SPACE}1, सड़क"}  # as pasted from a word processor
+    before, after = edit(BY_HAND, laboratory=name)
+    for draft in (after, changed(after.path, None, after.content)):
+        draft.write()
+        assert (Draft.read(before.path), draft.content["laboratory"]) == (draft, name)
+
+
+def test_windows_line_ends_and_the_comments_on_moulds_are_kept(edit):
+    text = f"{BY_HAND}moulds:\n- id: M1 # dented\n  volume_cm3: 1000\n".replace("\n", "\r\n")
+    _, after = edit(text, moulds=[{"id": "M1", "volume_cm3": 1001}])
+    assert after.text == text.replace("1000", "1001")
+
+
+def test_writing_keeps_permissions_and_respects_a_read_only_file(edit):
+    before, after = edit(BY_HAND, name="bench-2")
+    before.write()
+    before.path.chmod(0o660)
+    mode = before.path.stat().st_mode
+    after.write()
+    assert before.path.stat().st_mode == mode
+    before.path.chmod(0o444)
+    with pytest.raises(InputError, match="is read-only"):
+        before.write()
+    assert Draft.read(before.path) == after

@@ -143,6 +143,7 @@ def test_settings_that_cannot_be_opened_leave_the_old_ones_in_force(api, file, t
         ({"simulated": False}, "sections"),
         ({"method": "is2720-9"}, "method"),
         ({"balances": None}, "balances"),
+        ({"name": ".."}, "name"),
     ],
 )
 def test_what_cannot_be_set_is_named(api, sections, field):
@@ -233,5 +234,25 @@ def test_a_new_computer_starts_from_the_daily_backup(api, tmp_path):
         new.json("/api/stations", status=401)
         told(new, "/api/session", {key: ENGINEER[key] for key in ("name", "password")})
         assert [each["name"] for each in new.json("/api/stations")] == ["bench-1"]
+        assert changes(new) == changes(api)
         assert new.get(f"{API}/logo").content.endswith(b"logo")
         new.json(f"{API}/restore", {"folder": str(tmp_path / "pulled")}, 409)
+
+
+@pytest.mark.parametrize("backend", ["sqlite", "postgres"])
+def test_a_restored_station_whose_file_has_another_name_is_pointed_out(place, tmp_path):
+    door, stick = tmp_path / "door.yaml", tmp_path / "stick"
+    door.write_text(yaml.safe_dump(BARE | {"backup": {"folder": str(stick)}}), "utf-8")
+    with serving("--station", door, "--data", tmp_path / "old-card") as old:
+        old.start()
+        old.json(f"{API}/backup", {})
+    with serving(cwd=tmp_path) as new:
+        restored = new.json(f"{API}/restore", {"folder": str(stick)})
+        (remark,) = restored["remarks"]
+        assert (restored["tests"], "labctl serve --station" in remark, "door.yaml" in remark) == (
+            1,
+            True,
+            True,
+        )
+        save(new, **BARE)
+        assert new.json("/api/stations/bench-1")["test"]["status"] == "paused"

@@ -1,5 +1,6 @@
 """Routes for the daily backup, and for starting from one."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,10 +9,12 @@ from fastapi import APIRouter
 
 from labctl.console.context import Backups, Files, Keys, Lab
 from labctl.console.fields import blaming
-from labctl.errors import ConflictError
+from labctl.errors import ConflictError, InputError
 from labctl.procedure.state_machine.plan import Reason, Record
 from labctl.records.transfer.daily.folders import Offer
 from labctl.records.transfer.daily.status import BackupStatus
+from labctl.station.laboratory import Laboratory
+from labctl.station.settings.station_file import load_settings
 
 router = APIRouter(prefix="/api/settings", include_in_schema=False)
 
@@ -59,4 +62,19 @@ async def restore(body: Folder, lab: Lab, files: Files, keys: Keys, backups: Bac
     await keys.refresh()
     await anyio.to_thread.run_sync(lambda: files.look(at_once=True))
     problems = [problem.text for problem in restored.verification.problems]
-    return RestoredView(restored.verification.tests, problems + restored.remarks)
+    advice = await anyio.to_thread.run_sync(_about_stations, lab, restored.files)
+    return RestoredView(restored.verification.tests, problems + restored.remarks + advice)
+
+
+def _about_stations(lab: Laboratory, brought_back: list[Path]) -> list[str]:
+    """Only `station.yaml` is taken up unasked."""
+    told = [
+        f"Ports may have other names on this computer. Check {', '.join(sorted(ports))} in Settings."
+        for station in lab.stations.values()
+        if (ports := station.settings.ports)
+    ]
+    for path in (each for each in brought_back if each.suffix == ".yaml"):
+        with suppress(InputError):  # it is a method, or a map
+            if (name := load_settings(path).name) not in lab.stations:
+                told.append(f'Station {name} is back too. Start it with: labctl serve --station "{path}"')
+    return told if told or lab.stations else ["No station came back with the tests, so set-up goes on."]

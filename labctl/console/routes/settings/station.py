@@ -3,10 +3,10 @@
 import hashlib
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
 import anyio
-from fastapi import APIRouter, BackgroundTasks, Request, Response
+from fastapi import APIRouter, BackgroundTasks, Query, Request, Response
 from pydantic import JsonValue
 
 from labctl.console.context import Backups, By, Files, Teaching
@@ -35,6 +35,7 @@ Section = Literal[
     "repeatability",
     "capture",
 ]
+_Uploaded = Annotated[str | None, Query(pattern=r"^logo-[0-9a-f]{8}\.(png|jpg)$")]
 _SIGNATURES = {b"\x89PNG\r\n\x1a\n": ".png", b"\xff\xd8\xff": ".jpg"}
 _MEDIA = dict(zip(PICTURES, ("image/png", "image/jpeg", "image/jpeg", "image/svg+xml"), strict=True))
 
@@ -90,9 +91,12 @@ def get_changes(files: Files, before: int | None = None) -> list[ChangeView]:
 
 
 @router.get("/logo")
-def get_logo(files: Files, station: str | None = None) -> Response:
-    draft = files.named(station).applied
+def get_logo(files: Files, station: str | None = None, name: _Uploaded = None) -> Response:
+    """The station's, or one that has been sent for it."""
+    file = files.named(station)
+    draft = file.applied
     path = draft.settings.laboratory.logo if draft and draft.settings.laboratory else None
+    path = file.path.parent / name if name else path
     if not (path and (content := read_logo(path))):
         raise NotFoundError("There is no logo.")
     return Response(content, media_type=_MEDIA[path.suffix.lower()])

@@ -1,6 +1,7 @@
 // A refusal is thrown as an Error with `status` (0 if the server did not answer) and `field`.
 
-export const get = (path) => request(path, {});
+// After Back, a browser would otherwise answer with what it was told before.
+export const get = (path) => request(path, { cache: "no-store" });
 
 /** A Blob or File goes as it is; anything else as JSON. */
 export function post(path, body = {}) {

@@ -1,6 +1,6 @@
 import { get, h, post } from "../common.js";
 import { benchUrl, byId, joined, stationApi } from "./parts/format.js";
-import { action, choose, setOptions, showProblem, valuesOf } from "./parts/forms.js";
+import { action, choose, quietly, setOptions, showProblem, valuesOf } from "./parts/forms.js";
 import { recall, remember } from "./parts/memory.js";
 import { isBusy, whenChanged } from "./parts/watch.js";
 
@@ -91,25 +91,30 @@ async function start() {
   location.assign(benchUrl(test.station));
 }
 
+let asked = 0;
+
+/** Settings may rename a station, or change its moulds, while a sample is being entered. */
+async function follow() {
+  const mine = ++asked;
+  const now = await get("/api/stations");
+  if (mine !== asked || !now.length) return;
+  showStations(now);
+  await takeStation();
+}
+
 async function open() {
   const [offered, found] = await Promise.all([get("/api/methods"), get("/api/stations")]);
   methods = offered;
   setOptions(byId("method"), methods.map(({ id, title }) => [id, title]));
   showStations(found);
-  const asked = new URLSearchParams(location.search).get("station");
-  for (const name of [stations.find((each) => !isBusy(each))?.name, recall("station").name, asked]) {
+  const named = new URLSearchParams(location.search).get("station");
+  for (const name of [stations.find((each) => !isBusy(each))?.name, recall("station").name, named]) {
     choose(byId("station"), name);
   }
   await takeStation();
   form.addEventListener("input", refresh);
   byId("station").addEventListener("change", () => takeStation().catch(showProblem));
-  whenChanged(
-    (each) => [each.name, isBusy(each) && each.test.id],
-    (now) => {
-      showStations(stations.map((known) => now.find(({ name }) => name === known.name) ?? known));
-      showBusy();
-    },
-  );
+  whenChanged((each) => [each.name, isBusy(each) && each.test.id, each.moulds, each.overdue], quietly(follow));
 }
 
 form.addEventListener("input", ({ target }) => edited.add(target.name));

@@ -15,7 +15,7 @@ const byEye = (role) => ({ protocol: "manual", resolution_g: USUAL_G[role] });
 const START = { name: "bench-1", method: "is2720-7", balances: { mould: byEye("mould"), tins: byEye("tins") }, rammer: { map: "manual" } };
 const PASSWORD = { type: "password", autocomplete: "new-password" };
 
-let content, memory;
+let content, memory, keepTyped;
 let hasAccount = "account" in document.body.dataset;
 
 const account = {
@@ -54,30 +54,59 @@ async function finish() {
   await show([h("h1", {}, "The station is set up"), formOf(pair, text, buttons)]);
 }
 
+/** Set-up may have been finished in another window, or before Back was pressed. */
+async function unfinished() {
+  const [file] = await get("/api/settings");
+  if (!file || file.station) await new Promise(() => location.replace("/"));
+  return file;
+}
+
+async function check(sections) {
+  await post("/api/settings", { sections, check_only: true });
+  content = sections;
+}
+
+/** Each step has its place in the browser's history. */
+async function go(index) {
+  await step(index);
+  history.pushState({ index }, "");
+}
+
 async function step(index) {
   const { node, read, close } = await STEPS[index].form(content, null);
   const isLast = index === STEPS.length - 1;
+  const take = async () => check({ ...content, ...(await read()) });
   const next = action(async () => {
-    const changed = { ...content, ...(await read()) };
-    await post("/api/settings", { sections: changed, check_only: true });
-    content = changed;
-    remember(memory, { content, index: index + !isLast });
-    await (isLast ? finish() : step(index + 1));
+    await unfinished();
+    await take();
+    remember(memory, { content, index });
+    await (isLast ? finish() : go(index + 1));
   });
+  // On going back too, unless reading the answers would make a folder or an account.
+  keepTyped = () => [backup, account].includes(STEPS[index]) || take().catch(() => {});
+  const leave = (to) => action(async () => (await keepTyped(), to()));
   const buttons = [
     h("button", { class: "button primary" }, isLast ? "Finish" : "Next"),
-    index ? button("Back", action(() => step(index - 1))) : button("Restore from a backup", action(() => restoring(() => step(0)))),
+    index ? button("Back", leave(() => go(index - 1))) : button("Restore from a backup", leave(() => restoring(() => step(0)))),
   ];
   const heading = h("div", { class: "headline" }, h("h1", {}, STEPS[index].title), h("p", {}, `Set-up, step ${index + 1} of ${STEPS.length}`));
   await show([heading, formOf(next, node, buttons)], close);
+  remember(memory, { content, index });
 }
 
 async function open() {
-  const [{ path }] = await get("/api/settings");
-  memory = `setup.${path}`;
+  memory = `setup.${(await unfinished()).path}`;
   const kept = recall(memory);
   content = kept.content ?? START;
-  await step(Math.min(kept.index ?? 0, STEPS.length - 1));
+  // The logo, or a map, may be gone.
+  const index = await check(content).then(() => Math.min(kept.index ?? 0, STEPS.length - 1), () => 0);
+  history.replaceState({ index }, "");
+  await step(index);
+  addEventListener("popstate", action(async () => {
+    await unfinished();
+    await keepTyped();
+    await step(Math.min(history.state?.index ?? 0, STEPS.length - 1));
+  }));
 }
 
 open().catch(showProblem);

@@ -5,7 +5,7 @@ import { action, refusal } from "../parts/forms.js";
 import { fold } from "../parts/layout.js";
 import { button, calibration, either, field, fields, withValues } from "./controls.js";
 import { lessonPanel } from "./lesson.js";
-import { portPicker } from "./ports.js";
+import { mustBeFree, portPicker } from "./ports.js";
 
 export const USUAL_G = { mould: 1, tins: 0.01 };
 // Anything less is taken for kilograms, as a plate gives them.
@@ -14,6 +14,7 @@ const LEAST_G = {
   tins: { capacity_g: [50, "2 kg is 2000"] },
 };
 const OF_THE_INSTRUMENT = ["capacity_g", "resolution_g", "id", "calibration_due"];
+const OF_THE_PROTOCOL = ["frame", "pattern", "poll", "serial"];
 
 export const isShared = ({ balances }) => Boolean(balances.tins.port) && balances.tins.port === balances.mould?.port;
 const only = (entry, keep) => Object.fromEntries(Object.entries(entry).filter(([key, value]) => value !== null && keep(key)));
@@ -28,6 +29,8 @@ function summary(role, content) {
 
 async function form(role, given) {
   const key = `balances.${role}`;
+  const isBoth = role === "mould" && isShared(given);
+  const own = isBoth ? [key, "balances.tins"] : [key];
   const { protocols } = await get("/api/settings/ports");
   let content = structuredClone(given);
   const entry = () => (content.balances[role] ??= { protocol: "manual", resolution_g: USUAL_G[role] });
@@ -68,6 +71,7 @@ async function form(role, given) {
   const find = action(async () => {
     const chosen = document.getElementById(`${key}.port`).value.trim();
     if (!chosen) throw refusal("Choose the port that the balance is on.", `${key}.port`);
+    mustBeFree(given, chosen, ...own);
     content.balances[role] = instrument();
     drawKnown();
     await lesson.begin(chosen).catch((error) => Promise.reject(Object.assign(error, { field: error.field && `${key}.port` })));
@@ -95,17 +99,20 @@ async function form(role, given) {
       const isNew = balances[role][name] !== given.balances[role]?.[name];
       if (way !== "same" && isNew && balances[role][name] < least) throw refusal(`Give this in grams: ${example}.`, `${key}.${name}`);
     }
+    if (way === "cable") mustBeFree(given, balances[role].port, ...own);
     if (way === "cable" && !balances[role].protocol) throw refusal("labctl does not know this balance yet. Press “Find the balance”, and do as it asks.");
     // Another cable may lead to another balance, which would then be refused for its serial number.
-    if (way === "cable" && balances[role].port !== port) delete balances[role].serial;
-    if (role === "mould" && isShared(given) && isShared({ balances })) balances.tins = balances.mould;
+    if (way === "cable" && (balances[role].port !== port || balances[role].on_print)) delete balances[role].serial;
+    if (way === "cable" && balances[role].protocol !== entry().protocol) for (const name of OF_THE_PROTOCOL) delete balances[role][name];
+    if (isBoth) balances.tins = balances.mould;
     return { balances };
   }
 
   const ways = [["eye", "I read it, and type the weight"], ["cable", "It is connected by a cable"]];
   if (role === "tins" && given.balances.mould?.port) ways.push(["same", "The mould balance weighs tins too"]);
   draw(way);
-  return { node: [either("way", "How it is read", ways, way, draw), body], read, close: lesson.close };
+  const note = isBoth && h("p", { class: "muted" }, "It weighs tins too, so this changes the tin balance as well.");
+  return { node: [either("way", "How it is read", ways, way, draw), note, body], read, close: lesson.close };
 }
 
 const section = (role, title) => ({ title, role, summary: (content) => summary(role, content), form: (content) => form(role, content) });

@@ -1,6 +1,6 @@
 // Controls that are named after their keys in the station file, such as `moulds[1].id`.
 import { h } from "../../common.js";
-import { valuesOf } from "../parts/forms.js";
+import { refusal, valuesOf } from "../parts/forms.js";
 
 const partsOf = (key) => key.match(/[^.[\]]+/g).map((part) => (/^\d+$/.test(part) ? part - 1 : part));
 
@@ -15,8 +15,8 @@ export function setAt(content, key, value) {
 }
 
 /** With `options`, each [value, text], it is a list. A value that is not among them is kept. */
-export function field(content, name, label, { hint = "", number, options, usual = "", ...attrs } = {}) {
-  const value = String(valueAt(content, name) ?? usual);
+export function field(content, name, label, { hint = "", number, options, ...attrs } = {}) {
+  const value = String(valueAt(content, name) ?? "");
   const listed = options && (options.some(([each]) => each === value) ? options : [...options, [value, value]]);
   const common = { id: name, name, "aria-describedby": `${name}-hint`, ...attrs };
   const control = listed
@@ -45,6 +45,8 @@ export function withValues(content, node) {
     const isSwitch = control.options && ["true", "false"].includes(value);
     // A key that was left alone keeps its very value: blanks and line endings may matter in it.
     const was = String(valueAt(content, control.name) ?? "");
+    // Half a date is given as none, and 27 as the year 27.
+    if (control.validity.badInput || (control.validity.rangeUnderflow && control.value !== was)) throw refusal("Give the day, the month and all four digits of the year.", control.name);
     if (control.value !== was.replace(/[\r\n]/g, "")) setAt(changed, control.name, isSwitch ? value === "true" : value);
   }
   return changed;
@@ -52,5 +54,5 @@ export function withValues(content, node) {
 
 export const calibration = (content, key, what) => [
   field(content, `${key}.id`, `${what}: its number`),
-  field(content, `${key}.calibration_due`, `${what}: calibration due`, { type: "date" }),
+  field(content, `${key}.calibration_due`, `${what}: calibration due`, { type: "date", min: "1990-01-01", max: "9999-12-31" }),
 ];

@@ -18,22 +18,21 @@ async function asPng(file) {
 }
 
 function logoField(content, station) {
-  const path = `/api/settings/logo${station ? `?${new URLSearchParams({ station })}` : ""}`;
-  const picture = h("img", { class: "logo", alt: "The logo", src: station && content.laboratory?.logo && path });
+  const path = (query) => `/api/settings/logo?${new URLSearchParams(station ? { station } : query)}`;
+  const picture = h("img", { class: "logo", alt: "The logo", src: content.laboratory?.logo && path({ name: content.laboratory.logo }) });
   const input = h("input", { id: "laboratory.logo", type: "file", accept: "image/*" });
   const remove = button("Remove", () => show(undefined));
 
   function show(name) {
     setAt(content, "laboratory.logo", name);
-    remove.hidden = !name;
-    picture.hidden = !name || !picture.src;
+    remove.hidden = picture.hidden = !name;
     if (!name) input.value = "";
   }
 
   input.addEventListener("change", action(async () => {
     if (!input.files.length) return;
     const png = await asPng(input.files[0]);
-    const name = await post(path, png);
+    const name = await post(path({}), png);
     picture.src = URL.createObjectURL(png);
     show(name);
   }));
@@ -55,9 +54,9 @@ async function form(given, station) {
   );
 
   function read() {
-    const { name, method = null, laboratory = {}, signers: titles } = withValues({ ...content, ...signers }, node);
-    if (station) setAt(laboratory, "signatories", titles?.split(";").map((each) => each.trim()).filter(Boolean));
-    return { name, method, laboratory };
+    const { name, method = null, laboratory, signers: titles } = withValues({ ...content, laboratory: content.laboratory ?? {}, ...signers }, node);
+    if (titles !== signers.signers) setAt(laboratory, "signatories", titles?.split(";").map((each) => each.trim()).filter(Boolean));
+    return { name, method, laboratory: Object.keys(laboratory).length ? laboratory : null };
   }
   return { node, read };
 }

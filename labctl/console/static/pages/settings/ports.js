@@ -1,9 +1,18 @@
 // Choosing a port. None is ever chosen for the user.
 import { get, h } from "../../common.js";
-import { quietly, setOptions } from "../parts/forms.js";
-import { button, field } from "./controls.js";
+import { quietly, refusal, setOptions } from "../parts/forms.js";
+import { button, field, valueAt } from "./controls.js";
 
 const TYPED = "typed";
+const DEVICES = { "balances.mould": "mould balance", "balances.tins": "tin balance", rammer: "rammer" };
+
+/** Refuses the port of any device but `own`, the first of which is the one that is being set. */
+export function mustBeFree(content, port, ...own) {
+  const other = Object.keys(DEVICES).find((key) => port && !own.includes(key) && valueAt(content, `${key}.port`) === port);
+  if (!other) return;
+  const both = other !== "rammer" && own[0] !== "rammer" ? " If there is only one, give it as the mould balance, and choose “The mould balance weighs tins too”." : "";
+  throw refusal(`The ${DEVICES[other]} is on that port. Choose another, or change the ${DEVICES[other]} first.${both}`, `${own[0]}.port`);
+}
 
 /** The control named `key` holds the port, whether it was picked from the list or typed. */
 export function portPicker(content, key, example) {

@@ -2,7 +2,7 @@
 import { h, post } from "../../common.js";
 import { action } from "../parts/forms.js";
 import { button, either, field, fields, withValues } from "./controls.js";
-import { portPicker } from "./ports.js";
+import { mustBeFree, portPicker } from "./ports.js";
 
 const WAYS = { manual: "By hand", standard: "A machine that labctl drives", watched: "A machine that labctl watches", none: "None: it only weighs tins" };
 
@@ -14,7 +14,12 @@ function wayOf({ rammer }) {
 function form(given, station) {
   const [body, checked] = [h("div", { class: "stack" }), h("div", { class: "stack", role: "status" })];
   let content;
-  const read = () => ({ rammer: withValues(content, body).rammer });
+
+  function read() {
+    const { rammer } = withValues(content, body);
+    mustBeFree(given, rammer?.port, "rammer");
+    return { rammer };
+  }
 
   const check = action(async () => {
     checked.replaceChildren(h("p", { class: "muted" }, "Reading it…"));
