@@ -6,6 +6,7 @@ import selectors
 import socket
 import sys
 import time
+from contextlib import suppress
 
 import serial
 
@@ -23,6 +24,8 @@ _OPEN_FAILURES: tuple[type[Exception], ...] = (ValueError, OverflowError, *FAILU
 _CHUNK_BYTES = 4096
 _CONNECT_S = 2.0
 _SEND_S = 2.0
+# Nothing is sent to a balance that only prints, so only these show that its serial server has gone.
+_KEEP_ALIVE = {"TCP_KEEPIDLE": 5, "TCP_KEEPALIVE": 5, "TCP_KEEPINTVL": 2, "TCP_KEEPCNT": 5}
 # Changing a serial port's time-out reconfigures the line, so long waits are made of short ones.
 _SERIAL_WAIT_S = 0.02
 # Windows refuses a port for a moment after it was closed.
@@ -44,6 +47,10 @@ class SocketWire:
                 "program is connected to it."
             ) from error
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+        for name, value in _KEEP_ALIVE.items():
+            with suppress(AttributeError, OSError):  # each system has only some of them
+                self._socket.setsockopt(socket.IPPROTO_TCP, getattr(socket, name), value)
         # Time-outs would double the system calls of a poll, and after each a thread queues for the GIL.
         self._socket.setblocking(False)
         self._arrivals = selectors.DefaultSelector()
