@@ -24,7 +24,9 @@ def test_a_dependency_with_no_lower_bound_is_named():
 
 
 def test_the_bounds_that_older_versions_broke_are_kept():
-    pins = dict(pin.split("==", 1) for pin in TASK["lower_bounds"]((ROOT / "pyproject.toml").read_text()))
+    pins = dict(
+        pin.split("==", 1) for pin in TASK["lower_bounds"]((ROOT / "pyproject.toml").read_text("utf-8"))
+    )
     for name, least in {"pymodbus": [3, 16, 3], "psycopg[binary]": [3, 2, 12]}.items():
         assert list(map(int, pins[name].split("."))) >= least
 

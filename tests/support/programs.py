@@ -14,6 +14,7 @@ from tests.support.waiting import until
 ROOT = Path(__file__).parents[2]
 WINE_PYTHON = shlex.split(os.environ.get("LABCTL_WINE_PYTHON", ""))  # set by scripts/wine.py
 LABCTL = [*(WINE_PYTHON or [sys.executable]), "-m", "labctl"]
+_SAYS_WITHIN_S = 90  # a guard against hangs, which must outlast a cold start on a busy computer
 
 
 def _start(arguments, *, merged, cold=False, **more):
@@ -42,7 +43,10 @@ class Running:
         self.reader.start()
 
     def says(self, words):
-        return until(lambda: next((line for line in self.lines if words in line), None))
+        try:
+            return until(lambda: next((line for line in self.lines if words in line), None), _SAYS_WITHIN_S)
+        except AssertionError:
+            raise AssertionError(f"labctl never said {words!r}, but:\n{''.join(self.lines)}") from None
 
     def type(self, *lines):
         self.process.stdin.write("".join(f"{line}\n" for line in lines))

@@ -2,7 +2,7 @@ import asyncio
 import os
 import subprocess
 import sys
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
 
@@ -18,6 +18,7 @@ from tests.support.servers import children, serving
 from tests.support.waiting import until
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="looks in /proc")
+not_macos = pytest.mark.skipif(sys.platform == "darwin", reason="looks in /proc, or asks Windows")
 SHEET = (ROOT / "examples" / "a-heavy-tins.csv").read_bytes()
 
 
@@ -35,6 +36,14 @@ def lane():
 
 
 def is_alive(pid):
+    if sys.platform == "win32":
+        import _winapi
+
+        with suppress(OSError), ExitStack() as stack:
+            process = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, pid)
+            stack.callback(_winapi.CloseHandle, process)
+            return _winapi.WaitForSingleObject(process, 0) == _winapi.WAIT_TIMEOUT
+        return False
     with suppress(OSError):
         return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
     return False
@@ -63,7 +72,10 @@ def test_one_other_process_serves_request_after_request(lane):
             (chores.take, 300),
             Overrun,
             "more memory",
-            marks=pytest.mark.skipif(sys.platform == "darwin", reason="macOS has no such limit"),
+            marks=pytest.mark.skipif(
+                sys.platform == "darwin" or ("WINEPREFIX" in os.environ and sys.platform == "win32"),
+                reason="macOS has no such limit, and Wine does not enforce Windows's",
+            ),
         ),
         pytest.param(
             (chores.spin_for_at_most, 0.1),
@@ -91,7 +103,7 @@ def test_memory_that_one_request_leaves_behind_is_not_held_against_the_next(lane
         run(chores.keep, 150)
 
 
-@linux
+@not_macos
 def test_an_idle_worker_is_let_go(lane):
     run = lane(idle_s=0.05)
     pid = run(os.getpid)
@@ -99,7 +111,7 @@ def test_an_idle_worker_is_let_go(lane):
     assert run(os.getpid) != pid
 
 
-@linux
+@not_macos
 def test_a_worker_that_is_stuck_does_not_outlive_a_server_that_is_killed(tmp_path):
     mark = tmp_path / "pid"
     program = (
