@@ -51,7 +51,7 @@ class StationView(Snapshot):
 
 _JSON = TypeAdapter(StationView)
 _last_events = WeakKeyDictionary[Station, tuple[Snapshot, date, str]]()
-_closed = WeakKeyDictionary[Station, Snapshot]()
+_closed = WeakKeyDictionary[Station, tuple[str, Snapshot]]()
 
 
 def _snapshot(request: Request, station: Station) -> Snapshot:
@@ -59,7 +59,7 @@ def _snapshot(request: Request, station: Station) -> Snapshot:
     snapshot, why = station.snapshot, request.app.state.files.why_closed(station)
     if why is None:
         return snapshot
-    if station not in _closed or _closed[station].notice != why:
+    if station not in _closed or _closed[station][0] != why:
         devices: DeviceViews = {
             role: RammerView("no_signal", None, None, why)
             if isinstance(device, RammerView)
@@ -67,10 +67,10 @@ def _snapshot(request: Request, station: Station) -> Snapshot:
             for role, device in snapshot.devices.items()
             if device.state != "manual"
         }
-        _closed[station] = replace(
-            snapshot, devices=snapshot.devices | devices, notice=why, notice_messages=None
-        )
-    return _closed[station]
+        notice = None if devices else why  # so that it is said once
+        shown = replace(snapshot, devices=snapshot.devices | devices, notice=notice, notice_messages=None)
+        _closed[station] = why, shown
+    return _closed[station][1]
 
 
 def _shown(request: Request, station: Station, snapshot: Snapshot | None = None) -> StationView:

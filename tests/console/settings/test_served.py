@@ -240,15 +240,19 @@ def test_a_new_computer_starts_from_the_daily_backup(api, tmp_path):
 
 
 @pytest.mark.parametrize("backend", ["sqlite", "postgres"])
-def test_a_restored_station_whose_file_has_another_name_is_pointed_out(place, tmp_path):
+def test_restoring_tells_of_accounts_and_stations_that_are_not_in_force(place, tmp_path):
     door, stick = tmp_path / "door.yaml", tmp_path / "stick"
     door.write_text(yaml.safe_dump(BARE | {"backup": {"folder": str(stick)}}), "utf-8")
     with serving("--station", door, "--data", tmp_path / "old-card") as old:
         old.start()
+        told(old, f"{API}/accounts", ENGINEER)
         old.json(f"{API}/backup", {})
     with serving(cwd=tmp_path) as new:
+        told(new, f"{API}/accounts", ENGINEER)
+        assert "Plug the drive in" in new.json(f"{API}/restore", {"folder": f"{stick}-2"}, 422)["detail"]
         restored = new.json(f"{API}/restore", {"folder": str(stick)})
-        (remark,) = restored["remarks"]
+        accounts, remark = restored["remarks"]
+        assert "keeps the accounts that it had" in accounts
         assert (restored["tests"], "labctl serve --station" in remark, "door.yaml" in remark) == (
             1,
             True,

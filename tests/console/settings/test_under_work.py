@@ -29,7 +29,7 @@ def work(api, operator, path, until_step):
     def wants_us():
         test = api.json(path)
         answer = operator.act(test)
-        if test["step"]["automatic"] and not until_step(test["step"]):
+        if test["step"] and test["step"]["automatic"] and not until_step(test["step"]):
             return time.sleep(0.02)  # asking flat out would starve the server
         return test["step"], answer
 
@@ -59,6 +59,22 @@ def test_a_layer_that_was_paused_gets_exactly_its_blows_under_new_settings(api, 
         work(api, operator, path, named("trim"))
         assert [layer["blows"] for layer in api.json(path)["trials"][0]["layers"]] == [25] * 3
         assert bench.rammer.blows_struck == 75
+
+
+def test_a_drying_test_outlasts_a_new_name_and_its_last_weight_outlasts_an_edit(api, tmp_path):
+    with Bench(SOIL, protocols=("manual", "manual"), hand_rammer=True, speed=1000) as bench:
+        save(api, **BARE)
+        path, operator = f"/api/tests/{api.start()['id']}", Operator(bench)
+        work(api, operator, path, lambda step: step is None)
+        save(api, name="bench-2", moulds=[{"volume_cm3": 1040}])
+        api.json(f"{path}/resume", {})
+        work(api, operator, path, named("next_trial"))
+        file = tmp_path / "data" / "station.yaml"
+        file.write_text(file.read_text("utf-8") + "oven: {id: OV-1}\n", "utf-8")
+        until(lambda: api.json(API)[0]["trouble"] or "oven" in api.json(API)[0]["content"])
+        assert api.json(path)["status"] == "running"
+        work(api, operator, path, lambda step: step is None)
+    assert api.json(path)["result"]["mdd_g_cm3"] == pytest.approx(SOIL.light_mdd_g_cm3, abs=0.02)
 
 
 def test_the_alarm_of_an_unconfirmed_stop_gives_way_only_to_another_rammer(api):

@@ -44,6 +44,7 @@ def restore_from(
 
 def restore_into(store: Store, source: Path, progress: Progress = iter) -> Restored:
     """Into open records that hold no other tests. If it is cut short, doing it again finishes it."""
+    remarks: list[str] = []
 
     def put_back(backup: Path) -> Verification:
         store.folder.mkdir(parents=True, exist_ok=True)
@@ -55,11 +56,16 @@ def restore_into(store: Store, source: Path, progress: Progress = iter) -> Resto
                     "Stop labctl and run `labctl restore`, which keeps them aside."
                 )
             with Store(Path(scratch)) as restored:
-                problems = copy_records(restored, store, progress).problems
-        return replace(verification, ok=not problems, problems=problems)
+                copied = copy_records(restored, store, progress)
+        if copied.tables_left:
+            remarks.append("This computer keeps the accounts that it had. Add any others again in Settings.")
+        return replace(verification, ok=not copied.problems, problems=copied.problems)
 
     with explained(f"{source} was not restored"):
-        return restore_from(source, store.folder, put_back)
+        if not source.exists():
+            raise InputError(f"There is nothing at {source}. Plug the drive in, and check the name.")
+        restored = restore_from(source, store.folder, put_back)
+    return replace(restored, remarks=restored.remarks + remarks)
 
 
 def _newest(source: Path, allow_damaged: bool) -> tuple[Path, list[str]]:
