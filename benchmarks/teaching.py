@@ -4,18 +4,24 @@ python -m benchmarks.teaching [FORMATS [FIRST_SEED]]
 """
 
 import sys
+from statistics import fmean
 
 from tests.support.invented import taught
 
+LESSONS = {"One load": 1, "Two loads and an empty pan": 3, "Those, and a negative weight": 4}
+
 if __name__ == "__main__":
-    formats, first = map(int, (*sys.argv[1:], *("2000", "0")[len(sys.argv) - 1 :]))
-    for name, is_full in (("One load", False), ("Two loads and an empty pan", True)):
-        outcomes = {seed: taught(seed, is_full=is_full) for seed in range(first, first + formats)}
-        every = outcomes.values()
-        print(f"{name}, {formats} formats:")
-        print(f"  learnt: {sum(bool(each.picture) for each in every) / formats:.1%}")
+    formats = int(sys.argv[1]) if len(sys.argv) > 1 else 2000
+    first = int(sys.argv[2]) if len(sys.argv) > 2 else 100_000  # the seeds below guided the learner's design
+    for name, shown in LESSONS.items():
+        outcomes = {seed: taught(seed, shown) for seed in range(first, first + formats)}
+        usual = [each for each in outcomes.values() if each.is_text_with_a_minus]
         print(
-            f"  then read every other load and zero: {sum(each.reads_loads for each in every) / formats:.1%}"
+            f"{name}. Gave a wrong weight: {[seed for seed, each in outcomes.items() if each.wrong] or 'none'}"
         )
-        print(f"  and negatives too: {sum(each.reads_all for each in every) / formats:.1%}")
-        print(f"  gave a wrong weight: {[seed for seed, each in outcomes.items() if each.wrong] or 'none'}")
+        for kind, some in (("formats", list(outcomes.values())), ("in text, with a minus", usual)):
+            print(
+                f"  of {len(some)} {kind}: {fmean(bool(each.picture) for each in some):.1%} learnt, "
+                f"{fmean(each.reads_loads for each in some):.1%} read every other load and zero, "
+                f"{fmean(each.reads_all for each in some):.1%} negatives too"
+            )

@@ -16,9 +16,17 @@ PRINT_S = {True: 120, False: 10}  # with somebody at the terminal; with nobody
 _LOOK_S = 0.05
 _TIN_STEP_G = 0.5
 _USUAL_CAPACITY_G = {"tins": 500, "mould": 15000}
+_PROMPTS = {
+    "empty": "The display shows [0]",
+    "done": "Give one more weight to check, such as a negative one; or press Enter to finish",
+}
 _ONE_LOAD = (
     "This was checked against one load only. Before relying on it, compare `labctl weigh` with the display "
     "under another load and with the pan empty."
+)
+_NO_LOAD = (
+    "These frames do not name their unit and their point, and were not checked against the display. "
+    'Put a load on, and give what it shows, as in --shows "4.17 kg".'
 )
 
 
@@ -35,27 +43,30 @@ def teach(lesson: "Lesson", shows: str | None, *, can_ask: bool) -> "LessonView"
         try:
             lesson.shows(shows)
         except InputError as error:
-            if not can_ask:
+            if not can_ask or view.stage == "done":
                 raise DeviceTrouble(str(error)) from None
             typer.echo(str(error), err=True)
-    while (view := lesson.view()).stage not in ("done", "failed") and can_ask:
-        typer.echo(view.text, err=True)
-        try:
-            lesson.shows(_answer("0" if view.stage == "empty" else ""))
-        except InputError as error:
-            typer.echo(str(error), err=True)
-    if view.stage == "failed":
+    if can_ask and lesson.view().stage != "done":
+        _ask(lesson)
+    if (view := lesson.view()).stage == "failed":
         raise DeviceTrouble(view.text)
     if not (view.settings or view.so_far):
         raise DeviceTrouble(f'{view.text} Give it like this: --shows "4.17 kg".')
     return view
 
 
-def _answer(usual: str) -> str:
-    typer.echo(f"The display shows{f' [{usual}]' if usual else ''}: ", err=True, nl=False)
-    if not (line := sys.stdin.readline()):
-        raise DeviceTrouble("The lesson was left unfinished.")
-    return line.strip() or usual
+def _ask(lesson: "Lesson") -> None:
+    while (view := lesson.view()).stage != "failed":
+        typer.echo(f"{view.text}\n{_PROMPTS.get(view.stage, 'The display shows')}: ", err=True, nl=False)
+        line = sys.stdin.readline()
+        if view.stage == "done" and not line.strip():
+            return
+        if not line:
+            raise DeviceTrouble("The lesson was left unfinished.")
+        try:
+            lesson.shows(line.strip() or ("0" if view.stage == "empty" else ""))
+        except InputError as error:
+            typer.echo(str(error), err=True)
 
 
 def report(view: "LessonView", *, was_shown: bool, as_json: bool) -> None:
@@ -66,8 +77,8 @@ def report(view: "LessonView", *, was_shown: bool, as_json: bool) -> None:
     step_g = view.resolution_g or 1.0
     role = "tins" if step_g < _TIN_STEP_G else "mould"
     entry = taught.entry() | {"capacity_g": _USUAL_CAPACITY_G[role], "resolution_g": step_g}
-    unsure = f"{view.text} Without that, add any unit by hand, and compare `labctl weigh` with the display."
-    caution = None if view.settings else _ONE_LOAD if was_shown else unsure
+    limit = f" {view.limit}" if view.limit else ""
+    caution = None if view.settings else _ONE_LOAD + limit if was_shown else _NO_LOAD
     typer.echo(caution or view.text, err=True)
     if as_json and was_shown:
         options.print_json(

@@ -17,6 +17,15 @@ class Outcome:
     wrong: list = field(default_factory=list)
 
     @property
+    def is_text_with_a_minus(self):
+        """The rest hide the sign in a code, which only a negative weight can show, or are binary."""
+        return self.traits["coding"] not in ("bcd", "binary") and self.traits["sign"] not in (
+            "digit",
+            "letter",
+            "bit",
+        )
+
+    @property
     def reads_loads(self):
         """Other loads, and zero."""
         return bool(self.picture) and not any(pan.counts >= 0 for pan in self.refused)
@@ -26,8 +35,11 @@ class Outcome:
         return bool(self.picture) and not self.refused
 
 
-def taught(seed, *, is_full):
-    """With `is_full`, from two loads and an empty pan; a refused load is changed, at most twice."""
+def taught(seed, shown):
+    """From the first `shown` of: a load, a heavy one, an empty pan, and a negative weight.
+
+    Beyond one, somebody is at the balance, and changes a load that is refused, at most twice.
+    """
     balance, random, numbers = Invented(seed), Random(seed), count(Random(-seed).randrange(500))
     outcome, has_pauses = Outcome(balance.traits), random.random() < 0.7
 
@@ -40,10 +52,10 @@ def taught(seed, *, is_full):
         before = b"".join(b"".join(stream(Pan(counts + n, is_moving=True), 2)[-1:]) for n in (31, 17, 5))
         return Exhibit(Shown.typed(balance.shows(counts)), stream(Pan(counts)), before=before)
 
-    loads = [(101, balance.most // 3), (balance.most // 2, balance.most), (0, 0)][: 3 if is_full else 1]
+    loads = [(101, balance.most // 3), (balance.most // 2, balance.most), (0, 0), (-999, -101)][:shown]
     exhibits = []
     for least, most in loads:
-        for tries_left in reversed(range(3 if is_full else 1)):
+        for tries_left in reversed(range(3 if shown > 1 else 1)):
             try:
                 learnt = learn([*exhibits, new := exhibit(random.randint(least, most))])
             except Unlearnt as error:

@@ -69,7 +69,10 @@ class Listener:
         self.link.send(request)
         self.exchanges.append(("sent", request))
         reply = self.hear(wait_s)
-        return self.ask(_DC1, wait_s) if (request, reply.data) == (_ENQ, _ACK) else reply  # a CAS
+        if request != _ENQ or reply.data not in (_ACK, b""):
+            return reply
+        # A CAS now waits for DC1. Any other must not take the ENQ for the start of the next request.
+        return self.ask(_DC1 if reply.data else b"\r\n", wait_s if reply.data else 0)
 
     def _receive(self, wait_s: float) -> bytes:
         deadline = perf_counter() + wait_s

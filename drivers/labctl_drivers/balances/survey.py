@@ -27,12 +27,13 @@ _OTHER_LINES = (
 # Each ends its line, so that two cannot run together into a third: P and SI would switch an Ohaus
 # Ranger to another protocol. The one-letter Q comes after the longer requests, being likelier to be a key.
 _SICS, _SBI, _OHAUS, _SHIMADZU, _A_AND_D = b"SI\r\n", b"\x1bP\r\n", b"IP\r\n", b"D07\r\n", b"Q\r\n"
-_REQUESTS = (_SICS, _SBI, _OHAUS, _SHIMADZU, _A_AND_D, b"w\r\n", b"[W]\r\n", b"\x05", b"\r\nW\r\n")
+_REQUESTS = (_SICS, _SBI, _OHAUS, _SHIMADZU, _A_AND_D, b"w\r\n", b"[W]\r\n", b"\x05")
 _AT_HOME = (
     *(((9600, "8O1"), _SBI), ((2400, "7E1"), _A_AND_D), ((1200, "7O1"), _SBI), ((1200, "8N1"), _SHIMADZU)),
     *(((2400, "7E1"), _SICS), ((2400, "7N2"), _OHAUS), ((57600, "8N1"), _SICS)),
 )
-_LAST_RESORT = (b"P\r\n", b"G\r\n")  # P may add to an Adam's running total, and G may be a gross/net key
+# P may add to an Adam's running total, and the others may be keys on a make that is not known.
+_LAST_RESORT = (b"P\r\n", b"G\r\n", b"W\r\n")
 _FIRST_LISTEN_S = 1.2
 _ANSWER_S, _FRAME_BITS = 0.12, 300
 _PATIENT_S = 0.5

@@ -49,15 +49,14 @@ class Knowledge:
             return f"It {'speaks' if self.wants == 'done' else 'seems to speak'} {self.protocol}."
         if self.protocol != "custom":
             return f"It speaks {self.protocol}, and agrees with its display."
-        most = re.search(r" max=([\d.]+)", self.frame or "")
         if self.wants != "done":
-            return f"labctl now reads {self.exhibits[-1].shown} too."
-        limit = (
-            f" It will refuse more than {most[1]} {self.unit}, unless it is shown such a load."
-            if most
-            else ""
-        )
-        return f"labctl has learnt this balance, and agrees with its display.{limit}"
+            return f"labctl now reads {self.exhibits[-1].shown}, as the display does."
+        return f"labctl has learnt this balance, and agrees with its display. {self.limit or ''}".strip()
+
+    @property
+    def limit(self) -> str | None:
+        most = re.search(r" max=([\d.]+)", self.frame or "")
+        return most and f"More than {most[1]} {self.unit} will be refused, unless it is taught such a load."
 
     @cached_property
     def _reader(self) -> Protocol | None:

@@ -60,6 +60,8 @@ class LessonView:
     """A suggestion."""
     so_far: Taught | None = None
     """What is known before it is done, which has been checked against one load at most."""
+    limit: str | None = None
+    """A sentence on the heaviest weight that will be read, if the loads have left that in doubt."""
 
 
 _ASKS: dict[Stage, str] = {
@@ -195,7 +197,7 @@ class Lesson:
             except Unlearnt as error:
                 done.set_exception(error)
             except BaseException as error:
-                done.set_exception(Unlearnt(f"{self._port}: {error or 'the lesson is over.'}"))
+                done.set_exception(Unlearnt(f"{self._port}: {str(error) or 'the lesson is over.'}"))
                 raise
 
     def _learn(self, witness: Witness, knowledge: Knowledge, shown: Shown) -> Knowledge:
@@ -226,6 +228,7 @@ class Lesson:
             settings=taught if stage == "done" else None,
             resolution_g=step_g or self._view.resolution_g,
             so_far=None if stage == "done" else taught,
+            limit=knowledge.limit,
         )
 
     def _taught(self, talk: Talk, knowledge: Knowledge) -> Taught | None:

@@ -50,6 +50,8 @@ def _is_no_accident(check: Check, frame: bytes, at: int, is_text: bool) -> bool:
         return True
     if text in (b"0", b"1", b"\0", *_CLOSERS) or _UNIT.search(frame[: at + 1]):  # a flag, an ending, a unit
         return False
+    if frame[at - 1 : at] in b" ," and re.fullmatch(rb"[@-Z]", text):  # standing apart, as a flag does
+        return False
     if is_text and is_last and not text.isalnum() and text.isascii() and frame[:1] != b"\x02":
         return False
     return not text.isascii() or check.sum in _USUAL_SUMS

@@ -22,7 +22,7 @@ from labctl_drivers.balances.protocols.pictures.weight import weight
 from labctl_drivers.balances.reading import Reading, Status
 
 _MOST_FRAMES = 40
-_MOST_KINDS = 3
+_MOST_KINDS = _MOST_CHECKS = 3
 _FLICKER_STEPS = 10
 _LONGEST_PICTURE = 1000
 _BETTER_LOAD = "Use a load whose digits all differ and are not zero, such as 4.172 kg."
@@ -124,14 +124,14 @@ def _pictures(
     # Loads with as many digits as one another say nothing about the field's width.
     lengths = {len(str(abs(int(each.shown.number)))) for each in (anchor, *others)}
     widths = (True, False) if len(lengths) > 1 else (None, False) if others else (None,)
-    for check, point, is_even in product([*fitting, None], (False, True), widths):
+    for check, point, is_even in product([*fitting[:_MOST_CHECKS], None], (False, True), widths):
         if (others or not point) and (picture := evidence.picture(check, is_even, point, anchor)):
             yield Learnt(picture, evidence.spots[0].unit.decode())
 
 
 def _runs_forwards(frame: bytes, spot: Spot) -> bool:
     """Digits that read the same backwards still have their padding in front."""
-    is_padded = frame[: spot.start].endswith((b"0", b"  ")) and frame[spot.end : spot.end + 1] not in b"0 "
+    is_padded = frame[: spot.start].endswith((b"00", b"  ")) and frame[spot.end : spot.end + 1] not in b"0 "
     return not spot.is_reversed and spot.coding in ("pointed", "implied") and is_padded and not spot.zeros
 
 
@@ -204,6 +204,10 @@ class _Evidence:
         for spot in self.spots:
             taken = columns.taken | {at for o in self.spots if o != spot for at in range(o.start, o.end)}
             made = field(spot, self.frame, taken, is_even=is_even)
+            above = made.end if spot.is_reversed else made.start - 1
+            is_skipped = any(f.start <= above < f.end and "{number" in f.text for f in columns.fields)
+            if is_skipped and all(frame[above] in b"0 " for frame in self.alike):
+                raise Unlearnt("The weight's padding cannot be told from the counter or date beside it.")
             fields.append(made._replace(text=made.text.replace("}", " any-point}")) if any_point else made)
             columns.fields.append(fields[-1])
         return fields
@@ -211,15 +215,15 @@ class _Evidence:
     def _other_numbers(self, columns: Columns, first: Field) -> None:
         """A gross or a tare. A zero stays fixed text unless the weight is known to be the net."""
         text = self.frame[first.start : first.end].strip(b"+ ")
-        if fraction := re.search(rb"[.,]\d+", text):
-            pattern = rb" *(?<![\d.])\d+[.,]\d{%d}(?![\d.])" % (len(fraction[0]) - 1)
+        if fraction := re.search(rb"([.,])(\d+)", text):
+            pattern = rb" *(?<![\d.])\d+[%s]\d{%d}(?![\d.])" % (fraction[1], len(fraction[2]))
         elif len(text) >= 5:
             pattern = rb"(?<!\d)\d{%d}(?!\d)" % len(text)
         else:
             return
         is_net = _label(re.split(rb"[1-9]", self.frame[: first.start])[-1][-16:] + b"1") is Label.NET
         for match in re.finditer(pattern, columns.rest):
-            if is_net or re.search(rb"[1-9]", match[0]):
+            if len(match[0]) > 3 and (is_net or re.search(rb"[1-9]", match[0])):
                 columns.skip(*match.span())
 
     def _rows(self, exhibit: Exhibit, fields: Sequence[Field]) -> Rows:
@@ -229,7 +233,9 @@ class _Evidence:
         lined_up, shows_minus = [], False
         for frame in {frame: None for frames, lines in _cut(exhibit) for frame in _chosen(frames, lines)}:
             its_end, said = end + len(frame) - len(self.frame), Said()
-            if (its_end == end or part.width is None) and part.read(frame[start:its_end], said):
+            if (its_end == end or (part.width is None and its_end > start)) and part.read(
+                frame[start:its_end], said
+            ):
                 for number in said.numbers:
                     size = Shown(abs(number), spot.unit)
                     if Shown(abs(shown.number), shown.unit).agrees(size.grams, size.step_g):

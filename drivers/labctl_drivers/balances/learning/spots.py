@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from labctl_drivers.balances.learning.exhibit import Shown, Unlearnt
 from labctl_drivers.balances.protocols.description import GRAMS_IN, weighing
+from labctl_drivers.balances.protocols.pictures.weight import MASK
 from labctl_drivers.balances.reading import Status
 
 _BETWEEN_DIGITS = rb"(?:[.,/]|\[[.,]?)?"
@@ -80,7 +81,7 @@ def _text_spot(
     if not has_point and (lead := re.search(rb"(?:0[.,]|(?<!\w)\.)0*\Z", view[:start])):
         # A comma here may only part one field from another.
         spot = _scaled(view, lead.start(), end, shown, is_reversed, with_zeros)
-        if spot or b"." in lead[0]:
+        if b"." in lead[0] or (spot and spot.unit == shown.unit):
             return spot
     return _scaled(view, start, end, shown, is_reversed, with_zeros)
 
@@ -107,7 +108,7 @@ def _scaled(
     for unit in units:
         for decimals in [len(re.findall(rb"\d", fractions[0]))] if fractions else range(10):
             if GRAMS_IN[unit].scaleb(-decimals) == last_g:
-                is_plain = named and (fractions or not decimals)
+                is_plain = named and not is_reversed and (fractions or not decimals)
                 coding: Literal["pointed", "implied"] = "pointed" if fractions else "implied"
                 return Spot(start, end, is_reversed, coding, unit, decimals, 0 if is_plain else zeros)
     return None
@@ -157,10 +158,14 @@ def field(spot: Spot, frame: bytes, taken: Collection[int], *, is_even: bool | N
             lead += before[: len(before) - lead].endswith(b"+")
             trail = len(after) - len(after.lstrip(b" "))
             words.append("any-width")
+            if spot.coding == "implied" and (spot.zeros or after[:1].isdigit() or after[:1] == b"~"):
+                raise Unlearnt("The weight has no padding, so its end cannot be seen. Use a lighter load.")
     if spot.coding == "implied":
         words.insert(0, "implied")
     if spot.coding != "pointed" and spot.decimals:
         mask = _with_point(mask, spot.decimals)
+    if not MASK.fullmatch(mask):
+        raise Unlearnt("The weight is written in a way that labctl cannot describe.")
     if spot.zeros:
         words.append(f"step={Decimal(1).scaleb(spot.zeros - spot.decimals):f}")
     if most:
@@ -181,12 +186,8 @@ def _with_point(mask: str, decimals: int) -> str:
 def _zero_padded(core: bytes, lead: int, before: bytes, spot: Spot) -> tuple[str, int | None]:
     """The outermost zero may be a sign or a flag sent as a digit, so no weight may reach into it."""
     used = len(re.findall(rb"\d", core))
-    if spot.is_reversed and before.endswith(b"~") and lead + used > _DISPLAY_DIGITS + 1:
-        raise Unlearnt(
-            "The weight's padding cannot be told from the counter beside it. Switch the counter off."
-        )
-    is_small = lead + used <= _SMALLEST_FIELD and (lead > 1 or before.endswith(b" "))
-    is_sure = is_small or before.endswith(b"+")
+    is_small = lead + used <= _SMALLEST_FIELD and (lead > 1 or re.search(rb"(?<![\w~]) \Z", before))
+    is_sure = bool(is_small) or before.endswith(b"+")
     digits = min(lead + used - (not is_sure), max(_DISPLAY_DIGITS + spot.zeros, used + 1))
     return "0" * lead + re.sub(r"\d", "0", core.decode()), None if digits == lead + used else 10**digits - 1
 

@@ -9,6 +9,7 @@ from labctl_drivers.balances.protocols.custom import CUSTOM
 from labctl_drivers.balances.protocols.description import (
     LONGEST_FRAME,
     REJECTED,
+    Judge,
     Protocol,
     Verdict,
     grams_in,
@@ -62,9 +63,15 @@ def _pictured(picture: str, unit: bytes) -> Protocol:
     if not is_binary and re.fullmatch(rb"[^-+ .,\w]", ending) and b"".join(texts).count(ending) == 1:
         return replace(protocol, frame_end=re.compile(b"(?<=%s)" % re.escape(ending)))
     start = text_part(texts[0][:1]).pattern if texts[0] else parts[1].pattern if names[0] == "sign" else b""
-    return replace(
-        protocol, frame_end=_Finder(shape, parts, start, is_closed=bool(ending) or parts[-2].is_binary)
-    )
+    if texts[0] and not ending and parts[2 * names.index("weight") + 1].is_binary:
+        protocol = replace(protocol, judge=partial(_with_one_start, protocol.judge))
+    is_marked = bool(texts[0][:1].strip())
+    return replace(protocol, frame_end=_Finder(shape, parts, start, ending, is_marked=is_marked))
+
+
+def _with_one_start(judge: Judge, frame: bytes) -> Verdict:
+    """Where the only mark of a frame can also be one of its digits, a stream could be cut in two ways."""
+    return REJECTED if frame[:1] in frame[1:] else judge(frame)
 
 
 def _field(words: list[str]) -> Part:
@@ -79,14 +86,19 @@ def _field(words: list[str]) -> Part:
 class _Finder:
     """Finds frames by their shape, where no byte can be trusted to end one. What lies between is kept."""
 
-    def __init__(self, shape: re.Pattern[bytes], parts: list[Part], start: bytes, *, is_closed: bool) -> None:
-        if not start and not is_closed:
+    def __init__(
+        self, shape: re.Pattern[bytes], parts: list[Part], start: bytes, ending: bytes, *, is_marked: bool
+    ) -> None:
+        is_even, is_closed = (
+            all(part.width is not None for part in parts),
+            bool(ending) or parts[-2].is_binary,
+        )
+        if not (start or ending or (is_even and is_closed)):
             raise ValueError(f"expected fixed text at the start, or an ending, as in {_EXAMPLE}")
-        is_even = all(part.width is not None for part in parts)
         # With nothing to close it, a frame is whole only when the next begins, or when it can grow no longer.
         after = b"" if is_closed else rb"(?=%s|[\r\n]%s)" % (start, rb"|\Z" if is_even else b"")
-        may_follow_anything = start or (is_even and (parts[1].is_binary or not parts[-1].width))
-        before = b"" if may_follow_anything else rb"(?<![-+ \d.,])"
+        self._ending = b"" if is_marked else ending  # with no mark of its own, it must follow the last one
+        before = b"(?<![^%s])" % re.escape(ending) if self._ending else b""
         self._frame = re.compile(before + shape.pattern + after, re.DOTALL)
         self._longest = sum(part.width or 0 for part in parts) if is_even else LONGEST_FRAME // 4
 
@@ -97,6 +109,11 @@ class _Finder:
             at = match.end()
         if len(data) - at > 3 * self._longest:  # so that frames of another shape are seen, and refused
             kept = len(data) - self._longest - 1
+            kept = (
+                data.rfind(self._ending, at, kept) + 1
+                if self._ending in data[at:kept] and self._ending
+                else kept
+            )
             pieces.append(data[at:kept][-LONGEST_FRAME:])
             at = kept
         return [*pieces, data[at:]]

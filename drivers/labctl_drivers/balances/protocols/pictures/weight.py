@@ -7,13 +7,13 @@ from decimal import Decimal
 from labctl_drivers.balances.protocols.pictures.part import Part, Said, count, options
 
 _SWITCHES = ("implied", "reversed", "any-width", "any-point", "minus-anywhere", "bcd")
-_MASK = re.compile(r"(?=.*[#0])[#0]{0,20}(?:[.,][#0]{0,9})?(?:/[#0]|\[[.,]?[#0]\])?")
+MASK = re.compile(r"(?=.*[#0])[#0]{0,64}(?:[.,][#0]{0,12})?(?:/[#0]|\[[.,]?[#0]\])?")
 _ALL_NINES = re.compile(rb"[-+ ]?(?:9[.,]?){5,}")  # how a frame with no flag says that it is overloaded
 _WIDEST = 16
 
 
 def weight(words: list[str]) -> Part:
-    if not words or not _MASK.fullmatch(words[0]):
+    if not words or not MASK.fullmatch(words[0]):
         raise ValueError("expected the weight's columns, as in {weight ###.##} or {weight 000.000}")
     mask, given = words[0], options(words[1:], _SWITCHES, ("binary", "max", "step"))
     most, step = (_amount(given[name]) if name in given else None for name in ("max", "step"))
