@@ -16,9 +16,7 @@ if __name__ == "__main__":
     for name, shown in LESSONS.items():
         outcomes = {seed: taught(seed, shown) for seed in range(first, first + formats)}
         usual = [each for each in outcomes.values() if each.is_text_with_a_minus]
-        print(
-            f"{name}. Gave a wrong weight: {[seed for seed, each in outcomes.items() if each.wrong] or 'none'}"
-        )
+        print(f"{name}. Misread: {[seed for seed, each in outcomes.items() if each.wrong] or 'none'}")
         for kind, some in (("formats", list(outcomes.values())), ("in text, with a minus", usual)):
             print(
                 f"  of {len(some)} {kind}: {fmean(bool(each.picture) for each in some):.1%} learnt, "

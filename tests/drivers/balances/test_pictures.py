@@ -1,6 +1,7 @@
 """Frames described by a picture or a pattern, and the named protocols that have no line ending."""
 
 from decimal import Decimal
+from itertools import product
 
 import pytest
 
@@ -9,7 +10,10 @@ from labctl_drivers.balances.lines import Lines, diagnose
 from labctl_drivers.balances.protocols import describe
 
 YAOHUA = "<STX>{sign}{weight 000000}{decimals}{check xor hex skip=1}<ETX>"
-TOLEDO = "<STX>-{bits 1=minus 2=overload 3=moving 4=1}<20>{weight 000.000 implied}{number 6}<CR>{check minus-sum byte}"
+TOLEDO = (
+    "<STX>-{bits 1=minus 2=overload 3=moving 4=1}<20>"
+    "{weight 000.000 implied}{number 6}<CR>{check minus-sum byte}"
+)
 FLAGGED = "{flag ST=steady US=moving OL=overload},{weight ###.##}{unit 2}<CR><LF>"
 BLOCK = "G{number 6}<CR><LF>T{number 6}<CR><LF>N{weight ###.##}<CR><LF>"
 
@@ -48,6 +52,7 @@ def read(stream, name="custom", **settings):
         ("<STX>A{weight ####.### any-point}<CR><ETX>", b"\x02A   57.35\r\x03", 57350),
         ("{sign}{weight 000.00/0} G S<CR><LF>", b"+046.81/7 G S\r\n", 46817),
         ("{weight ###,#[#]};", b" 18,4[3];", 18430),
+        ("{weight 0.00}{check xor hex / sum hex}<CR>", b"4.17CA\r", 4170),
         (FLAGGED, b"ST, -4.17 g\n", Decimal("-4.17")),
         (FLAGGED, b"OL,  4.17kg\r\n", "overload"),
         (FLAGGED, b"ST,  4.17 t\r\n", None),
@@ -92,9 +97,9 @@ def test_yaohua(frame, unit, grams):
 
 def test_toledo_is_read_whatever_byte_its_check_happens_to_be():
     checks = set()
-    for tare in range(10, 100):
-        for status in (b"-0 ", b"=1h", b"-0`"):
-            frame = b"\x02%s009999%06d\r" % (status, tare * 10101 // 7)
+    for nines in range(7):
+        for status, last in product((b"-0 ", b"-0(", b"-1`", b"=1h"), range(10)):
+            frame = b"\x02%s009999%06d\r" % (status, max(10**nines - 10, 0) + last)
             checks.add(check := -sum(frame) % 128)
             assert read(frame + bytes([check]), "toledo") == read(frame, "toledo") == 9999
     assert {0x00, 0x02, 0x0A, 0x0D} <= checks

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import combinations, product
 
 from labctl_drivers.balances.labels import Label, label_of
-from labctl_drivers.balances.learning.checking import checks, hedged
+from labctl_drivers.balances.learning.checking import checks
 from labctl_drivers.balances.learning.columns import Columns, Rows
 from labctl_drivers.balances.learning.cutting import cuttings
 from labctl_drivers.balances.learning.exhibit import Exhibit, Shown, Unlearnt
@@ -15,14 +15,13 @@ from labctl_drivers.balances.learning.spots import Field, Spot, field, spots
 from labctl_drivers.balances.lines import Lines, is_noise
 from labctl_drivers.balances.protocols import describe
 from labctl_drivers.balances.protocols.description import Protocol
-from labctl_drivers.balances.protocols.pictures.checks import Check
 from labctl_drivers.balances.protocols.pictures.part import Said
 from labctl_drivers.balances.protocols.pictures.spelling import spelt
 from labctl_drivers.balances.protocols.pictures.weight import weight
 from labctl_drivers.balances.reading import Reading, Status
 
 _MOST_FRAMES = 40
-_MOST_KINDS = _MOST_CHECKS = 3
+_MOST_KINDS = 3
 _FLICKER_STEPS = 10
 _LONGEST_PICTURE = 1000
 _BETTER_LOAD = "Use a load whose digits all differ and are not zero, such as 4.172 kg."
@@ -89,6 +88,11 @@ def _label(text: bytes) -> Label:
     return label_of(Reading(Status.STABLE, None, text.strip(b"\r\n"), 0))
 
 
+def _label_before(text: bytes) -> Label:
+    word = re.search(rb"[A-Za-z][A-Za-z./#]*(?=[-+ :=,0]*\Z)", text)
+    return _label(word[0]) if word else Label.NONE
+
+
 def _chosen(frames: list[bytes], is_lines: bool) -> list[bytes]:
     """Of a block's lines, those that may be the weighing."""
     if not is_lines or len({re.sub(rb"[^A-Za-z]", b"", frame) for frame in frames}) == 1:
@@ -120,11 +124,13 @@ def _pictures(
     evidence = _Evidence(frame, alike, _told_apart(frame, usual, anchor.shown), others, is_one_line)
     free_from = max(spot.end - (0 if spot.is_reversed else spot.zeros) for spot in usual)
     is_text = usual[0].coding in ("pointed", "implied")
-    fitting = list(checks(set(alike), free_from, is_text=is_text, is_alone=evidence.is_alone))
+    fitting = checks(set(alike), free_from, is_text=is_text, is_alone=evidence.is_alone)
+    if any(each.start < usual[-1].end < each.end for each in fitting):
+        return  # the last zero is half of the check
     # Loads with as many digits as one another say nothing about the field's width.
     lengths = {len(str(abs(int(each.shown.number)))) for each in (anchor, *others)}
     widths = (True, False) if len(lengths) > 1 else (None, False) if others else (None,)
-    for check, point, is_even in product([*fitting[:_MOST_CHECKS], None], (False, True), widths):
+    for check, point, is_even in product([*fitting, None], (False, True), widths):
         if (others or not point) and (picture := evidence.picture(check, is_even, point, anchor)):
             yield Learnt(picture, evidence.spots[0].unit.decode())
 
@@ -144,7 +150,7 @@ def _told_apart(frame: bytes, found: Sequence[Spot], shown: Shown) -> list[Spot]
             f"{shown} can be read from the frame {spelt(frame)} in more than one way. {_BETTER_LOAD}"
         )
     found = sorted(found, key=lambda spot: spot.start)
-    labels = [_label(re.split(rb"[1-9]", frame[: spot.start])[-1][-16:] + b"1") for spot in found]
+    labels = [_label_before(frame[: spot.start]) for spot in found]
     return [found[labels.index(Label.NET)]] if sorted(labels, key=str) == [Label.GROSS, Label.NET] else found
 
 
@@ -161,17 +167,13 @@ class _Evidence:
         return len(set(self.alike)) == 1 and not self.others
 
     def picture(
-        self, check: tuple[int, Check] | None, is_even: bool | None, any_point: bool, anchor: Exhibit
+        self, check: Field | None, is_even: bool | None, any_point: bool, anchor: Exhibit
     ) -> str | None:
         columns = Columns(self.frame, [Field(spot.start, spot.end, "") for spot in self.spots])
         if check:
-            at, kind = check
-            end = at + kind.width
-            if columns.taken & set(range(at, end)):
+            if columns.taken & set(range(check.start, check.end)):
                 return None
-            columns.fields.append(
-                Field(at, end, str(hedged(kind, self.frame[at:end]) if self.is_alone else kind))
-            )
+            columns.fields.append(check)
         columns.find_counters(self.alike)
         del columns.fields[: len(self.spots)]
         fields = self._fields(columns, is_even, any_point)
@@ -221,7 +223,7 @@ class _Evidence:
             pattern = rb"(?<!\d)\d{%d}(?!\d)" % len(text)
         else:
             return
-        is_net = _label(re.split(rb"[1-9]", self.frame[: first.start])[-1][-16:] + b"1") is Label.NET
+        is_net = _label_before(self.frame[: first.start]) is Label.NET
         for match in re.finditer(pattern, columns.rest):
             if len(match[0]) > 3 and (is_net or re.search(rb"[1-9]", match[0])):
                 columns.skip(*match.span())

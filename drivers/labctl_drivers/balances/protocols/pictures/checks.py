@@ -1,7 +1,7 @@
 """The `{check ...}` of a picture: check bytes, and the ways in which they are written."""
 
 from binascii import crc_hqx
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from operator import xor
@@ -62,7 +62,7 @@ class Check:
     def __str__(self) -> str:
         settings = {"skip": self.skip, "leave": self.leave, "or": spelt(self.instead, b" =")}
         words = [self.sum, self.spelling, *(f"{name}={value}" for name, value in settings.items() if value)]
-        return f"{{check {' '.join(words)}}}"
+        return " ".join(words)
 
     def holds(self, before: bytes, text: bytes) -> bool:
         size, add = SUMS[self.sum]
@@ -79,16 +79,29 @@ class Check:
             return not (text[0] ^ value[0]) & _SEVEN_BITS
         return text in (value, value[::-1])
 
-    def read(self, text: bytes, said: Said) -> bool:
-        if text == b"-" and self.instead in (b" ", b"+"):  # it may be the sign after all
-            return False
-        return text == self.instead or self.holds(said.before, text)
+
+def written(checks: Sequence[Check]) -> str:
+    return f"{{check {' / '.join(map(str, checks))}}}"
 
 
 def check(words: list[str]) -> Part:
+    """Several may be given, parted by slashes. Any one will do."""
+    checks = [_one(each.split()) for each in " ".join(words).split(" / ")]
+    if len(widths := {each.width for each in checks}) > 1:
+        raise ValueError("expected checks of one width")
+
+    def read(text: bytes, said: Said) -> bool:
+        if text == b"-" and any(each.instead in (b" ", b"+") for each in checks):  # it may be the sign
+            return False
+        return any(text == each.instead or each.holds(said.before, text) for each in checks)
+
+    is_binary = any(each.spelling == "byte" for each in checks)
+    return Part(b".{%d}" % (width := widths.pop()), width, read, is_binary)
+
+
+def _one(words: list[str]) -> Check:
     if len(words) < 2 or words[0] not in SUMS or words[1] not in SPELLINGS:
         raise ValueError(f"expected one of {', '.join(SUMS)}, and then one of {', '.join(SPELLINGS)}")
     given = options(words[2:], (), ("skip", "leave", "or"))
     skip, leave = (count(given.get(name, "0"), 0) for name in ("skip", "leave"))
-    made = Check(words[0], words[1], skip, leave, unspelt(given.get("or", "")))
-    return Part(b".{%d}" % made.width, made.width, made.read, is_binary=made.spelling == "byte")
+    return Check(words[0], words[1], skip, leave, unspelt(given.get("or", "")))
