@@ -95,7 +95,7 @@ class _Screen:
         held = not line and time.monotonic() - self._entered_at < _KEY_REPEAT_S
         step = self._shown.step
         if step and not (held and (self._typed_a_weight or step.name in ("fill_layer", "recover"))):
-            self._typed_a_weight = step.taken == "by_eye"  # a second Enter must not answer what follows it
+            self._typed_a_weight = step.takes_grams  # a second Enter must not answer what follows it
             self._obey(line)
         self._entered_at = time.monotonic()
 

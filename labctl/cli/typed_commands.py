@@ -22,7 +22,7 @@ def hint(step: Step) -> str:
         by_step = {"weigh_dry_tin": "Another tin? Type its number", "compact": "Stopped short? Type done"}
         return by_step.get(step.name, "") if step.may_answer else ""
     if step.choices:
-        return f"{' / '.join(step.choices)} [{step.default}]"
+        return f"{'Grams, or ' * step.takes_grams}{' / '.join(step.choices)} [{step.default}]"
     if step.default is True:
         return "Press Enter"
     return f"{'Grams added' if step.name == 'add_water' else 'Tin'} [{step.default}]"
@@ -52,7 +52,7 @@ def obey(station: Station, shown: Snapshot, line: str) -> None:
             station.abandon(test.id, rest)
         case "tin" if step.name == "weigh_dry_tin" and step.taken == "by_eye":
             station.answer(step.id, rest)
-        case _ if step.taken == "by_eye":
+        case _ if step.taken == "by_eye" or (step.takes_grams and line[:1].isdigit()):
             if line:
                 station.type_weight(step.id, line.removesuffix("g"))
         case _ if line or not step.automatic:

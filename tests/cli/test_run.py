@@ -185,7 +185,9 @@ def test_with_no_devices_a_weight_is_just_a_number_and_the_station_s_method_is_t
     station.write_text(
         f"name: a\nmethod: is2720-7\nbalances: {{mould: {entry}, tins: {entry}}}\nrammer: {{map: manual}}"
     )
-    done = labctl("run", "--station", station, "--sample", "S", "--operator", "O", input="\n4.215\n4215 g\n")
+    done = labctl(
+        "run", "--station", station, "--sample", "S", "--operator", "O", input="\n4.215\n42150\n4215 g\n"
+    )
     assert "Is it 4215 g?" in done.stderr
     assert "Typed empty mould: 4215 g" in done.stdout
     assert "signal" not in done.stdout

@@ -21,7 +21,8 @@ _HELP = """\
   auto         do that at every weighing from now on (again: stop doing it)
   mould 4200   put 4200 g on the mould balance; likewise `tins 36.2`
   clear        empty both pans
-  look         read both displays
+  look         read both displays, to type what a manual balance shows
+  print tins   with --on-print: press that balance's PRINT key
   blows 5      press the machine's own button for 5 blows
   mishaps      list what can be made to go wrong, such as `guard` or `jam`
   quit"""
@@ -59,8 +60,10 @@ def simulate(
     ground = find_soil(soil)
     if protocol not in (*BALANCE_PROTOCOLS, "manual"):
         raise InputError(
-            f"No simulated balance speaks {protocol!r}. Choose from {', '.join(BALANCE_PROTOCOLS)}."
+            f"No simulated balance speaks {protocol!r}. Choose from {', '.join(BALANCE_PROTOCOLS)}, manual."
         )
+    if protocol == "manual" and on_print:
+        raise InputError("A manual balance has no cable to print on. Leave out --on-print.")
     if rammer == "manual" and rammer_wire:
         raise InputError("A hand rammer has no wire. Leave out --rammer-wire.")
     devices: dict[str, Any] = {
@@ -133,6 +136,12 @@ def _obey(hands: "Hands", words: list[str]) -> str:
             return hands.clear()
         case ["look"]:
             return hands.displays()
+        case ["print", "mould" | "tins" as name]:
+            try:
+                bench.press_print(name)
+            except ValueError:
+                return "These balances have no PRINT key. Start the simulator with --on-print."
+            return f"PRINT was pressed on the {name} balance."
         case ["blows", number]:
             return _press_button(bench, number)
         case ["mishaps"]:

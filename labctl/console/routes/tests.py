@@ -95,12 +95,8 @@ def weigh_again(test_id: str, body: schemas.WeighAgain, lab: Lab, by: By) -> Tes
 @router.post("/tests/{test_id}/type-weight")
 def type_weight(test_id: str, body: schemas.TypedWeight, lab: Lab, by: By) -> TestView:
     station = lab.holding(test_id, body.step)
-    if (
-        body.reason is None
-        and (step := station.snapshot.step)
-        and step.id == body.step
-        and step.taken != "by_eye"
-    ):
+    step = station.snapshot.step
+    if body.reason is None and step and step.id == body.step and step.balance and not step.takes_grams:
         raise FieldError("reason", "reason: Say why it is typed. Only a manual balance needs no reason.")
     with blaming("grams"):
         return station.type_weight(body.step, body.grams, body.reason, by=by)

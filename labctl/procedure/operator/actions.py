@@ -85,7 +85,7 @@ def follow_on(state: State, last: e.Event, *, pan_is_clear: bool = True) -> list
 
 def only_shows_last_weight(state: State) -> bool:
     """The test would be complete, but for showing back a weight that was typed or printed."""
-    last = state.weight(state.weighed[-1]) if state.can_withdraw else None
+    last = state.weight(state.weighed[-1]) if state.can_withdraw and state.stage == "weighing" else None
     return bool(last and last.taken) and _is_done(state)
 
 

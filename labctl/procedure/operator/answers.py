@@ -100,6 +100,9 @@ def _water(state: State, value: object) -> e.WaterAdded:
     suggestion = advice.suggest(state)
     portions_g = [suggestion.fresh_soil_g, *(trial.fresh_soil_g for trial in reversed(state.trials))]
     most_g = max(next(grams for grams in portions_g if grams), suggestion.water_g)
+    mould = state.mould_weight
+    if mould and mould.taken == "by_eye" and str(value) == str(mould.grams) != str(suggestion.water_g):
+        raise InputError(f"{mould.grams} g is the mould's weight. Now give the grams of water added.")
     with suppress(ValueError):
         if 0 <= (grams := float(str(value))) <= most_g:
             return e.WaterAdded(grams=grams, fresh_soil_g=suggestion.fresh_soil_g)

@@ -41,6 +41,11 @@ class Step:
     def text(self) -> str:
         return " ".join(map(str, self.messages))
 
+    @property
+    def takes_grams(self) -> bool:
+        """A weight that is read by eye may be typed: also at once, in place of one that is questioned."""
+        return self.taken == "by_eye" or any(message.key == "check.by_eye" for message in self.messages)
+
 
 def balance_for(step_name: str) -> str:
     return "mould" if step_name in ("weigh_mould", "weigh_specimen") else "tins"

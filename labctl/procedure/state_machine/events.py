@@ -62,13 +62,9 @@ class Site(Record):
     def taken(self, role: str) -> Taken | None:
         """How its weights come from that balance."""
         balance = self.settings.get("balances", {}).get(role, {})
-        return (
-            "by_eye"
-            if balance.get("protocol") == "manual"
-            else "on_print"
-            if balance.get("on_print")
-            else None
-        )
+        if balance.get("protocol") == "manual":
+            return "by_eye"
+        return "on_print" if balance.get("on_print") else None
 
 
 class Event(Record):

@@ -94,7 +94,9 @@ ENGLISH = {
     "doubt.point": "{grams} g is unusual here. Is the point misplaced, and is it {meant_g} g?",
     "doubt.steps": "This balance reads in steps of {resolution_g} g, so it would not show {grams} g.",
     "doubt.tin_number": "{grams} is the number of a tin. Is it the weight too?",
-    "doubt.lone_frame": "{grams} g is unusual here. Does the display show the same?",
+    "doubt.unusual": "{grams} g is unusual here. Does the display show the same?",
+    "impossible.dry_heavy.by_eye": "Tin {tin} cannot weigh more dry ({grams} g) than wet ({wet_g} g). "
+    "Is it the right tin? If the wet weight is wrong, pause and amend it.",
     "impossible.point": "{grams} g cannot be right. Is it {meant_g} g? Type it again, in grams.",
     "impossible.capacity": "{grams} g is more than this balance can weigh ({capacity_g} g).",
     "print.garbled": "That could not be read. Press PRINT again. If it goes on: {why}",

@@ -100,7 +100,7 @@ def advice(state: State, doubt: Doubt, can_repeat: bool) -> tuple[str, list[Mess
     first, later, step = state.weight(doubt.slot), doubt.later, doubt.slot.step
     assert first is not None
     said, before = [say("check" if can_repeat else "check.final", grams=first.grams)], state.withdrawn
-    if first.taken == "by_eye" and can_repeat:
+    if can_repeat and first.taken == state.site.taken(first.balance) == "by_eye":
         said = [say("check.by_eye", grams=first.grams)]
     if later:
         key = "check.later" if can_repeat else "check.later.final"

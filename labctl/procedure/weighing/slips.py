@@ -4,13 +4,14 @@ from decimal import Decimal
 from statistics import median
 
 from labctl.procedure.state_machine.events import Weight
-from labctl.procedure.state_machine.state import Slot, State
+from labctl.procedure.state_machine.state import Slot, State, Tin
 
 # These limits are labctl's own. No range spans more than tenfold, so a point moved by one place leaves it.
 _FIRST_MOULD_G = 1300
 _FIRST_TIN_G = 8
 _FIRST_SOIL_G = 10
 _LIKE_THE_OTHERS = 3  # times lighter or heavier
+_SAME_KIND = Decimal("1.5")  # times lighter or heavier
 _BULK_G_CM3 = (1, 3)
 _MOST_WET_TO_DRY = Decimal("1.6")
 _PLACES = range(-5, 4)  # from a point left out, to kilograms typed for grams
@@ -24,12 +25,38 @@ def is_on_the_scale(grams: Decimal, resolution_g: Decimal) -> bool:
 def meant_g(state: State, slot: Slot, weight: Weight) -> Decimal | None:
     """The one likely weight that has the same digits, if this is not likely itself."""
     least_g, most_g = _likely_g(state, slot)
-    if least_g <= weight.grams < most_g:
+    if least_g <= weight.grams < most_g or is_like_another(state, slot, weight.grams):
         return None
     moved = (weight.grams.scaleb(places) for places in _PLACES)
     fitting = [g for g in moved if least_g <= g < most_g and is_on_the_scale(g, weight.resolution_g)]
     last_place = min(Decimal(1).scaleb(int(weight.resolution_g.normalize().as_tuple().exponent)), Decimal(1))
     return fitting[0].quantize(last_place) if len(fitting) == 1 else None
+
+
+def is_unusual(state: State, slot: Slot, grams: Decimal) -> bool:
+    """For a wet tin, and an empty one after the first: a digit doubled or lost leaves them possible."""
+    is_first_tin = slot.step == "weigh_tin" and not any(tin.empty for tin in _tins(state))
+    if is_first_tin or slot.step not in ("weigh_tin", "weigh_wet_tin"):
+        return False
+    least_g, most_g = _likely_g(state, slot)
+    return not (least_g <= grams < most_g or is_like_another(state, slot, grams))
+
+
+def is_like_another(state: State, slot: Slot, grams: Decimal) -> bool:
+    """Foil cups and trays of gravel are asked about once, not at every tin."""
+
+    def is_near(mine_g: Decimal, theirs: Weight | None) -> bool:
+        return theirs is not None and theirs.grams / _SAME_KIND <= mine_g <= theirs.grams * _SAME_KIND
+
+    if slot.step == "weigh_tin":
+        return any(is_near(grams, other.empty) for other in _tins(state))
+    if slot.step == "weigh_wet_tin" and (empty := state.tin(slot).empty):
+        return any(is_near(empty.grams, other.empty) and is_near(grams, other.wet) for other in _tins(state))
+    return False
+
+
+def _tins(state: State) -> list[Tin]:
+    return [state.tin(each) for each in state.all_tins]
 
 
 def _likely_g(state: State, slot: Slot) -> tuple[Decimal, Decimal]:
@@ -42,7 +69,7 @@ def _likely_g(state: State, slot: Slot) -> tuple[Decimal, Decimal]:
             state.mould_weight.grams + Decimal(state.mould.volume_cm3) * x for x in _BULK_G_CM3
         )
         return least_g, most_g
-    tin, others = state.tin(slot), [state.tin(each) for each in state.all_tins]
+    tin, others = state.tin(slot), _tins(state)
     if tin.empty is None:
         return _like([each.empty.grams for each in others if each.empty], Decimal(_FIRST_TIN_G))
     if tin.wet is None:

@@ -34,12 +34,18 @@ class ImpossibleWeight(InputError):
         self.why = why
 
 
-def weigh(state: State, weight: e.Weight) -> list[e.Event]:
+def wanted(state: State) -> Slot:
     slot = position(state)
     if slot.step not in WEIGHINGS:
         raise ConflictError("Nothing is to be weighed at this step.")
-    doubt = _slip(state, slot, weight) if weight.taken or weight.typed else None
-    doubt = doubt or judge(state, slot, weight) or _weighed_before(state, slot, weight)
+    return slot
+
+
+def weigh(state: State, weight: e.Weight) -> list[e.Event]:
+    slot = wanted(state)
+    is_typed = weight.typed or weight.taken == "by_eye"
+    judging = _typed if is_typed else _unconfirmed if weight.taken else judge
+    doubt = judging(state, slot, weight) or _weighed_before(state, slot, weight)
     return [e.Weighed(weight=weight, doubt=_same_load(state, slot, weight) or doubt)]
 
 
@@ -56,20 +62,26 @@ def must_be_within(capacity_g: Decimal | None, grams: Decimal) -> None:
         raise ImpossibleWeight(say("impossible.capacity", grams=grams, capacity_g=capacity_g))
 
 
-def _slip(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+def _unconfirmed(state: State, slot: Slot, weight: e.Weight) -> Message | None:
     """A weight that was typed, or came in one frame, can go wrong in ways that a captured one cannot."""
-    grams = weight.grams
+    doubt = judge(state, slot, weight)
+    if doubt and doubt.key == "doubt.tin" and slips.is_like_another(state, slot, weight.grams):
+        return None
+    if not doubt and (slips.meant_g(state, slot, weight) or slips.is_unusual(state, slot, weight.grams)):
+        return say("doubt.unusual", grams=weight.grams)
+    return doubt
+
+
+def _typed(state: State, slot: Slot, weight: e.Weight) -> Message | None:
+    grams, is_by_eye = weight.grams, weight.taken == "by_eye"
     meant_g = None if _same_load(state, slot, weight) else slips.meant_g(state, slot, weight)
-    is_by_eye = weight.taken == "by_eye"
     is_off_the_scale = is_by_eye and not slips.is_on_the_scale(grams, weight.resolution_g)
-    if weight.taken == "on_print":
-        return judge(state, slot, weight) or (say("doubt.lone_frame", grams=grams) if meant_g else None)
     try:
-        doubt = judge(state, slot, weight)
+        doubt = _unconfirmed(state, slot, weight)
     except ImpossibleWeight:
         if meant_g is None:
             raise
-        is_off_the_scale = True
+        raise ImpossibleWeight(say("impossible.point", grams=grams, meant_g=meant_g)) from None
     if meant_g and is_off_the_scale:
         raise ImpossibleWeight(say("impossible.point", grams=grams, meant_g=meant_g))
     if meant_g:
@@ -178,6 +190,8 @@ def _dry_tin(state: State, slot: Slot, weight: e.Weight) -> Message | None:
     if grams - tin.empty.grams <= 2 * weight.resolution_g:
         raise ImpossibleWeight(naming_the_other("impossible.dry_light", tin_g=tin.empty.grams))
     water_pct = drying.water_pct_at(tin, grams)
+    if water_pct is None and tin.wet.taken == "by_eye" and not other:
+        raise ImpossibleWeight(say("impossible.dry_heavy.by_eye", wet_g=tin.wet.grams, **facts))
     if water_pct is None:
         raise ImpossibleWeight(naming_the_other("impossible.dry_heavy", wet_g=tin.wet.grams))
     if tin.dry and drying.has_gained(tin, tin.dry, weight):

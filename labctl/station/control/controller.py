@@ -114,6 +114,8 @@ class Controller:
         self._devices.set_idle(not self.custody.is_busy)
 
     def leave(self) -> None:
+        if self.custody.is_busy and actions.only_shows_last_weight(self.custody.running()):
+            self.weighing.stop_waiting()
         if self.custody.is_busy:
             self.interrupt(actions.pause, None)
         if self._ramming:
@@ -130,8 +132,6 @@ class Controller:
         if self.retired:
             raise ConflictError(self.retired)
         self.weighing.stop_waiting()
-        if self.custody.is_busy and actions.only_shows_last_weight(state := self.custody.running()):
-            self.custody.commit(state, [e.Completed()])
         self.custody.must_be_free()
 
     def _look_at_tins(self) -> dict[str, str]:

@@ -21,6 +21,7 @@ from labctl_drivers import NoReply, Reading, Status
 
 _SETTLINGS_TO_CHANGE_LOAD = 3
 _SAME_LOAD_SHARE = Decimal("0.25")  # a weight that is further from the last is of something else
+_DIVISIONS = (2, 5)  # in last digits
 _MARGIN = Decimal("1.5")  # a last digit in pounds is no round number of grams
 
 
@@ -112,9 +113,11 @@ def _weight(role: str, balance: BalanceSettings, frame: Reading) -> e.Weight:
         raise ImpossibleWeight(say("print.overload"))
     if grams is None or step_g is None:
         raise ImpossibleWeight(say("print.no_weight"))
-    is_metric = step_g.normalize().as_tuple().digits == (1,)
-    is_off_the_scale = is_metric and not slips.is_on_the_scale(grams, resolution_g)
-    if is_off_the_scale or not resolution_g / 10 <= step_g <= resolution_g * _MARGIN:
+    # A balance may show more digits than the station file says, but not fewer.
+    counts_in_steps = resolution_g / step_g in _DIVISIONS
+    if step_g > resolution_g * _MARGIN or (
+        counts_in_steps and not slips.is_on_the_scale(grams, resolution_g)
+    ):
         raise ImpossibleWeight(say("print.steps", grams=grams, resolution_g=resolution_g))
     weights.must_be_within(balance.capacity_g, grams)
     raw = frame.raw.decode("latin-1")

@@ -21,6 +21,7 @@ from labctl_drivers import Reading
 
 _RETRY_S = 1
 _LAST_LOAD_S = 5  # a test whose last tin is left on the pan completes after this long
+_SHOWN_BACK_S = 20  # and one whose last weight was typed or printed, after this long
 
 
 @dataclass
@@ -87,7 +88,10 @@ class Weighing:
     def type_weight(self, step_id: str, grams: object, reason: object) -> None:
         """From a manual balance; or, with a reason, the way out when a connected one is down."""
         state = self._custody.running()
-        role = answers.showing(state, step_id).balance or "tins"
+        step = answers.showing(state, step_id)
+        again = actions.weigh_again(state) if step.name == "check" and step.takes_grams else []
+        asking = apply(state, again[0], state.age.stamp, state.id) if again else state
+        role = balance_for(weights.wanted(asking).step)
         scale, balance = self._scales.get(role), self._balances[role]
         weight = e.Weight(
             grams=weights.typed_grams(grams),
@@ -97,8 +101,8 @@ class Weighing:
             taken="by_eye" if balance.is_manual else None,
         )
         try:
-            events = weights.weigh(state, weight)
-            if balance.is_manual and not slips.meant_g(state, position(state), weight):
+            events = weights.weigh(asking, weight)
+            if balance.is_manual and not slips.meant_g(asking, position(asking), weight):
                 weights.must_be_within(balance.capacity_g, weight.grams)
         except weights.ImpossibleWeight as refusal:
             if balance.is_manual:
@@ -106,7 +110,7 @@ class Weighing:
             raise
         if scale:
             scale.pan.let_go()  # the load before this one has come off unseen
-        self.commit(state, events)
+        self.commit(state, [*again, *events])
 
     def commit(self, state: State, events: Sequence[e.Event]) -> None:
         """With whatever follows from a weight, in the same transaction."""
@@ -118,13 +122,19 @@ class Weighing:
     def tick(self) -> None:
         self._record_evidence()
         state = self._custody.state
-        if state and (self._is_clear(state) or self._now() - self._step_began_at > _LAST_LOAD_S):
+        waited_s = self._now() - self._step_began_at
+        is_off = state and state.awaits_pan and (self._is_clear(state) or waited_s > _LAST_LOAD_S)
+        if is_off or waited_s > _SHOWN_BACK_S:
             self.stop_waiting()
+            self._step_began_at = math.inf  # once for each step is enough
 
     def stop_waiting(self) -> None:
-        """Complete a test that only waits for its last tin to come off. The pan is still watched."""
+        """Complete a test that only shows its last weight, or waits for that tin to come off.
+
+        The pan is still watched.
+        """
         state = self._custody.state
-        if state and self._custody.is_busy and state.awaits_pan:
+        if state and self._custody.is_busy and (state.awaits_pan or actions.only_shows_last_weight(state)):
             self._custody.commit(state, [e.Completed()])
 
     def _is_clear(self, state: State) -> bool:

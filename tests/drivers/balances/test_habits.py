@@ -44,6 +44,55 @@ def test_a_printed_block_gives_its_net_line_or_nothing(device):
     assert all(why[0].isalpha() and why != "None" for why in spoilt)
 
 
+@pytest.mark.parametrize(
+    ("settings", "printout", "grams"),
+    [
+        (
+            {"protocol": "adam"},
+            b"GS      187.43 g \r\nNo.          2\r\nTotal   387.43 g \r\n\r\n\r\n",
+            "187.43",
+        ),
+        ({"protocol": "yaohua", "unit": "kg"}, b"=573.6000", "6375"),
+        ({"protocol": "toledo"}, b"\x02%0 006421000000\r", "6421"),
+    ],
+)
+def test_a_printout_may_have_a_total_or_no_ending(device, settings, printout, grams):
+    assert heard(device, printout, printout, **settings) == [grams] * 2
+
+
+@pytest.mark.parametrize(
+    ("pieces", "outcomes"),
+    [
+        ([b"N     +   20", b"5.65 g  \r\n"], ["205.65"]),
+        ([b"G#    +   241.85 g  \r\n", b"T     +    36.20 g  \r\n", b"N     +   205.65 g  \r\n"], ["205.65"]),
+        ([b"N     +   20", b"N     +   205.65 g  \r\n"], [None, "205.65"]),
+        ([b"G#    +   241.85 g  \r\n", b"G#    +    71.20 g  \r\n"], ["241.85", "71.20"]),
+    ],
+)
+def test_a_printout_that_stalls_is_heard_out_and_the_next_is_kept_apart(
+    device, monkeypatch, pieces, outcomes
+):
+    far, waiting, got = device("socket", lambda request: b""), list(pieces), []
+    with Balance(far.port, "sbi", on_print=True) as balance:
+        until(lambda: far._peer)
+        burst = balance._key._burst
+
+        def then_the_next_piece(first):
+            whole = burst(first)
+            if waiting:
+                far.send(waiting.pop(0))
+            return whole
+
+        monkeypatch.setattr(balance._key, "_burst", then_the_next_piece)
+        far.send(waiting.pop(0))
+        for _ in outcomes:
+            try:
+                got.append(str(balance.printed(10).grams))
+            except NoReply:
+                got.append(None)
+    assert got == outcomes
+
+
 def test_a_loose_layout_takes_no_tail_and_no_shortened_frame(device):
     outcomes = heard(
         device, b"   42", b"15.0 g\r\n", b"   4215.0 g\r\n", b"   615.0 g\r\n", b"   6115.0 g\r\n", **LOOSE

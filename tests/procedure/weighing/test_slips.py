@@ -2,6 +2,8 @@ from decimal import Decimal
 
 import pytest
 
+from labctl.errors import InputError
+from labctl.procedure import signing
 from labctl.procedure.operator import actions
 from labctl.procedure.state_machine.transitions import WEIGHINGS
 from labctl.procedure.weighing import weights
@@ -51,12 +53,52 @@ def test_every_moved_point_in_a_whole_test_is_named_and_no_right_weight_is_quest
         ("weigh_tin", "120.37", "0.01", None),
         ("weigh_tin", "21.375", "0.01", "steps of 0.01 g"),
         ("weigh_wet_tin", "21.00", "0.01", "no heavier than empty tin"),
+        ("weigh_wet_tin", "778.45", "0.01", "Does the display show the same?"),
         ("weigh_wet_tin", "784.5", "0.01", "is it 78.45 g?"),
     ],
 )
 def test_what_is_said_of_a_first_weight(step, grams, resolution, words):
     why = said(by_eye().until(step), grams, resolution)
     assert words in str(why) if words else why is None
+
+
+def test_a_doubled_digit_in_a_later_empty_tin_is_questioned():
+    assert said(by_eye().until("weigh_tin", trial=2), "211.37").key == "doubt.unusual"
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [(("2.15", "32.40"), ("2.20", "35.10")), (("312.40", "4100.50"), ("298.10", "3900.20"))],
+)
+def test_foil_cups_and_gravel_trays_are_asked_about_once(first, second):
+    desk = by_eye().until("weigh_tin")
+    assert said(desk, first[0])
+    for grams in first:
+        desk.weigh(grams, taken="by_eye")
+        if desk.step.name == "check":
+            desk.answer("accept")
+    desk.until("weigh_tin")
+    for grams in second:
+        assert said(desk, grams) is None
+        assert said(desk, f"{Decimal(grams).scaleb(1):f}").values["meant_g"] == grams
+        desk.weigh(grams, taken="by_eye")
+
+
+def test_a_mistyped_wet_weight_that_shows_at_the_oven_has_a_way_out():
+    desk = by_eye(tins_per_trial=1).until("weigh_wet_tin")
+    desk.weigh("63.00", taken="by_eye")  # for 73.00
+    assert "pause and amend" in str(said(desk.until("weigh_dry_tin"), "63.50"))
+    desk.commit(actions.pause(desk.state))
+    desk.commit(signing.amend(desk.state, "tin_wet_g", "73.00", "O", "Mistyped", tin="1"))
+    desk.resume()
+    assert said(desk, "71.00") is None
+
+
+def test_the_mould_s_weight_typed_twice_is_not_taken_for_water():
+    desk = by_eye(soil_g=6000)
+    desk.weigh(4215, taken="by_eye")
+    with pytest.raises(InputError, match="the mould's weight"):
+        desk.answer("4215")
 
 
 def test_a_tin_s_number_is_not_taken_for_its_weight():

@@ -53,13 +53,38 @@ def test_a_whole_test_with_no_device_has_no_warning_and_the_report_says_once_how
         assert b"Read by eye" in formats.render([report], kind, Style())
 
 
-def test_a_test_that_only_shows_its_last_weight_gives_way_to_the_next(store):
+@pytest.mark.parametrize("then", ["another starts", "the station closes", "time passes"])
+def test_a_test_that_only_shows_its_last_weight_completes(store, monkeypatch, then):
     with bench(store, **NO_DEVICES) as rig:
         work_to(rig, "weigh_dry_tin")
         work_to(rig, "next_trial")
         first = rig.test.id
-        start(rig)
+        if then == "another starts":
+            start(rig)
+        elif then == "time passes":
+            monkeypatch.setattr("labctl.station.control.weighing._SHOWN_BACK_S", 0)
+            until(lambda: rig.test.status == "complete")
     assert store.view(first).status == "complete"
+
+
+def test_a_weight_that_is_typed_at_a_question_takes_the_place_of_the_doubted_one(store):
+    with bench(store, **NO_DEVICES) as rig:
+        asked = rig.station.type_weight(current(rig)["step"]["id"], "42150").step
+        with pytest.raises(InputError, match="Is it 4215 g"):
+            rig.station.type_weight(asked.id, "4.215")
+        test = rig.station.type_weight(asked.id, "4215")
+        assert (asked.name, test.step.name, test.to_dict()["mould_g"]) == ("check", "add_water", 4215)
+        with pytest.raises(ConflictError, match="Nothing is to be weighed"):
+            rig.station.type_weight(test.step.id, "4215")
+
+
+def test_a_printed_weight_may_be_finer_than_the_station_file_says_but_not_between_divisions(store):
+    options = {"prints": "key", "hand_rammer": True, "protocols": ("generic", "generic")}
+    with bench(store, mould_resolution_g="5", **options) as rig:
+        rig.bench.devices["mould"].line.send(b"ST,GS,+0004213 g\r\n")
+        told(rig, "does not fit steps of 5 g")
+        rig.bench.devices["mould"].line.send(b"ST,GS,+4215.00 g\r\n")
+        step_is(rig, "add_water")
 
 
 def test_a_weight_sent_twice_goes_in_once_and_only_a_connected_balance_needs_a_reason(store):
@@ -88,7 +113,7 @@ def test_a_frame_that_cannot_be_trusted_is_refused_with_a_word(store):
         for frame, words in [
             (b"US,GS,+0004215 g\r\n", "still moving"),
             (b"ST,GS,+000415 g\r\n", "Press PRINT again"),
-            (b"ST,GS,+04215.3 g\r\n", "does not fit steps of 1 g"),
+            (b"ST,GS,+0004.21kg\r\n", "does not fit steps of 1 g"),
             (b"ST,GS,+00042", "cut off"),
         ]:
             line.send(frame)

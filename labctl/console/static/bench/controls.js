@@ -14,9 +14,11 @@ export function stepControls(test) {
     return step.may_answer && answerButton(t("answer.end_layer"), () => answer(true));
   }
   if (step.choices || step.default === true) {
-    listen({ accept: () => answer(step.default), startsRammer: ["fill_layer", "recover"].includes(step.name) });
     const choices = step.choices ?? [true];
-    return choices.map((value) => answerButton(label(test, value), () => answer(value), value === step.default));
+    const buttons = choices.map((value) => answerButton(label(test, value), () => answer(value), value === step.default));
+    if (step.messages.some(({ key }) => key === "check.by_eye")) return [typedAgain(test, answer), buttons];
+    listen({ accept: () => answer(step.default), startsRammer: ["fill_layer", "recover"].includes(step.name) });
+    return buttons;
   }
   const isName = typeof step.default === "string";
   const entry = makeEntry(t(`entry.${step.name}`), step.default, isName);
@@ -53,12 +55,27 @@ function dryTins(test, answer) {
   return [entry.field, otherTins(test, answer)];
 }
 
+const sendWeight = (test, entry) => send(`${testPath(test)}/type-weight`, { step: test.step.id, grams: entry.take() });
+
+// Whoever has a keyboard answers a question by typing the right weight. That Enter must not accept the wrong one.
+function typedAgain(test, answer) {
+  const entry = makeEntry(t("entry.weight"), "", false);
+  entry.input.placeholder = " "; // it is hidden while it is empty
+  const accept = () => {
+    if (entry.input.value) sendWeight(test, entry);
+    else answer(test.step.default);
+    entry.reset();
+  };
+  listen({ accept, entry });
+  return entry.field;
+}
+
 function keypad(test, answer) {
   const { step } = test;
   const isDry = step.name === "weigh_dry_tin";
   const entry = makeEntry(t("entry.weight"), "", false);
   entry.input.inputMode = "none"; // a phone's own keyboard would cover the pad
-  const accept = () => entry.typed && send(`${testPath(test)}/type-weight`, { step: step.id, grams: entry.take() });
+  const accept = () => entry.typed && sendWeight(test, entry);
   // A quick typist is as fast as a scanner, so only the label of one of the test's tins counts as a scan.
   const scanned = () => {
     const tin = tinsOf(test).find(({ id }) => id === entry.input.value.trim().toUpperCase());

@@ -17,7 +17,7 @@ export function drawTools({ test, simulator }) {
 
 function lastWeight(test, { step, tin, text, taken }) {
   return [
-    h("p", {}, h("span", {}, `✓ ${t(`weighed.${step}`, { tin })}`), h("b", {}, text)),
+    h("p", { class: taken ? "shown-back" : "" }, h("span", {}, `✓ ${t(`weighed.${step}`, { tin })}`), h("b", {}, text)),
     button(taken === "by_eye" ? t("tool.retype") : t("tool.again"), () => send(`${testPath(test)}/weigh-again`, { step: test.step.id })),
   ];
 }
