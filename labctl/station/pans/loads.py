@@ -13,6 +13,7 @@ from labctl_drivers.balances.steadiness import FLICKER_DIGITS, Division
 
 STILL_THERE_S = 10  # a weight that is printed again within this long is of the same load
 
+_IF_ANOTHER = f"For another load, print the empty pan first, or wait {STILL_THERE_S} s."
 _POLL_S = 0.05
 _RETRY_S = 0.5
 _READINGS_TO_LEARN_FROM = 3
@@ -97,7 +98,7 @@ def follow_prints(balance: Balance, tell: Callable[[str], None]) -> Iterator[Rea
             is_again = last is not None and reading.at - last.at < STILL_THERE_S and _alike(last, reading)
             last, step_g = reading, reading.step_g
             if is_again:
-                tell(f"Not logged: {reading.grams:f} g again. For another load, print the empty pan first.")
+                tell(f"Not logged: {reading.grams:f} g again. {_IF_ANOTHER}")
             else:
                 yield reading
 
