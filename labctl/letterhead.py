@@ -1,5 +1,6 @@
 """Who issues a report."""
 
+import os
 from pathlib import Path
 
 from pydantic import Field, ValidationInfo, field_validator
@@ -22,6 +23,6 @@ class Letterhead(Record):
         if logo is None or info.context is None:  # a test's copy of the settings is taken as it is
             return logo
         path: Path = (info.context / logo).resolve()
-        if path.suffix.lower() not in PICTURES or not path.is_file():
+        if path.suffix.lower() not in PICTURES or not os.path.isfile(path):  # noqa: PTH113  # never raises
             raise ValueError(f"expected a PNG, JPEG or SVG file, but there is none at {path}")
         return path

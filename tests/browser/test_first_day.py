@@ -7,6 +7,7 @@ import pytest
 from labctl_simulators import Bench, Operator, load_soil
 from tests.support.pages import assert_fit_for_use, button
 from tests.support.servers import serving
+from tests.support.waiting import until
 
 expect = pytest.importorskip("playwright.sync_api", reason="the browser tests need Playwright").expect
 
@@ -45,7 +46,7 @@ def first_account(page):
 
 
 def teach(page, bench):
-    pan, lesson = bench.balances["mould"], page.locator(".lesson")
+    pan, lesson, shows = bench.balances["mould"], page.locator(".lesson"), page.locator("#shows")
     at(page, "Mould balance")
     page.get_by_label("It is connected by a cable").check()
     page.get_by_label("Port", exact=True).fill(bench.station()["balances"]["mould"]["port"])
@@ -57,9 +58,10 @@ def teach(page, bench):
         expect(lesson).to_have_attribute("data-stage", stage)
         pan.place(grams)
         expect(page.get_by_label("What the balance sends")).not_to_contain_text("Nothing")
-        page.get_by_label("What does its display show?").fill(f"{grams} g")
+        shows.fill(until(lambda: (shown := pan.steady_g()) is not None and f"{shown:f} g"))
         assert_fit_for_use(page)
-        page.get_by_label("What does its display show?").press("Enter")
+        shows.press("Enter")
+        expect(shows).to_be_empty()
     expect(lesson).to_have_attribute("data-stage", "done")
     page.get_by_label("Its capacity").fill("15")
     button(page, "Next").click()

@@ -13,4 +13,6 @@ class BackupPlace(Record):
     @field_validator("folder")
     @classmethod
     def _beside_the_file(cls, folder: Path, info: ValidationInfo) -> Path:
+        if "\0" in str(folder) or folder == Path():
+            raise ValueError("expected a folder, such as E:\\labctl or /media/pi/STICK/labctl")
         return folder if info.context is None else Path(info.context / folder).absolute()

@@ -89,6 +89,17 @@ def test_control_characters_of_a_request_survive(edit):
     assert (tins.poll, tins.resolution_g) == ("\x1bP\r\n", Decimal("0.00001"))
 
 
+@pytest.mark.parametrize(
+    ("section", "key", "path"),
+    [("laboratory", "logo", "x" * 5000 + ".png"), ("backup", "folder", ""), ("backup", "folder", "a\0b")],
+    ids=["long", "empty", "nul"],
+)
+def test_a_path_that_cannot_be_one_is_refused(edit, section, key, path):
+    with pytest.raises(FieldError) as refused:
+        edit(BY_HAND, **{section: {key: path}})
+    assert refused.value.field == f"{section}.{key}"
+
+
 def test_a_refusal_names_its_key(edit):
     with pytest.raises(FieldError, match="at least 100") as refused:
         edit(BY_HAND, moulds=[{"volume_cm3": 1000}, {"volume_cm3": 0.99}])
