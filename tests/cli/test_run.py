@@ -130,6 +130,17 @@ def test_simulate_serves_a_named_station_and_carries_its_loads(tmp_path, store):
     assert latest(store)["station"] == "second"
 
 
+def test_simulate_presses_print_for_a_load_that_it_carries_or_when_told(tmp_path):
+    with running("simulate", "--speed", "inf", "--on-print", "--auto", cwd=tmp_path) as simulator:
+        simulator.says("labctl run --station simulated-station.yaml")
+        with running("run", "--station", "simulated-station.yaml", *NEW_TEST, cwd=tmp_path) as program:
+            program.says("Captured empty mould")
+            simulator.type("mould 9000", *["look"] * 4, "print mould")  # a pan swings for up to three looks
+            program.says("9000 g came before it was asked for")
+    refused = labctl("simulate", "--protocol", "manual", "--on-print", cwd=tmp_path, status=2)
+    assert "Leave out --on-print" in refused.stderr
+
+
 @contextmanager
 def terminal(*arguments):
     ours, theirs = os.openpty()
