@@ -52,6 +52,7 @@ def learn(exhibits: Sequence[Exhibit]) -> Learnt:
                         return learnt
             except Unlearnt as error:
                 trouble = trouble or error
+                break  # another way to look at this load would only hide the doubt
     raise trouble or Unlearnt(_why_not(exhibits))
 
 
@@ -244,7 +245,8 @@ class _Evidence:
                         lined_up.append(frame[:start] + self.frame[start:end] + frame[its_end:])
                         shows_minus |= number < 0
         same_kind = [frame for frame in lined_up if _label(frame) is _label(self.frame)]
-        return Rows(int(shown.number.compare(0)), same_kind or lined_up, shows_minus)
+        is_a_block = re.search(rb"[\r\n].*\d", self.frame)  # which may have been cut at another of its lines
+        return Rows(int(shown.number.compare(0)), same_kind or ([] if is_a_block else lined_up), shows_minus)
 
     def _windows(self, data: bytes, first: Field) -> Iterator[bytes]:
         """The stretches of `data` that begin and end as the frame does, and have a number in its place."""
