@@ -12,7 +12,7 @@ from labctl_drivers.ports.names import network_address
 _LOOK_S = 0.1  # between looks at `stop`
 _QUIET_S, _QUIET_BITS = 0.15, 40
 _PAUSE_BITS = 30
-_LONGEST_BURST_S, _LONGEST_BURST_BITS = 0.6, 2400
+_LONGEST_BURST_S, _LONGEST_BURST_BITS = 0.6, 1200
 _LONGEST_BURST = 4096
 _EXCHANGES = 2000
 _ENQ, _ACK, _DC1 = b"\x05", b"\x06", b"\x11"
