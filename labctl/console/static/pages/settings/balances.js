@@ -100,7 +100,7 @@ async function form(role, given) {
       if (way !== "same" && isNew && balances[role][name] < least) throw refusal(`Give this in grams: ${example}.`, `${key}.${name}`);
     }
     if (way === "cable") mustBeFree(given, balances[role].port, ...own);
-    if (way === "cable" && !balances[role].protocol) throw refusal("labctl does not know this balance yet. Press “Find the balance”, and do as it asks.");
+    if (way === "cable" && !balances[role].protocol) throw refusal("labctl does not know this balance yet. Press “Find the balance” once, and answer each question with “Tell labctl”.");
     // Another cable may lead to another balance, which would then be refused for its serial number.
     if (way === "cable" && (balances[role].port !== port || balances[role].on_print)) delete balances[role].serial;
     if (way === "cable" && balances[role].protocol !== entry().protocol) for (const name of OF_THE_PROTOCOL) delete balances[role][name];
