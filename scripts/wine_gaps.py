@@ -15,7 +15,7 @@ serial.win32.ERROR_OPERATION_ABORTED = 1460  # so that pyserial forgives Wine's 
 
 
 def _create_process(*arguments, create=_winapi.CreateProcess):
-    """Once in some hundreds of times, Wine's loader dies before the program has begun."""
+    """Now and then Wine fails to start a program that it starts at the next try."""
     try:
         return create(*arguments)
     except OSError as error:
