@@ -146,8 +146,8 @@ def test_a_station_is_not_closed_while_its_rammer_strikes(files):
 def test_saving_what_is_there_leaves_the_station_and_its_file_alone(files):
     (file,) = files.files
     text = f"{file.applied.text}oven:\n        id: OV-1\n"
-    file.path.write_text(text, "utf-8")
+    file.path.write_bytes(text.encode())
     files.look(at_once=True)
     station = file.station
     files.change(file, file.applied.version, {"oven": {"id": "OV-1"}}, None)
-    assert (file.station is station, file.path.read_text("utf-8")) == (True, text)
+    assert (file.station is station, file.path.read_bytes().decode()) == (True, text)
