@@ -56,8 +56,11 @@ def teach(lesson: "Lesson", shows: str | None, *, can_ask: bool) -> "LessonView"
 
 
 def _ask(lesson: "Lesson") -> None:
+    said = ""
     while (view := lesson.view()).stage != "failed":
-        typer.echo(f"{view.text}\n{_PROMPTS.get(view.stage, 'The display shows')}: ", err=True, nl=False)
+        if view.text != said:
+            typer.echo(said := view.text, err=True)
+        typer.echo(f"{_PROMPTS.get(view.stage, 'The display shows')}: ", err=True, nl=False)
         line = sys.stdin.readline()
         if view.stage == "done" and not line.strip():
             return
@@ -65,8 +68,10 @@ def _ask(lesson: "Lesson") -> None:
             raise DeviceTrouble("The lesson was left unfinished.")
         try:
             lesson.shows(line.strip() or ("0" if view.stage == "empty" else ""))
+            said = ""
         except InputError as error:
-            typer.echo(str(error), err=True)
+            if lesson.view().stage != "failed":
+                typer.echo(str(error), err=True)
 
 
 def report(view: "LessonView", *, was_shown: bool, as_json: bool) -> None:

@@ -102,6 +102,15 @@ def test_doctor_learns_from_one_load_and_says_so(speaks, named):
     assert answer["caution"] in done.stderr
 
 
+def test_one_load_gives_the_resolution():
+    with SimulatedBalance("unnamed", unit="g", resolution_g=0.01, speed=10) as balance:
+        place(balance, "187.43")
+        with Lesson(balance.port) as lesson:
+            found(lesson)
+            lesson.shows(f"{balance.model.steady_g()} g")
+            assert lesson.view().resolution_g == 0.01
+
+
 def test_doctor_shows_the_bytes_of_a_format_that_it_has_not_been_taught():
     with SimulatedBalance("unnamed", **KILOS) as balance:
         said = labctl("doctor", "--port", balance.port, status=3).stderr

@@ -50,7 +50,7 @@ class Knowledge:
         if self.protocol != "custom":
             return f"It speaks {self.protocol}, and agrees with its display."
         if self.wants != "done":
-            return f"labctl now reads {self.exhibits[-1].shown}, as the display does."
+            return f"labctl has found {self.exhibits[-1].shown} in what the balance sends."
         return f"labctl has learnt this balance, and agrees with its display. {self.limit or ''}".strip()
 
     @property
@@ -83,6 +83,10 @@ class Knowledge:
             raise Unlearnt("Empty the pan, and zero the balance.")
 
     def after(self, exhibit: Exhibit) -> "Knowledge":
+        known = self._reading_too(exhibit)
+        return replace(known, step_g=known.reading(exhibit.pieces, is_whole=exhibit.is_whole)[1])
+
+    def _reading_too(self, exhibit: Exhibit) -> "Knowledge":
         """A named protocol is kept for as long as it agrees with the display."""
         exhibits = (*self.exhibits[: _MOST_EXHIBITS - 1], exhibit)
         if self.protocol not in (None, "custom"):

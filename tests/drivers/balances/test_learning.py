@@ -37,6 +37,7 @@ def reads(learnt, frame):
         ("4.17 kg", b"+   9.19 lb;", {b"+   0.00 lb;": 0, b"+   9.19 kg;": None}),
         ("4.17 kg", b"4.17\r\n", {b"104.20\r\n": 104200, b"-0.30\r\n": -300}),
         ("4.172 kg", b"0004172\r", {b"0123456\r": 123456, b"1000250\r": None}),  # the sign is a digit
+        ("4.170 kg", b"#004170  KG\r", {b"#005230  KG\r": 5230, b"#021617  KG\r": None}),  # and two flags
         ("4.17 kg", b"#004.170\r", {b"#014.200\r": 14200, b"#014.201\r": None}),  # so is the flag
         ("4.17 kg", b"  4.17   4.17\r", {b" 14.20  14.20\r": 14200, b"  5.00   3.00\r": None}),
         ("4.17 kg", b"G  4.17 T  0.00 N  4.17\r", {b"G  5.00 T  2.00 N  3.00\r": 3000}),
@@ -72,7 +73,7 @@ def test_a_negative_weight_teaches_a_sign_that_is_a_code():
         ("5.00 kg", b"=0050000", "more than one way"),
         ("4.17 kg", b"W 14.17\r", "another digit just before"),
         ("4.1 kg", b"W  4.17\r", "more decimals"),
-        ("41.7 kg", b"W  4.17\r", "is not in what the balance sends, W  4.17<CR>"),
+        ("41.7 kg", b"W  4.17\r", 'is not in what the balance sends, "W  4.17"'),
         ("4.17 kg", b"W  4.17 lb\r", "is not in what"),
         ("4.17 kg", b"US,  4.17\r", "not steady"),
         ("4.17 kg", [b"=714000%03d\r" % n for n in range(8)], "counter or date"),

@@ -122,11 +122,11 @@ class Columns:
                 self.skip(start, end, "any")
 
     def find_signs(self) -> None:
-        if self.rest.count(b"+") == 1 or len(self.fields) > 1:
-            starts = {field.start for field in self.fields if field.text.startswith("{weight")}
-            for match in re.finditer(rb"\+", rest := self.rest):
-                if rest.count(b"+") == 1 or match.end() in starts:
-                    self.fields.append(Field(*match.span(), "{sign}"))
+        """The only plus; or of several, one that stands just before the weight."""
+        starts = {field.start for field in self.fields if field.text.startswith("{weight")}
+        for match in re.finditer(rb"\+", rest := self.rest):
+            if rest.count(b"+") == 1 or match.end() in starts:
+                self.fields.append(Field(*match.span(), "{sign}"))
 
     def find_words(self, *, is_one_line: bool) -> None:
         """The flags that many makes share. None of these guesses can make a weight of a wrong number."""

@@ -268,10 +268,13 @@ def _why_not(exhibits: Sequence[Exhibit]) -> str:
     if not frames:
         cause = "Is the baud rate right?" if is_noise(last.data) else "Is the load steady?"
         return f"What the balance sends, {spelt(last.data[-40:])}, does not repeat. {cause}"
-    sent = " ".join(list(dict.fromkeys(map(spelt, reversed(frames))))[:_MOST_KINDS])
+    kinds = dict.fromkeys(spelt(frame.strip(b" \r\n")) for frame in reversed(frames))
+    sent = " and ".join(f'"{each}"' for each in list(kinds)[:_MOST_KINDS])
+    if not last.shown.number:
+        return f"The balance sends {sent}, which does not seem to be zero. Empty the pan, and zero it."
     if len(exhibits) > 1:
         return (
-            f"No one layout reads {sent} as {last.shown} and also fits the loads before. "
+            f"{last.shown} does not fit what the balance sends, {sent}. "
             "Check what you typed, and let the pan settle. If an earlier weight was mistyped, start again."
         )
     return (

@@ -11,7 +11,7 @@ from labctl_drivers.balances.protocols.description import GRAMS_IN, weighing
 from labctl_drivers.balances.protocols.pictures.weight import MASK
 from labctl_drivers.balances.reading import Status
 
-_BETWEEN_DIGITS = rb"(?:[.,/]|\[[.,]?)?"
+_BETWEEN_DIGITS = rb"(?:[.,/]|[\[(][.,]?)?"
 _UNIT = rb"[ ,;]*((?i:kg|lb|oz|mg|ct)|g|t)(?![a-z])"
 _METRIC = (b"kg", b"g", b"mg", b"t")
 _MOST_ZEROS = 3  # after the display's last digit
@@ -69,8 +69,9 @@ def _turned(spot: Spot, frame: bytes) -> Spot:
 def _in_text(frame: bytes, shown: Shown, with_zeros: bool) -> Iterator[Spot]:
     digits = _BETWEEN_DIGITS.join(bytes([digit]) for digit in shown.digits)
     for is_reversed, view in ((False, frame), (True, frame[::-1])):
-        for match in re.finditer(rb"(?=(%s\]?))" % digits, view):
-            if spot := _text_spot(view, *match.span(1), shown, is_reversed, with_zeros):
+        for match in re.finditer(rb"(?=(%s)([])]?))" % digits, view):
+            end = match.end(2 if re.search(rb"[\[(]", match[1]) else 1)  # other brackets enclose the frame
+            if spot := _text_spot(view, match.start(), end, shown, is_reversed, with_zeros):
                 yield _turned(spot, frame)
 
 
@@ -144,6 +145,8 @@ def field(spot: Spot, frame: bytes, taken: Collection[int], *, is_even: bool | N
         words.append("bcd" if spot.coding == "bcd" else f"binary={lead + len(core)}")
     elif lead := len(before) - len(before.rstrip(b"0")):
         mask, most = _zero_padded(core, lead, before[:-lead], spot)
+        if is_even is None and spot.coding == "implied" and after.startswith(b"  ") and most:
+            most = 10 ** len(core) - 1  # the blanks may be the padding, and all the zeros flags
     elif before[-1:].isdigit():
         raise Unlearnt(
             "The frame has another digit just before the weight. Check what you typed, or use a lighter load."

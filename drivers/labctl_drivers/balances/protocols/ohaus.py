@@ -21,7 +21,8 @@ OHAUS = Protocol(
         rb"(?=.{16}\Z)(?P<value>[- \d.]{8}\d) (?P<unit>[A-Za-z]{1,3}) (?P<flag> *\?)?" + _END,
         # Defender 3000, as in its manual and as captured
         rb"(?P<value>[- ] [ \d.]{6}\d) (?P<unit>[A-Za-z][ A-Za-z]{4})(?P<flag>[ ?])(?=.{3}\Z)" + _END,
-        rb"(?P<value>[- ][ \d.]{6}\d) (?P<unit>[a-z]{1,2})(?= .{4,5}\Z) +(?P<flag>\??)" + _END,
+        # The second, in grams and with no legend, would be an Adventurer's that has lost a digit.
+        rb"(?!.{9}g {5}\Z)(?P<value>[- ][ \d.]{6}\d) (?P<unit>[a-z]{1,2})(?= .{4,5}\Z) +(?P<flag>\??)" + _END,
         flags={b"": Status.STABLE, b"?": Status.UNSTABLE},
         others={
             rb" *Err 8\.3 *": Status.OVERLOAD,

@@ -7,7 +7,7 @@ from decimal import Decimal
 from labctl_drivers.balances.protocols.pictures.part import Part, Said, count, options
 
 _SWITCHES = ("implied", "reversed", "any-width", "any-point", "minus-anywhere", "bcd")
-MASK = re.compile(r"(?=.*[#0])[#0]{0,64}(?:[.,][#0]{0,12})?(?:/[#0]|\[[.,]?[#0]\])?")
+MASK = re.compile(r"(?=.*[#0])[#0]{0,64}(?:[.,][#0]{0,12})?(?:/[#0]|\[[.,]?[#0]\]|\([.,]?[#0]\))?")
 _ALL_NINES = re.compile(rb"[-+ ]?(?:9[.,]?){5,}")  # how a frame with no flag says that it is overloaded
 _WIDEST = 16
 
@@ -61,7 +61,7 @@ class _Reader:
         if "binary" in self.given:
             sign, digits = b"", b"%d" % int.from_bytes(text, signed=True)
         elif match := self.layout.fullmatch(text := text.hex().encode() if "bcd" in self.given else text):
-            sign, digits = (match[1] or b"") + match[3], re.sub(rb"[][/]", b"", match[2])
+            sign, digits = (match[1] or b"") + match[3], re.sub(rb"[][/()]", b"", match[2])
         else:
             return False
         if len(sign) > 1:
