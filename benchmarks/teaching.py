@@ -12,7 +12,7 @@ LESSONS = {"One load": 1, "Two loads and an empty pan": 3, "Those, and a negativ
 
 if __name__ == "__main__":
     formats = int(sys.argv[1]) if len(sys.argv) > 1 else 1000
-    first = int(sys.argv[2]) if len(sys.argv) > 2 else 200_000  # the seeds below guided the learner's design
+    first = int(sys.argv[2]) if len(sys.argv) > 2 else 300_000  # the seeds below guided the learner's design
     for name, shown in LESSONS.items():
         outcomes = {seed: taught(seed, shown) for seed in range(first, first + formats)}
         usual = [each for each in outcomes.values() if each.is_text_with_a_minus]

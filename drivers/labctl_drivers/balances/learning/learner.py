@@ -271,7 +271,10 @@ def _why_not(exhibits: Sequence[Exhibit]) -> str:
     kinds = dict.fromkeys(spelt(frame.strip(b" \r\n")) for frame in reversed(frames))
     sent = " and ".join(f'"{each}"' for each in list(kinds)[:_MOST_KINDS])
     if not last.shown.number:
-        return f"The balance sends {sent}, which does not seem to be zero. Empty the pan, and zero it."
+        return (
+            f"The balance sends {sent}, which does not seem to be zero. "
+            "Empty the pan, and zero it. If the display shows zero already, start again."
+        )
     if len(exhibits) > 1:
         return (
             f"{last.shown} does not fit what the balance sends, {sent}. "

@@ -14,11 +14,13 @@ export function lessonPanel(taught) {
   const heard = h("pre", { class: "lesson-heard", "aria-label": "What the balance sends" });
   const shows = field({}, "shows", "What does its display show?", { hint: "With its unit, such as 4.17 kg" });
   const input = shows.querySelector("input");
-  const tell = action(async () => {
+  const ask = action(async () => {
     if (!input.value.trim()) throw refusal("Type what the display shows.", "shows");
     draw(await post(path, { text: input.value }));
     input.value = "";
   });
+  // On a small screen a refusal would lie below the edge.
+  const tell = (event) => ask(event).then(() => shows.scrollIntoView({ block: "nearest" }));
   const node = h("div", { class: "lesson stack", hidden: true }, text, h("div", { class: "actions" }, heard, reading), shows);
   shows.lastChild.before(h("div", { class: "beside" }, input, button("Tell labctl", tell)));
   let [path, timer, known] = [null, null, null];
