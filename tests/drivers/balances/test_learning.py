@@ -9,12 +9,15 @@ from labctl_drivers.balances.learning.learner import learn, weights
 from tests.support.invented import taught
 
 
-@pytest.mark.parametrize("shown", [1, 3], ids=["one load", "two loads and an empty pan"])
+@pytest.mark.parametrize("shown", [1, 3, 4], ids=["one load", "two loads and an empty pan", "and a negative"])
 def test_invented_formats_are_learnt_and_none_gives_a_wrong_weight(shown):
     outcomes = {seed: taught(seed, shown) for seed in (*range(150), 100_829, 100_927)}
     assert {seed: (each.picture, each.wrong) for seed, each in outcomes.items() if each.wrong} == {}
     assert fmean(bool(each.picture) for each in outcomes.values()) >= 0.9
-    assert fmean(each.reads_all for each in outcomes.values() if each.is_text_with_a_minus) >= 0.9
+    # A sign that is sent as a code cannot be known until a negative weight has been shown.
+    assert (
+        fmean(each.reads_all for each in outcomes.values() if each.is_text_with_a_minus or shown == 4) >= 0.9
+    )
 
 
 def exhibit(text, frames):
