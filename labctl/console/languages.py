@@ -71,16 +71,25 @@ def _check(key: str, text: str, english: dict[str, str]) -> None:
 @cache
 def _english() -> dict[str, str]:
     advice = {f"pan.{state}": text for state, text in ADVICE.items()}
-    return ENGLISH | advice | load_model(_SHIPPED / "en.yaml", _File).messages
+    screens = (load_model(file, _File).messages for file in _shipped()["en"])
+    return ENGLISH | advice | {key: text for messages in screens for key, text in messages.items()}
+
+
+def _shipped() -> dict[str, list[Traversable]]:
+    """A folder for each language, with a file for each part of the console."""
+    return {
+        folder.name: sorted((file for file in folder.iterdir() if file.name.endswith(".yaml")), key=str)
+        for folder in _SHIPPED.iterdir()
+        if folder.is_dir()
+    }
 
 
 def _files_by_code(request: Request) -> dict[str, list[Traversable]]:
     own: Path = request.app.state.folder / "languages"
-    found: dict[str, list[Traversable]] = {}
-    for folder in (_SHIPPED, own):
-        for file in folder.iterdir() if folder.is_dir() else ():
-            if named := _FILE_NAME.fullmatch(file.name):
-                found.setdefault(named[1], []).append(file)
+    found = _shipped()
+    for file in own.iterdir() if own.is_dir() else ():
+        if named := _FILE_NAME.fullmatch(file.name):
+            found.setdefault(named[1], []).append(file)
     return found
 
 

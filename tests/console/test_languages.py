@@ -30,8 +30,9 @@ def messages(client, code):
 
 
 def test_hindi_has_every_message(client):
-    text = (files("labctl_config") / "languages" / "hi.yaml").read_text(encoding="utf-8")
-    assert set(yaml.safe_load(text)["messages"]) == set(messages(client, "en"))
+    parts = (files("labctl_config") / "languages" / "hi").iterdir()
+    keys = [key for part in parts for key in yaml.safe_load(part.read_text(encoding="utf-8"))["messages"]]
+    assert sorted(keys) == sorted(messages(client, "en"))
     latin = {key for key, words in messages(client, "hi").items() if not re.search("[अ-ह]", words)}
     assert latin == {"curve.mdd", "curve.omc"}
 
