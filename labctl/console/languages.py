@@ -1,4 +1,8 @@
-"""Message catalogues: English, under the shipped translation, under the laboratory's own file."""
+"""Message catalogues: English, under the shipped translation, under the laboratory's own file.
+
+`messages` are found by key. `sentences` are found by their English, for what reaches a page as text:
+`static/common/sentences.js` says how.
+"""
 
 import re
 from contextlib import suppress
@@ -22,6 +26,9 @@ router = APIRouter(prefix="/api/languages", tags=["languages"])
 _SHIPPED = files("labctl_config") / "languages"
 _FILE_NAME = re.compile(r"([A-Za-z]{2,3}(?:-[A-Za-z0-9]{2,8})*)\.yaml")
 _BRACES = re.compile(r"\{\w+\}|[{}]")
+_KIND = re.compile(r"(?<=\{)[#*]")
+_NESTED = re.compile(r"\{(why|cause)\}")
+_SPOKEN = ENGLISH | {f"pan.{state}": text for state, text in ADVICE.items()}
 
 
 class Language(BaseModel):
@@ -31,6 +38,7 @@ class Language(BaseModel):
 
 class Catalogue(Language):
     messages: dict[str, str]
+    sentences: dict[str, str] = {}
 
 
 def _not_blank(text: str) -> str:
@@ -46,6 +54,7 @@ class _File(BaseModel):
 
     name: str | None = Field(None, min_length=1, max_length=30)
     messages: dict[str, Annotated[str, AfterValidator(_not_blank)]] = {}
+    sentences: dict[str, Annotated[str, AfterValidator(_not_blank)]] = {}
 
     @field_validator("messages")
     @classmethod
@@ -55,14 +64,29 @@ class _File(BaseModel):
                 _check(key, text, info.context)
         return messages
 
+    @field_validator("sentences")
+    @classmethod
+    def _keep_placeholders(cls, sentences: dict[str, str]) -> dict[str, str]:
+        """A sentence that labctl does not know is no mistake: it may be the operating system's."""
+        for english, text in sentences.items():
+            plain = _KIND.sub("", english)
+            if "}{" in plain or not _BRACES.sub("", plain).strip():
+                raise ValueError(f"'{english}' needs words between its placeholders")
+            _check_placeholders(f"'{english}'", text, plain)
+        return sentences
+
 
 def _check(key: str, text: str, english: dict[str, str]) -> None:
     if key not in english:
         close = get_close_matches(key, english, n=1)
         hint = f"did you mean {close[0]}?" if close else "/api/languages/en lists them."
         raise ValueError(f"there is no message {key}; {hint}")
-    # A prompt that has lost its {water_g} would leave the operator to guess.
-    wanted, found = (sorted(set(_BRACES.findall(words))) for words in (english[key], text))
+    _check_placeholders(key, text, english[key])
+
+
+def _check_placeholders(key: str, text: str, english: str) -> None:
+    """A prompt that has lost its {water_g} would leave the operator to guess."""
+    wanted, found = (sorted(set(_BRACES.findall(words))) for words in (english, text))
     if wanted != found:
         wanted_text, found_text = (" ".join(names) or "none" for names in (wanted, found))
         raise ValueError(f"{key} must keep the English placeholders ({wanted_text}), but has {found_text}")
@@ -70,9 +94,8 @@ def _check(key: str, text: str, english: dict[str, str]) -> None:
 
 @cache
 def _english() -> dict[str, str]:
-    advice = {f"pan.{state}": text for state, text in ADVICE.items()}
     screens = (load_model(file, _File).messages for file in _shipped()["en"])
-    return ENGLISH | advice | {key: text for messages in screens for key, text in messages.items()}
+    return _SPOKEN | {key: text for messages in screens for key, text in messages.items()}
 
 
 def _shipped() -> dict[str, list[Traversable]]:
@@ -84,37 +107,59 @@ def _shipped() -> dict[str, list[Traversable]]:
     }
 
 
-def _files_by_code(request: Request) -> dict[str, list[Traversable]]:
+@cache
+def _shipped_layers(code: str) -> list[_File]:
+    return [load_model(file, _File, _english()) for file in _shipped()[code]]
+
+
+@cache
+def _shipped_name(code: str) -> str:
+    common = load_model(_SHIPPED / code / "common.yaml", _File)
+    return common.name or code
+
+
+def _own_files(request: Request) -> dict[str, Path]:
     own: Path = request.app.state.folder / "languages"
-    found = _shipped()
-    for file in own.iterdir() if own.is_dir() else ():
-        if named := _FILE_NAME.fullmatch(file.name):
-            found.setdefault(named[1], []).append(file)
-    return found
+    named = ((_FILE_NAME.fullmatch(file.name), file) for file in (own.iterdir() if own.is_dir() else ()))
+    return {name[1]: file for name, file in named if name}
 
 
 @router.get("")
 def list_languages(request: Request) -> list[Language]:
     """A spoilt file is listed too: choosing it says what is wrong with it."""
+    own, shipped = _own_files(request), _shipped()
     languages = []
-    for code, layers in sorted(_files_by_code(request).items()):
-        name = code
-        for file in layers:
-            with suppress(InputError):
-                name = load_model(file, _File).name or name
+    for code in sorted({*shipped, *own}):
+        name = _shipped_name(code) if code in shipped else code
+        with suppress(InputError, KeyError):
+            name = load_model(own[code], _File).name or name
         languages.append(Language(code=code, name=name))
     return languages
 
 
 @router.get("/{code}")
 def read_language(code: str, request: Request) -> Catalogue:
-    """Every message, in English where the language has none."""
-    found = _files_by_code(request)
-    if code not in found:
-        raise NotFoundError(f"There is no language {code}. Choose from {', '.join(sorted(found))}.")
-    catalogue = Catalogue(code=code, name=code, messages=_english())
-    for file in found[code]:
-        layer = load_model(file, _File, _english())
-        catalogue.name = layer.name or catalogue.name
-        catalogue.messages = catalogue.messages | layer.messages
-    return catalogue
+    """Every message, in English where the language has none; and the sentences that it can translate."""
+    own, shipped = _own_files(request), _shipped()
+    if code not in (known := {*shipped, *own}):
+        raise NotFoundError(f"There is no language {code}. Choose from {', '.join(sorted(known))}.")
+    layers = [*_shipped_layers(code)] if code in shipped else []
+    if code in own:
+        layers.append(_own_layer(own[code]))
+    name, messages, sentences = code, dict(_english()), {}
+    for layer in layers:
+        name = layer.name or name
+        messages |= layer.messages
+        sentences |= layer.sentences
+    # The procedure's messages are also quoted, in English, in refusals, findings and the history.
+    quoted = {
+        _NESTED.sub(r"{*\1}", text): messages[key] for key, text in _SPOKEN.items() if messages[key] != text
+    }
+    return Catalogue(code=code, name=name, messages=messages, sentences=quoted | sentences)
+
+
+def _own_layer(file: Path) -> _File:
+    try:
+        return load_model(file, _File, _english())
+    except InputError as error:  # the login page asks too, and a stranger is not told where the records are
+        raise InputError(str(error).replace(str(file), f"languages/{file.name}")) from None

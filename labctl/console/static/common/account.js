@@ -2,6 +2,7 @@
 import { ask } from "./dialog.js";
 import { get, post, send } from "./http.js";
 import { onStations } from "./stations.js";
+import { t } from "./words.js";
 
 const LOOK_MS = 1000;
 const { account, role, station } = document.body.dataset;
@@ -12,10 +13,10 @@ const loginUrl = `/login?${new URLSearchParams({ next: location.pathname + locat
 function pair() {
   const typed = /^[\w.-]+$/.test(station) ? station : `"${station}"`;
   return ask({
-    title: "Pair this browser",
-    text: `Only a browser in sight of the rammer may start it. An approver gets a code from Settings, or from “labctl pair ${typed}” on the station's computer. Type it here.`,
-    fields: [{ name: "code", label: "Code", inputmode: "numeric", maxlength: 20 }],
-    confirm: "Pair",
+    title: t("pair.title"),
+    text: t("pair.text", { command: `labctl pair ${typed}` }),
+    fields: [{ name: "code", label: t("pair.code"), inputmode: "numeric", maxlength: 20 }],
+    confirm: t("pair.confirm"),
     submit: async (values) => {
       await post(`/api/stations/${encodeURIComponent(station)}/pair`, values);
       document.getElementById("refusal").textContent = "";
@@ -26,8 +27,8 @@ function pair() {
 const logOut = () =>
   ask({
     title: account,
-    text: `Logged in as ${role}.`,
-    confirm: "Log out",
+    text: t("account.role", { role: t(`role.${role}`) }),
+    confirm: t("account.log_out"),
     submit: async () => {
       await send("/api/session", { method: "DELETE" }).catch((error) => error.status === 401 || Promise.reject(error));
       location.assign(loginUrl);

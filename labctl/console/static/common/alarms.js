@@ -1,5 +1,5 @@
 // On every page: STOP and the alarms. They wait for nothing, not even for their words.
-import { language, t } from "./catalogue.js";
+import { language, onLanguage, t, told } from "./catalogue.js";
 import { onHeard, onStations } from "./stations.js";
 import { onStop } from "./stop.js";
 
@@ -14,14 +14,16 @@ const mayMove = (station) =>
 const toStop = () => (bench ? [bench] : stations.filter(mayMove).map((station) => station.name));
 
 function drawAlarm() {
-  const alarms = stations.filter((each) => each.alarm).map((each) => `${each.name}: ${each.alarm}`);
-  // A station's alarm is in English, and this one must be understood.
-  const untold = stations.some((each) => each.stop_unconfirmed) ? language() !== "en" : stopFailed;
+  const alarms = stations.filter((each) => each.alarm).map((each) => `${each.name}: ${told(each.alarm)}`);
+  // This one must be understood, even in a language that has no words for the station's alarm.
+  const unconfirmed = stations.filter((each) => each.stop_unconfirmed);
+  const untold = unconfirmed.length ? language() !== "en" && unconfirmed.some((each) => told(each.alarm) === each.alarm) : stopFailed;
   const text = [untold && t("stop.failed"), ...alarms].filter(Boolean).join(" ");
   if (alarm.textContent !== text) alarm.textContent = text;
   alarm.hidden = !text;
 }
 
+onLanguage(drawAlarm);
 onStations((latest, { lost }) => {
   stations = latest;
   stop.hidden = !toStop().length;

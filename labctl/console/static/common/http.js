@@ -1,4 +1,6 @@
 // A refusal is thrown as an Error with `status` (0 if the server did not answer) and `field`.
+// Its message is in the chosen language.
+import { told } from "./catalogue.js";
 
 // After Back, a browser would otherwise answer with what it was told before.
 export const get = (path) => request(path, { cache: "no-store" });
@@ -34,5 +36,5 @@ export async function send(path, options) {
 }
 
 function refusal(status, { detail, field = null, ...more }) {
-  return Object.assign(new Error(detail ?? `The server answered with error ${status}.`), { status, field, more });
+  return Object.assign(new Error(told(detail ?? `The server answered with error ${status}.`)), { status, field, more });
 }

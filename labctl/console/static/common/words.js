@@ -1,9 +1,6 @@
 // Whatever imports its words from here runs once they are loaded.
-import { speak } from "./catalogue.js";
+import { spoken } from "./language.js";
 
-export { language, speak, t } from "./catalogue.js";
+export { language, onLanguage, t, told } from "./catalogue.js";
 
-// A laboratory's own file may have been removed or spoilt since it was chosen.
-await speak(localStorage.getItem("language") ?? "en")
-  .catch(() => speak("en"))
-  .catch(() => {});
+await spoken;

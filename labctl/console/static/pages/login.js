@@ -1,5 +1,7 @@
-// Imports nothing that needs a login.
+// Imports nothing that needs a login, and its STOP does not wait for words.
+import { t } from "../common/catalogue.js";
 import { get, post } from "../common/http.js";
+import { offerLanguages } from "../common/language.js";
 import { onStop } from "../common/stop.js";
 
 const [form, enter, refusal, stop, alarm] = ["login", "enter", "refusal", "stop", "alarm"].map((id) =>
@@ -29,11 +31,13 @@ enter.disabled = false;
 
 if (stop) {
   onStop(stop, () => JSON.parse(stop.dataset.stations), (failed) => {
-    alarm.textContent = failed ? "STOP was not confirmed. Press the emergency stop on the machine." : "";
+    alarm.textContent = failed ? t("stop.failed") : "";
     alarm.hidden = !failed;
-    document.getElementById("paired").textContent = failed ? "" : "STOP was confirmed.";
+    document.getElementById("paired").textContent = failed ? "" : t("stop.confirmed");
   });
 }
+
+offerLanguages(document.getElementById("language"));
 
 // A link from another site brings no cookie with it, even if the browser is logged in.
 get("/api/session").then(goOn, () => {});

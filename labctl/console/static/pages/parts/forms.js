@@ -1,5 +1,5 @@
 // Reading a form, and putting a refusal beside the field that it names.
-import { h } from "../../common.js";
+import { h, t } from "../../common.js";
 import { byId } from "./format.js";
 
 export const refusal = (message, field) => Object.assign(new Error(message), { field });
@@ -18,8 +18,8 @@ export function choose(control, value) {
 /** Either decimal mark is taken; "5,000" could mean two things, so it is not. */
 export function numberIn(control) {
   const text = control.value.trim();
-  if (/^[1-9]\d{0,2},\d{3}$/.test(text)) throw refusal("Write this without a comma.", control.name);
-  if (!/^-?(\d+[.,]?\d*|[.,]\d+)$/.test(text)) throw refusal("Give a number, such as 2.65.", control.name);
+  if (/^[1-9]\d{0,2},\d{3}$/.test(text)) throw refusal(t("form.comma"), control.name);
+  if (!/^-?(\d+[.,]?\d*|[.,]\d+)$/.test(text)) throw refusal(t("form.number"), control.name);
   return Number(text.replace(",", "."));
 }
 
@@ -29,7 +29,7 @@ export function valuesOf(form) {
   for (const control of form.querySelectorAll(".field [name]")) {
     const text = control.value.trim();
     if (text) values[control.name] = control.inputMode === "decimal" ? numberIn(control) : text;
-    else if (control.required) throw refusal("Fill this in.", control.name);
+    else if (control.required) throw refusal(t("form.required"), control.name);
   }
   return values;
 }

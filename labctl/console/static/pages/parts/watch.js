@@ -1,10 +1,11 @@
 import { onStations } from "../../common.js";
+import { language } from "../../common/words.js";
 
-/** Calls back when the part of the stations that `pick` takes has changed: live weights change all the time. */
+/** Calls back when the part of the stations that `pick` takes, or the language, has changed: live weights change all the time. */
 export function whenChanged(pick, callback) {
   let before;
   onStations((stations) => {
-    const now = JSON.stringify(stations.map(pick));
+    const now = JSON.stringify([language(), stations.map(pick)]);
     if (now === before) return;
     before = now;
     callback(stations);
