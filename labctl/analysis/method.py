@@ -63,6 +63,18 @@ class Oven(Figures):
         return self
 
 
+class Specimen(Figures):
+    """The least wet soil for a water content. It is advice."""
+
+    passing_mm: Number = Field(gt=0, le=100)
+    least_g: Number = Field(gt=0, le=100_000)
+
+
+def _usual_specimens() -> tuple[Specimen, ...]:
+    sizes = ((2, 50), (4.75, 200), (19, 500), (37.5, 1000))
+    return tuple(Specimen(passing_mm=mm, least_g=grams) for mm, grams in sizes)
+
+
 class Method(Figures):
     """Each test stores a copy, so that editing a method file cannot change an old test."""
 
@@ -79,6 +91,7 @@ class Method(Figures):
     least_trials: Whole = Field(ge=3, le=20)
     falls_to_stop: Whole = Field(default=1, ge=1, le=5)
     oven: Oven = Oven()
+    moisture_specimens: tuple[Specimen, ...] = Field(default_factory=_usual_specimens, min_length=1)
     oversize_correction: bool = False
     report: Report
 

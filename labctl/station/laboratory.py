@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from labctl.analysis import Repeatability
 from labctl.errors import ConflictError, InputError, NotFoundError
 from labctl.letterhead import Letterhead
-from labctl.procedure import signing
+from labctl.procedure import amending, signing
 from labctl.procedure.operator import actions
-from labctl.procedure.operator.answers import tin_id
+from labctl.procedure.operator.texts import tin_id
 from labctl.procedure.results.view import TestView, view
 from labctl.procedure.state_machine.events import Event
 from labctl.procedure.state_machine.state import State
+from labctl.procedure.state_machine.transitions import place
 from labctl.records.clock import Clock
-from labctl.records.side_tables.tins import drying_tins
+from labctl.records.side_tables.tins import holders
 from labctl.records.store import Store
 from labctl.station.control.controller import Decision
 from labctl.station.station import Station
-
-_AT_THE_OVEN = ("oven", "weigh_dry_tin")
+from labctl.station.surroundings import surroundings
 
 
 class Laboratory:
@@ -65,13 +65,38 @@ class Laboratory:
 
     def view(self, test_id: str) -> TestView:
         station = self._holder(test_id)
-        test = station.snapshot.test if station else None
-        return test if test and test.id == test_id else self.store.view(test_id)
+        test = station.snapshot.view_of(test_id) if station else None
+        return test or self.store.view(test_id)
 
     def resume(
-        self, test_id: str, name: str | None, *, reopen: bool = False, by: str | None = None
+        self,
+        test_id: str,
+        name: str | None,
+        *,
+        reopen: bool = False,
+        add_trial: bool = False,
+        by: str | None = None,
     ) -> TestView:
-        return self._station_for(test_id, name).resume(test_id, reopen=reopen, by=by)
+        state = self.store.load(test_id)
+        station = self._station_for(state, name, for_trials=add_trial or state.stage == "compacting")
+        return station.resume(test_id, reopen=reopen, add_trial=add_trial, by=by)
+
+    def amend(
+        self, test_id: str, correction: amending.Correction, by: str | None, seen_seq: int | None = None
+    ) -> TestView:
+        def decide(state: State) -> Sequence[Event]:
+            signing.must_be_as_seen(state, seen_seq)
+            station = self.stations.get(state.site.name)
+            around = surroundings(self.store, state, station.settings if station else None)
+            return amending.amend(state, *correction, around=around)
+
+        return self.act(test_id, decide, by)
+
+    def act(self, test_id: str, decide: Decision, by: str | None) -> TestView:
+        """Whether the test is on a bench or not."""
+        if station := self._holder(test_id):
+            return station.act(test_id, decide, by=by)
+        return self.change(test_id, decide, by)
 
     def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> TestView:
         if station := self._holder(test_id):
@@ -94,47 +119,36 @@ class Laboratory:
         tin = tin_id(tin)
         test_id = test_id or self._test_with(tin, name)
         state = self.store.load(test_id)
-        if state.stage == "compacting":
-            raise ConflictError(f"Tin {tin} belongs to test {test_id}, whose trials are not finished.")
         if state.approved:
             raise ConflictError(f"Test {test_id} is approved. Reopen it first: that begins a new revision.")
         if tin not in (state.tin(slot).id for slot in state.all_tins):
             raise InputError(f"Tin {tin} does not belong to test {test_id}.")
         self.store.must_be_own_tin(state, tin)
-        station = self._station_for(test_id, name)
-        if self._holder(test_id) is not station:
-            for other in (station, self._holder(test_id)):
-                test = other.snapshot.test if other else None
-                if other and test and test.step and test.step.name in _AT_THE_OVEN:
-                    other.pause(test.id, by=by)
-            station.resume(test_id, reopen=True, by=by)
-        step = self.view(test_id).step
-        if step and step.name == "oven":
-            step = station.answer(step.id, True, by=by).step
-        assert step is not None
-        if step.name == "check":  # a weight is in doubt, and that comes first
-            return self.view(test_id)
-        return station.weigh_again(step.id, tin, by=by)
+        holder = self._holder(test_id)
+        station = holder if holder and name is None else self._station_for(state, name, for_trials=False)
+        is_at_oven = state.stage != "compacting" and place(state) in ("oven", "weigh_dry_tin")
+        if holder and holder is not station and is_at_oven:
+            holder.pause(test_id, by=by)
+        return station.weigh_tin(test_id, tin, by=by)
 
     def _test_with(self, tin: str, name: str | None) -> str:
         stations = [self.station(name)] if name else self.stations.values()
         kinds = {station.settings.simulated for station in stations}
-        for row in drying_tins(self.store.database, tin):
-            if row.simulated in kinds:
-                return row.test
+        for simulated, test_id in holders(self.store.database, tin).items():
+            if simulated in kinds:
+                return test_id
         raise InputError(f"Tin {tin} is not in the oven. Check its number.")
 
-    def _station_for(self, test_id: str, name: str | None) -> Station:
+    def _station_for(self, state: State, name: str | None, *, for_trials: bool) -> Station:
         """The one named, or else the one that the test was last on."""
-        state = self.store.load(test_id)
-        for_trials, last = state.stage == "compacting", self.stations.get(state.site.name)
+        last = self.stations.get(state.site.name)
         if name is None and last and (last.settings.rammer or not for_trials):
             return last
         return self.station(name, for_trials=for_trials)
 
     def _holder(self, test_id: str) -> Station | None:
         for station in self.stations.values():
-            test = station.snapshot.test
-            if test and test.id == test_id and test.status == "running":
+            test = station.snapshot.view_of(test_id)
+            if test and test.status == "running":
                 return station
         return None

@@ -16,7 +16,7 @@ from labctl.procedure.results.view import TestView
 from labctl.procedure.state_machine.plan import Plan
 from labctl.records.clock import Clock
 from labctl.records.store import Store
-from labctl.station.control.controller import Controller
+from labctl.station.control.controller import Controller, Decision
 from labctl.station.control.snapshot import Snapshot
 from labctl.station.devices.attached import Devices
 from labctl.station.devices.printing_balance import Printed
@@ -27,7 +27,7 @@ from labctl_drivers import Reading
 log = logging.getLogger(__name__)
 
 _TICK_S = 0.1
-Reply = Future[TestView | None]
+Reply = Future[Snapshot]
 Task = tuple[Callable[[], None], Reply | None, str | None]
 
 
@@ -104,36 +104,46 @@ class Station:
     def start(self, plan: Plan, method: Method, *, by: str | None = None) -> TestView:
         return self._call(lambda: self._controller.start(plan, method), by)
 
-    def resume(self, test_id: str, *, reopen: bool = False, by: str | None = None) -> TestView:
-        return self._call(lambda: self._controller.resume(test_id, reopen), by)
+    def resume(
+        self, test_id: str, *, reopen: bool = False, add_trial: bool = False, by: str | None = None
+    ) -> TestView:
+        return self._call(lambda: self._controller.resume(test_id, reopen, add_trial), by)
 
-    def answer(self, step_id: str, value: object, *, by: str | None = None) -> TestView:
-        return self._call(lambda: self._controller.answer(step_id, value), by)
+    def answer(self, step_id: str, value: object, *, then: object = None, by: str | None = None) -> TestView:
+        return self._call(lambda: self._controller.answer(step_id, value, then), by, step_id)
+
+    def weigh_tin(self, test_id: str, tin: str, *, by: str | None = None) -> TestView:
+        """Ask for one dry tin of any test that no other station holds."""
+        return self._call(lambda: self._controller.weigh_tin(test_id, tin), by, test_id)
+
+    def act(self, test_id: str, decision: Decision, *, by: str | None = None) -> TestView:
+        """For what leaves the rammer as it is, such as a correction."""
+        return self._call(lambda: self._controller.act(decision, test_id), by, test_id)
 
     def weigh_again(self, step_id: str, tin: str | None = None, *, by: str | None = None) -> TestView:
         decision = partial(actions.weigh_again, tin=tin)
-        return self._call(lambda: self._controller.act(decision, None, step_id), by)
+        return self._call(lambda: self._controller.act(decision, None, step_id), by, step_id)
 
     def type_weight(
         self, step_id: str, grams: object, reason: object = None, *, by: str | None = None
     ) -> TestView:
-        return self._call(lambda: self._controller.weighing.type_weight(step_id, grams, reason), by)
+        return self._call(lambda: self._controller.type_weight(step_id, grams, reason), by, step_id)
 
     def zero(self, role: str) -> None:
         self.devices.zero(role)
 
     def pause(self, test_id: str, *, by: str | None = None) -> TestView:
-        return self._call(lambda: self._controller.interrupt(actions.pause, test_id), by)
+        return self._call(lambda: self._controller.pause(test_id), by, test_id)
 
     def discard(
         self, test_id: str, reason: str, trial: int | None = None, *, by: str | None = None
     ) -> TestView:
         decision = partial(actions.discard, reason=reason, number=trial)
-        return self._call(lambda: self._controller.interrupt(decision, test_id), by)
+        return self._call(lambda: self._controller.interrupt(decision, test_id), by, test_id)
 
     def abandon(self, test_id: str, reason: str, *, by: str | None = None) -> TestView:
         decision = partial(actions.abandon, reason=reason)
-        return self._call(lambda: self._controller.interrupt(decision, test_id), by)
+        return self._call(lambda: self._controller.interrupt(decision, test_id), by, test_id)
 
     def retire(self, why: str) -> None:
         """Refuse every later test, saying `why`. It is refused itself while a test is running or unsaved."""
@@ -183,8 +193,10 @@ class Station:
             self._tasks.put((work, future, by))
         return future
 
-    def _call(self, work: Callable[[], None], by: str | None) -> TestView:
-        test = self._submit(work, by).result()
+    def _call(self, work: Callable[[], None], by: str | None, about: str = "") -> TestView:
+        """`about` is the id of a test, or of its step."""
+        snapshot = self._submit(work, by).result()
+        test = snapshot.view_of(about.partition(".")[0]) or snapshot.test
         assert test is not None  # a command that finds no test on the bench is refused
         return test
 
@@ -216,7 +228,7 @@ class Station:
         if future and failure:
             future.set_exception(failure)
         elif future:
-            future.set_result(self.snapshot.test)
+            future.set_result(self.snapshot)
 
     def _publish(self) -> None:
         snapshot = self._controller.screen.snapshot()

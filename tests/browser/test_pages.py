@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from labctl.procedure import signing
+from labctl.procedure import amending, signing
 from labctl.procedure.operator import actions
 from labctl.records.store import Store
 from labctl_simulators import Bench, load_soil
@@ -353,7 +353,7 @@ def test_a_tests_page_keeps_its_rejection_its_rammer_and_its_approved_revision_i
         desk.wait(24)
         desk.commit(actions.resume(desk.state, site("manual", "scales")))
         desk.commit(signing.reject(desk.until("complete").state, "Engineer 2", HOSTILE))
-        desk.commit(signing.amend(desk.state, "project", "Dam", "Technician 1", "Left out"))
+        desk.commit(amending.amend(desk.state, "project", "Dam", "Technician 1", "Left out"))
         page.goto(f"{lab.url}/tests/{desk.state.id}")
         expect(page.locator(".callout")).to_contain_text(["Rejected by Engineer 2"])
         expect(page.get_by_text("On desk, by machine")).to_be_visible()

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from labctl.procedure import signing
+from labctl.procedure import amending
 from tests.support.desk import Desk
 from tests.support.programs import LABCTL, labctl
 from tests.support.servers import serving
@@ -18,7 +18,7 @@ def desk(store):
 
 
 def amend(desk):
-    desk.commit(signing.amend(desk.state, "mould_soil_g", "6150", "Someone else", "Misread", trial=4))
+    desk.commit(amending.amend(desk.state, "mould_soil_g", "6150", "Someone else", "Misread", trial=4))
 
 
 @pytest.mark.parametrize("verb", SIGN)

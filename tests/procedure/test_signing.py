@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure import signing
+from labctl.procedure import amending, signing
 from labctl.procedure.results.view import view
 from labctl.procedure.state_machine import events as e
 from tests.support.desk import Desk
@@ -15,7 +15,7 @@ def desk(store):
 
 
 def amend(desk, field, value, **where):
-    desk.commit(signing.amend(desk.state, field, value, "Engineer 1", "misread", **where))
+    desk.commit(amending.amend(desk.state, field, value, "Engineer 1", "misread", **where))
 
 
 def test_an_amended_weight_changes_the_result_and_the_original_stays_in_view(desk):

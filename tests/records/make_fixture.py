@@ -13,14 +13,14 @@ from itertools import count
 from pathlib import Path
 from unittest import mock
 
-from labctl.procedure import signing
-from labctl.procedure.operator import actions
+from labctl.procedure import amending, signing
+from labctl.procedure.operator import actions, answers
 from labctl.procedure.ramming import blows
 from labctl.procedure.state_machine import events as e
 from labctl.records.database.schema import STORE_FORMAT
 from labctl.records.store import Store
 from labctl.records.transfer.backups import back_up
-from tests.support.desk import Desk, site
+from tests.support.desk import Desk, site, tare, weight
 
 STORES = Path(__file__).parent / "stores"
 LOGO = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle cx="4" cy="4" r="4"/></svg>'
@@ -69,6 +69,32 @@ def in_two_moulds(store):
     desk.until("complete")
 
 
+def mixed_ahead(store):
+    """With registered tins, and a slip at every turn."""
+    tares = {"A1": tare(21), "A2": tare(33)}
+    plan = {
+        "samples": "separate",
+        "mix_ahead": 4,
+        "curing_h": 16,
+        "station": site(balances={"tins": {"check": {}}}),
+    }
+    desk = Desk(store=store, sample="mixed ahead", tares=tares, **plan)
+    desk.answer(1200)
+    desk.answer("retry")
+    desk.until("take_portion").commit(answers.another_portion(desk.state))
+    desk.until("weigh_wet_tin").weigh(21.01)
+    read = {"weight_g": 100, "read_g": weight(100).grams, "record": "CHK-260315-FXTR2"}
+    desk.commit([e.BalanceChecked(station="desk", balance="tins", day=desk.at.date(), passed=True, **read)])
+    desk.until("next_trial").commit(actions.put_tins_in_oven(desk.state))
+    desk.commit(actions.weigh_again(desk.state, "A1"))
+    desk.answer(False)
+    desk.amend("tin_left_out", "yes", tin="A2")
+    desk.answer("finish")
+    desk.resume()
+    desk.commit(actions.add_trial(desk.state, desk.now))
+    desk.until("complete")
+
+
 def with_a_logo(store):
     """Approved, and then reopened to no purpose."""
     with mock.patch("labctl.records.side_tables.logos.read_logo", return_value=LOGO):
@@ -81,17 +107,18 @@ def with_a_logo(store):
 def fill(store):
     revised = eventful(store)
     revised.commit(signing.approve(revised.state, "Engineer 1", "Checked"))
-    revised.commit(signing.amend(revised.state, "mould_soil_g", "5955", "Engineer 1", "Misread", trial=3))
+    revised.commit(amending.amend(revised.state, "mould_soil_g", "5955", "Engineer 1", "Misread", trial=3))
     revised.commit(signing.approve(revised.state, "Engineer 2"))
 
     rejected = finished(store, "नमूना 2", rammer="manual")
     rejected.commit(signing.reject(rejected.state, "Engineer 1", "Weigh the tins again"))
     rejected.resume(reopen=True)
     rejected.answer("finish")
-    rejected.commit(signing.amend(rejected.state, "left_out", "yes", "Engineer 1", "A stone", trial=1))
+    rejected.commit(amending.amend(rejected.state, "left_out", "yes", "Engineer 1", "A stone", trial=1))
     rejected.commit(signing.reject(rejected.state, "Engineer 1", "Wrong borrow pit"))
 
     in_two_moulds(store)
+    mixed_ahead(store)
     with_a_logo(store)
     abandoned = Desk(store=store, sample="abandoned", method="is2720-8").until("compact")
     abandoned.commit(actions.abandon(abandoned.state, "The soil was spilt"))

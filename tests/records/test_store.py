@@ -8,7 +8,7 @@ import pytest
 import sqlalchemy as sa
 
 from labctl.errors import ConflictError, InputError, NotFoundError, RecordsError
-from labctl.procedure import signing
+from labctl.procedure import amending
 from labctl.procedure.operator import actions, steps
 from labctl.records.store import Store
 from labctl.records.verifying import verify
@@ -131,7 +131,7 @@ def test_a_search_matches_where_a_word_or_a_part_of_it_begins_and_follows_amendm
         )
     monkeypatch.undo()
     desk.commit(actions.pause(desk.state))
-    desk.commit(signing.amend(desk.state, "sample", "Pit 4", "Engineer 1", "Wrong label"))
+    desk.commit(amending.amend(desk.state, "sample", "Pit 4", "Engineer 1", "Wrong label"))
     assert (found("bh12/3"), found("pit"), verify(store).ok) == ([], ["Pit 4"], True)
 
 

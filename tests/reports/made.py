@@ -8,7 +8,7 @@ import pytest
 from labctl.analysis import Tin, Trial, analyse
 from labctl.letterhead import Letterhead
 from labctl.methods import load_method
-from labctl.procedure import signing
+from labctl.procedure import amending, signing
 from labctl.records.store import Store
 from labctl.reports.formats import render
 from labctl.reports.making import sheet_report, stored_report
@@ -72,8 +72,8 @@ def stored(folder):
         desk.weigh(desk.right_grams(), typed="Cable broken")
         while desk.state.status != "complete":
             desk.advance()
-        desk.commit(signing.amend(desk.state, "mould_soil_g", "6085", "Engineer 1", "Misread", 3))
-        desk.commit(signing.amend(desk.state, "left_out", "yes", "Engineer 1", "Stone in it", 1))
+        desk.commit(amending.amend(desk.state, "mould_soil_g", "6085", "Engineer 1", "Misread", 3))
+        desk.commit(amending.amend(desk.state, "left_out", "yes", "Engineer 1", "Stone in it", 1))
         desk.commit(signing.approve(desk.state, "Engineer 1"))
         return stored_report(store, desk.state.id)
 

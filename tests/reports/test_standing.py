@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 from PIL import Image
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure import signing
+from labctl.procedure import amending, signing
 from labctl.procedure.operator import actions
 from labctl.records.store import Store
 from labctl.records.transfer.backups import back_up, restore
@@ -67,7 +67,7 @@ def test_an_approved_revision_stands_through_a_reopening_that_is_abandoned(desk,
 
 def test_a_revision_is_superseded_once_there_is_a_later_one(desk, store):
     desk.commit(signing.approve(desk.state, "Engineer 1"))
-    desk.commit(signing.amend(desk.state, "gs", "2.7", "Engineer 1", "Measured"))
+    desk.commit(amending.amend(desk.state, "gs", "2.7", "Engineer 1", "Measured"))
     assert saying(said(store, 1), "superseded") == ALL
     desk.resume(reopen=True)
     assert saying(said(store, 1), "superseded") == ALL
@@ -80,7 +80,7 @@ def test_a_rejection_stays_in_view_until_an_approval(desk, store, then):
         desk.resume(reopen=True)
         desk.answer("finish")
     elif then == "amended":
-        desk.commit(signing.amend(desk.state, "project", "Dam", "Operator", "Left out"))
+        desk.commit(amending.amend(desk.state, "project", "Dam", "Operator", "Left out"))
     else:
         desk.commit(signing.reject(desk.state, "Engineer 3", "Too dry"))
     texts = said(store)
@@ -112,8 +112,8 @@ def test_a_trial_in_another_mould_has_its_own_volume_which_is_amended_alone(desk
     desk.answer("mould_M2")
     last = len(desk.until("complete").state.trials)
     with pytest.raises(InputError, match="Say which trial"):
-        signing.amend(desk.state, "volume_cm3", "990", "Engineer 1", "Calibrated")
-    desk.commit(signing.amend(desk.state, "volume_cm3", "990", "Engineer 1", "Calibrated", trial=last))
+        amending.amend(desk.state, "volume_cm3", "990", "Engineer 1", "Calibrated")
+    desk.commit(amending.amend(desk.state, "volume_cm3", "990", "Engineer 1", "Calibrated", trial=last))
     report = stored_report(store, desk.state.id)
     volumes = [trial.masses.volume_cm3 for trial in report.result.trials]
     assert (volumes[0], volumes[-1]) == (1000, 990)

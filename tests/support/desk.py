@@ -1,9 +1,10 @@
 """A test worked on paper: the procedure alone, with no devices."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 
 from labctl.methods import load_method
+from labctl.procedure import amending
 from labctl.procedure.operator import actions, answers, steps
 from labctl.procedure.ramming import blows
 from labctl.procedure.results.departures import findings
@@ -26,6 +27,10 @@ def weight(grams, resolution="0.01", **more):
     return e.Weight(grams=Decimal(str(grams)), balance="tins", resolution_g=Decimal(resolution), **more)
 
 
+def tare(grams, is_old=False):
+    return e.Tare(weight=weight(grams), on=date(2026, 3, 1), is_old=is_old, limit_g=Decimal("0.05"))
+
+
 class Desk:
     def __init__(
         self,
@@ -35,11 +40,12 @@ class Desk:
         soil_masses=SOIL_G,
         count=1000,
         station=None,
+        tares=None,
         **plan,
     ):
         self.store, self.soil_masses, self.count = store, soil_masses, count
         self.at, self.boot, self.uptime_s = datetime(2026, 3, 14, 9, tzinfo=UTC), "first", 100.0
-        self.journal = []
+        self.journal, self.tares = [], tares or {}
         started = e.Started(
             plan=Plan(**{"sample": "S", "operator": "O"} | plan),
             method=load_method(method),
@@ -59,7 +65,7 @@ class Desk:
 
     @property
     def step(self):
-        return steps.current(self.state)
+        return steps.current(self.state, (), [name for name, it in self.tares.items() if not it.is_old])
 
     @property
     def view(self):
@@ -92,10 +98,20 @@ class Desk:
         usual = {"count": self.count, "order": order, "drops_mm": (self.state.method.rammer.drop_mm,) * 64}
         return blows.Machine(**usual | more)
 
-    def answer(self, value=None, busy_tins=None, **machine):
-        facts = answers.Facts(self.now, self.machine(**machine), busy_tins or {})
+    def answer(self, value=None, busy_tins=None, then=None, **machine):
+        facts = answers.Facts(self.now, self.machine(**machine), busy_tins or {}, self.tares)
         step = self.step
-        self.commit(answers.answer(self.state, step.id, step.default if value is None else value, facts))
+        self.commit(
+            answers.answer(self.state, step.id, step.default if value is None else value, facts, then)
+        )
+
+    def amend(self, field, value, busy_tins=None, **where):
+        def apparatus(name):
+            method = load_method(name)
+            return method, Mould(volume_cm3=method.mould.volume_cm3)
+
+        around = amending.Surroundings(busy_tins or {}, self.tares, apparatus)
+        self.commit(amending.amend(self.state, field, str(value), "O", "A slip", around=around, **where))
 
     def weigh(self, grams, pan_is_clear=True, **more):
         self.commit(weights.weigh(self.state, weight(grams, **more)), pan_is_clear)
@@ -119,7 +135,8 @@ class Desk:
         row = sum(trial.number < slot.trial for trial in self.state.kept)
         if slot.step == "weigh_specimen":
             return 4000 + self.soil_masses[row % len(self.soil_masses)]
-        tin_g = 20 + slot.trial + 0.5 * slot.tin
+        known = self.tares.get(self.state.tin(slot).id)
+        tin_g = float(known.weight.grams) if known else 20 + slot.trial + 0.5 * slot.tin
         water_pct = view(self.state).trials[slot.trial - 1].mixed_water_pct
         return round(
             tin_g + {"weigh_tin": 0, "weigh_wet_tin": 50 + water_pct / 2, "weigh_dry_tin": 50}[slot.step], 2

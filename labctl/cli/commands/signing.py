@@ -31,8 +31,8 @@ def amend(
     field: Annotated[
         str,
         typer.Argument(
-            help="tin_g, tin_wet_g, tin_dry_g, mould_g, mould_soil_g, left_out, volume_cm3, gs, sample, "
-            "or another heading field."
+            help="tin_g, tin_wet_g, tin_dry_g, mould_g, mould_soil_g, left_out, volume_cm3, water_g, "
+            "tin (its number), tin_left_out, gs, sample, or another heading field."
         ),
     ],
     value: Annotated[str, typer.Argument(help="The right value.")],
@@ -40,12 +40,18 @@ def amend(
     reason: Why,
     trial: Annotated[int | None, typer.Option(help="The trial's number.")] = None,
     tin: Annotated[str | None, typer.Option(help="The tin's number.")] = None,
+    portion: Annotated[str | None, typer.Option(help="The letter of a portion that is waiting.")] = None,
     data: options.Data = None,
 ) -> None:
     """Correct a value. The original stays in view."""
-    from labctl.procedure import signing
+    from labctl.procedure import amending
+    from labctl.station.surroundings import surroundings
 
-    record(test, data, lambda state: signing.amend(state, field, value, by, reason, trial, tin))
+    correction = amending.Correction(field, value, by, reason, trial, tin, portion)
+    with options.open_store(data) as store:
+        _record(
+            store, store.find(test), lambda s: amending.amend(s, *correction, around=surroundings(store, s))
+        )
 
 
 def approve(

@@ -84,7 +84,14 @@ def must_be_paired_to_start(caller: Caller | None, station: Station, step_id: st
     name = station.settings.name
     if caller is None or name in caller.paired or station.settings.machine is None:
         return
-    step = station.snapshot.step
+    step, errand = station.snapshot.step, station.snapshot.errand
+    if (
+        errand
+        and errand.step
+        and errand.step.id == step_id
+        and errand.step.name in ("weigh_dry_tin", "check")
+    ):
+        return
     if not step or step.id != step_id:
         raise ConflictError("That step is over. Look at the screen again.")
     if step.name == "fill_layer" or (step.name == "recover" and value != "redo_trial"):

@@ -62,6 +62,8 @@ RULES = {
     "POST /api/tests/{test_id}/answer": _OPERATOR,  # and a pairing, if the answer starts the rammer
     "POST /api/tests/{test_id}/resume": _OPERATOR,
     "POST /api/tests/{test_id}/pause": _OPERATOR,
+    "POST /api/tests/{test_id}/mix-portion": _OPERATOR,
+    "POST /api/tests/{test_id}/tins-in-oven": _OPERATOR,
     "POST /api/tests/{test_id}/weigh-again": _OPERATOR,
     "POST /api/tests/{test_id}/type-weight": _OPERATOR,
     "POST /api/tests/{test_id}/discard": _OPERATOR,

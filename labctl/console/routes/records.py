@@ -1,4 +1,4 @@
-"""Routes for finished work: amending, signing and reports."""
+"""Routes for amending, signing and reports."""
 
 from typing import Annotated, Literal
 
@@ -11,6 +11,7 @@ from labctl.console.routes import schemas
 from labctl.console.routes.sending import respond
 from labctl.console.routes.uploads import FILE_BODY, Uploaded, within_limits
 from labctl.procedure import signing
+from labctl.procedure.amending import Correction
 from labctl.procedure.results.view import TestView
 from labctl.reports.formats import MEDIA_TYPES
 from labctl.reports.report import Style
@@ -23,9 +24,10 @@ Kind = Literal[*MEDIA_TYPES]  # type: ignore[valid-type]  # mypy wants the endin
 @router.post("/tests/{test_id}/amend")
 def amend(test_id: str, body: schemas.Amend, lab: Lab, by: By) -> TestView:
     lab.view(test_id)
-    amendment = (body.field, body.value, by or body.by, body.reason, body.trial, body.tin)
+    where = (body.trial, body.tin, body.portion)
+    correction = Correction(body.field, body.value, by or body.by, body.reason, *where)
     with blaming("value"):
-        return lab.change(test_id, lambda state: signing.amend(state, *amendment), by, body.seq)
+        return lab.amend(test_id, correction, by, body.seq)
 
 
 @router.post("/tests/{test_id}/approve")

@@ -29,11 +29,17 @@ class NewTest(Plan):
 class Answer(Record):
     step: Name = Field(description="The id of the step that is being answered")
     value: Any
+    then: Any = Field(None, description="The answer to the step's `then`, if `value` is its default")
 
 
 class Resume(Record):
     station: Name | None = None
     reopen: bool = False
+    add_trial: bool = Field(False, description="Go back to the trials, with any wet tins as they are")
+
+
+class TinsInOven(Record):
+    hours_ago: float = Field(0, ge=0, le=168)
 
 
 class WeighAgain(Record):
@@ -65,6 +71,7 @@ class Amend(Reject):
     value: str = Field(max_length=1000)
     trial: int | None = None
     tin: TinId | None = None
+    portion: TinId | None = None
 
 
 class Approve(Record):

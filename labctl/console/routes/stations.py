@@ -39,7 +39,7 @@ class MouldChoice:
     volume_cm3: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class StationView(Snapshot):
     """A station's snapshot, with what a page needs to start a test there. Later versions may add keys."""
 

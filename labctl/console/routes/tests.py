@@ -11,6 +11,7 @@ from labctl.console.jobs import stored
 from labctl.console.routes import schemas
 from labctl.console.routes.sending import respond
 from labctl.methods import laboratory_method
+from labctl.procedure.operator import actions, answers
 from labctl.procedure.results.view import TestView
 from labctl.procedure.state_machine.plan import Plan
 from labctl.procedure.state_machine.state import Status
@@ -69,7 +70,7 @@ def answer(test_id: str, body: schemas.Answer, lab: Lab, by: By, who: Who) -> Te
     station = lab.holding(test_id, body.step)
     must_be_paired_to_start(who, station, body.step, body.value)
     with blaming("value"):
-        return station.answer(body.step, body.value, by=by)
+        return station.answer(body.step, body.value, then=body.then, by=by)
 
 
 @router.post("/tests/{test_id}/resume")
@@ -77,12 +78,23 @@ def resume(test_id: str, lab: Lab, by: By, body: schemas.Resume | None = None) -
     body = body or schemas.Resume()
     lab.view(test_id)
     with blaming("station"):
-        return lab.resume(test_id, body.station, reopen=body.reopen, by=by)
+        return lab.resume(test_id, body.station, reopen=body.reopen, add_trial=body.add_trial, by=by)
 
 
 @router.post("/tests/{test_id}/pause")
 def pause(test_id: str, lab: Lab, by: By) -> TestView:
     return lab.holding(test_id).pause(test_id, by=by)
+
+
+@router.post("/tests/{test_id}/mix-portion")
+def mix_portion(test_id: str, lab: Lab, by: By) -> TestView:
+    return lab.holding(test_id).act(test_id, answers.another_portion, by=by)
+
+
+@router.post("/tests/{test_id}/tins-in-oven")
+def put_tins_in_oven(test_id: str, lab: Lab, by: By, body: schemas.TinsInOven | None = None) -> TestView:
+    hours_ago = body.hours_ago if body else 0
+    return lab.act(test_id, lambda state: actions.put_tins_in_oven(state, hours_ago), by)
 
 
 @router.post("/tests/{test_id}/weigh-again")
@@ -95,7 +107,7 @@ def weigh_again(test_id: str, body: schemas.WeighAgain, lab: Lab, by: By) -> Tes
 @router.post("/tests/{test_id}/type-weight")
 def type_weight(test_id: str, body: schemas.TypedWeight, lab: Lab, by: By) -> TestView:
     station = lab.holding(test_id, body.step)
-    step = station.snapshot.step
+    step = lab.view(test_id).step
     if body.reason is None and step and step.id == body.step and step.balance and not step.takes_grams:
         raise FieldError("reason", "reason: Say why it is typed. Only a manual balance needs no reason.")
     with blaming("grams"):

@@ -1,17 +1,15 @@
 """What the operator may do at any step. Each only adds events: nothing is erased."""
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure.operator.answers import checked_text, choose_tin
+from labctl.procedure.operator import tins
+from labctl.procedure.operator.texts import reason_text
 from labctl.procedure.ramming import blows
 from labctl.procedure.state_machine import events as e
-from labctl.procedure.state_machine.plan import Reason
-from labctl.procedure.state_machine.state import State
-from labctl.procedure.state_machine.transitions import place
+from labctl.procedure.state_machine.state import FRESH_S, State
+from labctl.procedure.state_machine.transitions import AT_THE_OVEN, NO_TIME_FOR_TINS, place
 from labctl.procedure.water import advice, drying
 
-
-def reason_text(value: object) -> str:
-    return checked_text(Reason, value, "Give a reason, in one line. It goes on the record.")
+_SAME_SITTING_H = 1  # any later, the mould may be another and the soil thrown out
 
 
 def pause(state: State, cause: str = "paused") -> list[e.Event]:
@@ -36,13 +34,35 @@ def resume(state: State, site: e.Site, *, reopen: bool = False) -> list[e.Event]
     return [*before, e.Resumed(site=site)]
 
 
+def add_trial(state: State, now: e.Stamp) -> list[e.Event]:
+    """Go back to the trials, with any wet tins as they are. Nothing, if a trial is wanted already."""
+    hours = state.age.on(now).hours_since(state.finished) if state.finished else None
+    if hours is not None and hours < _SAME_SITTING_H and state.site in state.rammed_at[-1:]:
+        return [e.FinishUndone(at_once=3600 * hours < FRESH_S)]
+    step = place(state)
+    if step == "check" and state.stage != "compacting":
+        raise ConflictError("A weight is in doubt. Resume the test and answer that first.")
+    is_over = step == "next_trial" or (step in AT_THE_OVEN and state.stage != "compacting")
+    return [e.TrialWanted()] if is_over else []
+
+
+def put_tins_in_oven(state: State, hours_ago: float = 0) -> list[e.Event]:
+    if not state.tins_on_bench:
+        raise ConflictError("No filled tin is waiting to go in the oven.")
+    if not 0 <= hours_ago <= 168:
+        raise InputError("Give the hours since the tins went in, from 0 to 168.")
+    return [e.TinsPutInOven(hours_ago=hours_ago)]
+
+
 def weigh_again(state: State, tin: str | None = None) -> list[e.Event]:
     """Take back the last weight; or, given a tin that is already dry, weigh that once more."""
     if tin is not None:
-        if state.stage != "weighing" or place(state) not in ("weigh_dry_tin", "next_trial", "clear_pan"):
-            raise ConflictError("A tin can be chosen only while the dry tins are being weighed.")
-        return choose_tin(state, tin)
+        if state.status != "running" or place(state) in NO_TIME_FOR_TINS:
+            raise ConflictError("Finish the step that is on the screen, then choose the tin.")
+        return tins.choose(state, tin)
     asked = state.question if place(state) == "check" else None
+    if place(state) == "check" and not asked:
+        return [e.WaterWithdrawn()]
     if state.status != "running" or not (state.can_repeat(asked.slot) if asked else state.can_withdraw):
         raise ConflictError("There is no weight that can still be taken again. Discard the trial instead.")
     return [e.WeightWithdrawn()]
@@ -76,7 +96,7 @@ def abandon(state: State, reason: object) -> list[e.Event]:
 
 def follow_on(state: State, last: e.Event, *, pan_is_clear: bool = True) -> list[e.Event]:
     """What needs no answer: the last dry weight completes a test that has found its peak."""
-    if not isinstance(last, e.Weighed | e.WeightAccepted | e.WeightReplaced) or not _is_done(state):
+    if not isinstance(last, e.Weighed | e.WeightAccepted | e.WeightReplaced) or not is_done(state):
         return []
     if isinstance(last, e.Weighed) and last.weight.taken:
         return []  # it must be shown back, while it can still be taken again
@@ -86,10 +106,10 @@ def follow_on(state: State, last: e.Event, *, pan_is_clear: bool = True) -> list
 def only_shows_last_weight(state: State) -> bool:
     """The test would be complete, but for showing back a weight that was typed or printed."""
     last = state.weight(state.weighed[-1]) if state.can_withdraw and state.stage == "weighing" else None
-    return bool(last and last.taken) and _is_done(state)
+    return bool(last and last.taken) and is_done(state)
 
 
-def _is_done(state: State) -> bool:
-    if state.stage != "weighing" or place(state) != "next_trial":
+def is_done(state: State) -> bool:
+    if state.stage != "weighing" or place(state) not in ("next_trial", "clear_pan"):
         return False
     return not state.wet_tins and not drying.still_drying(state) and advice.need(state) == "done"

@@ -3,18 +3,17 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any
-
-from pydantic import TypeAdapter, ValidationError
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure.operator import steps
+from labctl.procedure.operator import steps, tins
+from labctl.procedure.operator.texts import tin_id
 from labctl.procedure.ramming import blows
 from labctl.procedure.state_machine import events as e
-from labctl.procedure.state_machine.messages import say
-from labctl.procedure.state_machine.plan import TinId
-from labctl.procedure.state_machine.state import State
-from labctl.procedure.water import advice
+from labctl.procedure.state_machine.fold import ahead
+from labctl.procedure.state_machine.messages import Message, say
+from labctl.procedure.state_machine.state import PORTION_LABELS, State
+from labctl.procedure.state_machine.transitions import place
+from labctl.procedure.water import advice, oven, portions
 from labctl.procedure.weighing import doubts
 
 
@@ -25,6 +24,7 @@ class Facts:
     now: e.Stamp
     machine: blows.Machine | None = None
     busy_tins: Mapping[str, str] = field(default_factory=dict)  # tin: the other test that holds it
+    tares: Mapping[str, e.Tare] = field(default_factory=dict)  # the tin register
 
 
 def showing(state: State, step_id: str) -> steps.Step:
@@ -37,13 +37,36 @@ def showing(state: State, step_id: str) -> steps.Step:
     return step
 
 
-def answer(state: State, step_id: str, value: object, facts: Facts) -> list[e.Event]:
+def answer(state: State, step_id: str, value: object, facts: Facts, then: object = None) -> list[e.Event]:
+    """`then` answers the step's `then` as well."""
     step = showing(state, step_id)
+    events = _answer(state, step, value, facts)
+    if then is None:
+        return events
+    if step.then is None or value != step.default:
+        raise InputError("No step follows from that answer at once. Leave out `then`.")
+    after = ahead(state, events)
+    return [*events, *_answer(after, step.then, then, facts)]
+
+
+def _answer(state: State, step: steps.Step, value: object, facts: Facts) -> list[e.Event]:
+    if value == "finish" and (step.name == "next_trial" or "finish" in step.losses):
+        return [e.DryingBegan() if state.wet_tins else e.Completed()]
     if step.choices and value not in step.choices:
         raise InputError(f"Answer {' or '.join(step.choices)}.")
     match step.name, value:
-        case "add_water", _:
-            return [_water(state, value)]
+        case "mix_portion", "enough" if state.portions_wanted and state.waiting_portions:
+            is_curing = not state.trials and portions.are_all_curing(state)
+            return [e.PortionsWanted(count=0), *(_put_away(state) if is_curing else [])]
+        case "add_water" | "mix_portion", _:
+            grams = _grams_of_water(state, value)
+            doubt = advice.unlikely_water(state, grams)
+            return [e.WaterQuestioned(grams=grams, doubt=doubt)] if doubt else _mix(state, grams)
+        case "take_portion", portions.ANOTHER:
+            return another_portion(state)
+        case "take_portion", _:
+            portion = state.portions[PORTION_LABELS.index(str(value))]
+            return [e.WaterAdded(grams=portion.water_g, fresh_soil_g=portion.soil_g, portion=portion.index)]
         case "fill_layer", True:
             return blows.start_layer(state, facts.machine)
         case "compact", True if state.site.rammer != "standard":
@@ -57,15 +80,20 @@ def answer(state: State, step_id: str, value: object, facts: Facts) -> list[e.Ev
         case "trim", _:
             return [_redo(state, str(say(f"trim.{value}", trim_mm=state.method.trim_mm)))]
         case "name_tin", _:
-            return [_name_tin(state, tin_id(value), facts.busy_tins)]
+            tins.must_be_free(state, name := tin_id(value), facts.busy_tins)
+            return [e.TinNamed(tin=name, tare=facts.tares.get(name), awaits_oven=True)]
         case "next_trial", "continue":
             return [e.TrialWanted()]
-        case "next_trial", "finish":
-            return [e.DryingBegan() if state.wet_tins else e.Completed()]
         case "oven", True:
-            return [_oven(state, facts.now)]
+            return [oven.opened(state, facts.now)]
         case "weigh_dry_tin", str():
-            return choose_tin(state, value)
+            return tins.choose(state, value)
+        case "weigh_dry_tin", False if state.chosen:
+            return [e.TinPutBack()]
+        case "check", _ if state.odd_water and not state.question:
+            water = state.odd_water
+            again = e.WaterWithdrawn()
+            return _mix(ahead(state, [again]), water.grams, water.doubt) if value == "accept" else [again]
         case "check", _:
             return [doubts.answer(state, str(value))]
     if step.taken == "by_eye":
@@ -73,57 +101,54 @@ def answer(state: State, step_id: str, value: object, facts: Facts) -> list[e.Ev
     raise InputError("This step ends by itself." if step.automatic else "Answer true to go on.")
 
 
-def checked_text(kind: Any, value: object, complaint: str) -> str:
-    if isinstance(value, str | int) and not isinstance(value, bool):
-        with suppress(ValidationError):
-            return str(TypeAdapter(kind).validate_python(str(value)))
-    raise InputError(complaint)
+def another_portion(state: State) -> list[e.Event]:
+    if not state.plan.mix_ahead:
+        raise ConflictError("This test's soil is not mixed ahead.")
+    is_between = place(state) in ("weigh_mould", "take_portion", "next_trial") and not state.open_trial
+    if state.stage != "compacting" or not is_between:
+        raise ConflictError("Another portion is mixed between two trials.")
+    _must_have_a_label(state)
+    return [e.PortionsWanted(count=1)]
 
 
-def tin_id(value: object) -> str:
-    """In capitals, so that a7 and A7 are one tin."""
-    text = value.upper() if isinstance(value, str) else value
-    return checked_text(TinId, text, "Give the number on the tin: one line of 1 to 40 characters.")
+def most_water_g(state: State, soil_g: float | None) -> float:
+    """No soil takes its own mass of water. `soil_g` is None where the last trial's soil is used again."""
+    return next(
+        grams for grams in (soil_g, *(trial.fresh_soil_g for trial in reversed(state.trials))) if grams
+    )
 
 
-def choose_tin(state: State, value: object) -> list[e.Event]:
-    """Weigh this dry tin next: tins leave the oven in any order, and may be weighed again."""
-    name = tin_id(value)
-    slots = [slot for slot in state.all_tins if state.tin(slot).id == name]
-    if not slots:
-        wet = ", ".join(state.tin(slot).id for slot in state.wet_tins) or "none"
-        raise InputError(f"Tin {name} does not belong to this test. Still to weigh: {wet}.")
-    return [e.TinChosen(trial=slots[-1].trial, index=slots[-1].tin)]
+def _must_have_a_label(state: State) -> None:
+    if len(state.portions) == len(PORTION_LABELS):
+        raise ConflictError(f"A test has {len(PORTION_LABELS)} portions at most. Finish this one.")
 
 
-def _water(state: State, value: object) -> e.WaterAdded:
+def _grams_of_water(state: State, value: object) -> float:
     suggestion = advice.suggest(state)
-    portions_g = [suggestion.fresh_soil_g, *(trial.fresh_soil_g for trial in reversed(state.trials))]
-    most_g = max(next(grams for grams in portions_g if grams), suggestion.water_g)
+    most_g = max(most_water_g(state, suggestion.fresh_soil_g), suggestion.water_g)
     mould = state.mould_weight
     if mould and mould.taken == "by_eye" and str(value) == str(mould.grams) != str(suggestion.water_g):
         raise InputError(f"{mould.grams} g is the mould's weight. Now give the grams of water added.")
     with suppress(ValueError):
         if 0 <= (grams := float(str(value))) <= most_g:
-            return e.WaterAdded(grams=grams, fresh_soil_g=suggestion.fresh_soil_g)
+            return grams
     raise InputError(f"Give the grams of water added, as a number from 0 to {most_g:g}.")
+
+
+def _mix(state: State, grams: float, questioned: Message | None = None) -> list[e.Event]:
+    soil_g = advice.suggest(state).fresh_soil_g
+    if place(state) == "add_water":
+        return [e.WaterAdded(grams=grams, fresh_soil_g=soil_g, questioned=questioned)]
+    assert soil_g is not None
+    _must_have_a_label(state)
+    mixed = e.PortionMixed(grams=grams, soil_g=soil_g, questioned=questioned)
+    return [mixed, *(_put_away(state) if portions.leaves_nothing_to_ram(state) else [])]
+
+
+def _put_away(state: State) -> list[e.Event]:
+    """While its soil cures."""
+    return [e.DryingBegan() if state.wet_tins else e.Paused()]
 
 
 def _redo(state: State, reason: str) -> e.TrialDiscarded:
     return e.TrialDiscarded(trial=len(state.trials), reason=reason, redo=True)
-
-
-def _name_tin(state: State, name: str, busy_tins: Mapping[str, str]) -> e.TinNamed:
-    for slot in state.wet_tins:
-        if state.tin(slot).id == name:
-            raise InputError(f"Tin {name} already holds soil from trial {slot.trial}. Take another tin.")
-    if name in busy_tins:
-        raise InputError(f"Tin {name} is still in the oven, for test {busy_tins[name]}. Take another tin.")
-    return e.TinNamed(tin=name)
-
-
-def _oven(state: State, now: e.Stamp) -> e.OvenOpened:
-    age = state.age.on(now)
-    ages = [filled for slot in state.wet_tins if (filled := state.tin(slot).filled)]
-    last_in = max(ages, key=lambda filled: filled.seconds, default=state.age)
-    return e.OvenOpened(hours=age.hours_since(last_in), timed=age.restarts == last_in.restarts)

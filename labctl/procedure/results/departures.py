@@ -1,17 +1,16 @@
 """Every way in which a test departed from its method."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 from labctl.analysis import Finding
 from labctl.procedure.ramming.blows import is_bad_drop
-from labctl.procedure.results.history import describe, load_name
+from labctl.procedure.results.history import BALANCES, describe, load_name
 from labctl.procedure.state_machine.events import Taken, Weight
-from labctl.procedure.state_machine.state import Answer, Layer, Slot, State, Trial
+from labctl.procedure.state_machine.state import Answer, Layer, Slot, State, Trial, WeighingDay
+from labctl.procedure.water import specimens
 from labctl.procedure.water.drying import MOST_LOSS_PCT, losses_g
 from labctl.procedure.weighing import amended_weights
 
-_FINEST_NEEDED_G = Decimal("0.01")
 _KINDS = {
     "the empty": "the empty mould",
     "the full": "the full moulds",
@@ -29,13 +28,13 @@ def blows_of(state: State, layer: Layer) -> int:
 def weights_of(trial: Trial) -> Iterator[tuple[str, Weight]]:
     """A trial's weights, each with its name in plain words."""
     named = [("the empty mould", trial.mould), ("the full mould", trial.specimen)]
-    for tin in trial.tins:
+    for tin in trial.counted_tins:
         named += [(f"{how} tin {tin.id}", getattr(tin, how)) for how in ("empty", "wet", "dry")]
     return ((name, weight) for name, weight in named if weight)
 
 
 def findings(state: State) -> list[Finding]:
-    checks = (_curing, _ramming, _weighing, _doubts, _drying, _paperwork)
+    checks = (_curing, _ramming, _weighing, _tins, _balances, _doubts, _drying, _paperwork)
     return [finding for check in checks for finding in check(state)]
 
 
@@ -113,11 +112,57 @@ def _weighing(state: State) -> Iterator[Finding]:
     if which := _which(state, "on_print"):
         text = f"Taken from one frame each, which the balance sent on PRINT: {which}."
         yield Finding("weights-on-print", "info", text)
-    tins = [tin for trial in state.kept for tin in trial.tins]
-    steps_g = [weight.resolution_g for tin in tins for weight in (tin.empty, tin.wet, tin.dry) if weight]
-    if steps_g and (step_g := max(steps_g)) > _FINEST_NEEDED_G:
-        text = f"Tins were weighed to {step_g} g, not {_FINEST_NEEDED_G} g: water contents are less exact."
+
+
+def _tins(state: State) -> Iterator[Finding]:
+    for trial in state.kept:
+        for tin in trial.tins:
+            if tin.left_out:
+                yield Finding(
+                    "tin-left-out", "info", f"Trial {trial.number}: tin {tin.id} was left out. {tin.left_out}"
+                )
+            elif tin.empty and tin.empty.registered and tin.tare is None:
+                text = (
+                    f"Trial {trial.number}: tin {tin.id} still has the tare of the number that it was given "
+                    "by mistake. Weigh it empty, and amend its tare."
+                )
+                yield Finding("tare-of-another-tin", "warning", text)
+    tins = [state.tin(slot) for slot in state.all_tins]
+    by_day: dict[object, list[str]] = {}
+    for tin in tins:
+        if tin.empty and tin.empty.registered:
+            by_day.setdefault(tin.empty.registered, []).append(tin.id)
+    for day, names in by_day.items():
+        text = f"These tins' tares are from the tin register, and were weighed on {day}: {', '.join(names)}."
+        yield Finding("tares-from-register", "info", text)
+    if steps_g := [step_g for tin in tins if (step_g := specimens.coarse_step_g(tin))]:
+        text = (
+            f"Tins were weighed to {max(steps_g)} g, which is over {specimens.MOST_STEP_PCT} % of the soil "
+            "in them: water contents are less exact."
+        )
         yield Finding("tin-balance-coarse", "warning", text)
+    wanted, held_g = specimens.wanted(state), [grams for tin in tins if (grams := specimens.soil_g(tin))]
+    if wanted and held_g and min(held_g) < wanted.least_g:
+        text = (
+            f"A tin held only {min(held_g):.0f} g of soil. With stones of {wanted.stones_mm:g} mm, "
+            f"{wanted.least_g:g} g is advised: one stone more or less changes the water content."
+        )
+        yield Finding("moisture-specimen-small", "info", text)
+
+
+def _balances(state: State) -> Iterator[Finding]:
+    for used in state.weighing_days:
+        which = f"The {BALANCES[used.balance]} of station {used.station}"
+        checks = [c for c in state.balance_checks if WeighingDay(c.station, c.balance, c.day) == used]
+        if not checks:
+            text = f"{which} was used on {used.day}, and had no check weight that day."
+            yield Finding("balance-check-missed", "warning", text)
+        elif failed := [check for check in checks if not check.passed]:
+            text = (
+                f"{which} failed its check on {used.day}: it read {failed[-1].read_g} g for "
+                f"{failed[-1].weight_g} g ({failed[-1].record})."
+            )
+            yield Finding("balance-check-failed", "warning", text)
 
 
 def _which(state: State, taken: Taken) -> str:
@@ -137,7 +182,7 @@ def _doubts(state: State) -> Iterator[Finding]:
     def kept(answers: tuple[Answer, ...]) -> Iterator[tuple[Answer, Slot, str]]:
         for answer in answers:
             slot = answer.doubt.slot
-            if not slot.trial or not state.trial(slot.trial).discarded:
+            if not state.is_given_up(slot):
                 yield answer, slot, f"Trial {slot.trial}: the" if slot.trial else "The"
 
     for (doubt, weight, in_time), slot, the in kept(state.accepted):
@@ -159,13 +204,14 @@ def _doubts(state: State) -> Iterator[Finding]:
 
 def _drying(state: State) -> Iterator[Finding]:
     least_hours = state.method.oven.least_hours
-    for drying in state.dryings:
-        if drying.hours is None:
-            text = "The computer's clock was set back while the tins dried, so the drying time is unknown."
-            yield Finding("drying-time-unknown", "warning", text)
-        elif drying.hours < least_hours:
-            text = f"The last tin dried for {drying.hours:.1f} h, less than {least_hours:g} h."
-            yield Finding("drying-short", "warning", text)
+    tins = (state.tin(slot) for slot in state.all_tins)
+    spells = [t.out_of_oven.hours_since(t.drying_since) for t in tins if t.out_of_oven and t.drying_since]
+    if None in spells:
+        text = "The computer's clock was set back while the tins dried, so the drying time is unknown."
+        yield Finding("drying-time-unknown", "warning", text)
+    if (hours := min((each for each in spells if each is not None), default=least_hours)) < least_hours:
+        text = f"The last tin dried for {max(hours, 0):.1f} h, less than {least_hours:g} h."
+        yield Finding("drying-short", "warning", text)
     for slot, lost_g in losses_g(state).items():
         change, so = ("lost", "It may not have been dry") if lost_g > 0 else ("gained", "One may be wrong")
         text = (

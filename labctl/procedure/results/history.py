@@ -6,11 +6,12 @@ from typing import Any
 from labctl.procedure.state_machine import events as e
 from labctl.procedure.state_machine.amendable import subject
 from labctl.procedure.state_machine.signatures import Signable
-from labctl.procedure.state_machine.state import Slot, State
+from labctl.procedure.state_machine.state import PORTION_LABELS, Slot, State
 from labctl.procedure.state_machine.transitions import position
 
 Sentences = Mapping[type[e.Event], Callable[[Any, Any], str]]  # from the state before, and the event
 
+BALANCES = {"mould": "mould balance", "tins": "tin balance"}
 _LOADS = {
     "weigh_mould": "the empty mould",
     "weigh_specimen": "the full mould of trial {trial}",
@@ -68,7 +69,40 @@ def _weighed(s: State, event: e.Weighed) -> str:
     return f"{how}, which was questioned: {event.doubt}" if event.doubt else how
 
 
+def _tare_checked(s: State, event: e.TareChecked) -> str:
+    tin = s.tin(position(s))
+    assert tin.empty is not None
+    how = f"Weighed empty tin {tin.id} at {event.weight.grams} g, where the register had {tin.empty.grams} g"
+    return f"{how}, which was questioned: {event.doubt}" if event.doubt else how
+
+
+def _tin_named(s: State, event: e.TinNamed) -> str:
+    took, tare = f"Took tin {event.tin} for trial {len(s.trials)}", event.tare
+    if tare is None or tare.is_old:
+        return took
+    return f"{took}, with its registered tare of {tare.weight.grams} g from {tare.on}"
+
+
+def _balance_checked(_: State, event: e.BalanceChecked) -> str:
+    verdict = "passed" if event.passed else "failed"
+    return f"Noted that the {BALANCES[event.balance]} {verdict} its check on {event.day} ({event.record})"
+
+
+def _portion_mixed(s: State, event: e.PortionMixed) -> str:
+    label = PORTION_LABELS[len(s.portions)]
+    return f"Mixed {event.grams:g} g of water into {event.soil_g:g} g of fresh soil, as portion {label}"
+
+
+def _put_in_oven(s: State, event: e.TinsPutInOven) -> str:
+    tins = ", ".join(s.tin(slot).id for slot in s.tins_on_bench)
+    if event.hours_ago:
+        return f"Said that these tins went in the oven {event.hours_ago:g} h before: {tins}"
+    return f"Put these tins in the oven: {tins}"
+
+
 def _water_added(s: State, event: e.WaterAdded) -> str:
+    if event.portion is not None:
+        return f"Began trial {len(s.trials) + 1} with portion {s.portions[event.portion].label}"
     soil = f"{event.fresh_soil_g:g} g of fresh soil" if event.fresh_soil_g else "the same soil"
     return f"Began trial {len(s.trials) + 1} by mixing {event.grams:g} g of water into {soil}"
 
@@ -88,11 +122,16 @@ def _layer_ended(s: State, _: e.LayerEnded) -> str:
     return f"Ended {_layer(s)}{how}"
 
 
-def _oven_opened(_: State, event: e.OvenOpened) -> str:
+def _oven_opened(s: State, event: e.OvenOpened) -> str:
     if event.hours is None:
         return "Took the tins out of the oven after an unknown time, as the clock had been set back"
     clock = "" if event.timed else " by the calendar"
-    return f"Took the tins out of the oven, {event.hours:.1f} h{clock} after the last was filled"
+    out = [s.tin(slot) for slot in s.wet_tins if slot[1:] not in event.left_in]
+    if event.left_in:
+        which = ", ".join(tin.id for tin in out) or "none"
+        return f"Took these tins out of the oven, {event.hours:.1f} h{clock} after the last went in: {which}"
+    since = "went in" if any(tin.awaits_oven for tin in out) else "was filled"
+    return f"Took the tins out of the oven, {event.hours:.1f} h{clock} after the last {since}"
 
 
 SIGNATURES: Sentences = {
@@ -107,6 +146,8 @@ SENTENCES: Sentences = {
     e.Paused: lambda s, x: "Paused the test",
     e.Resumed: lambda s, x: f"Took up the test on station {x.site.name}",
     e.Weighed: _weighed,
+    e.TareChecked: _tare_checked,
+    e.BalanceChecked: _balance_checked,
     e.Doubted: _doubted,
     e.WeightAccepted: lambda s, x: f"Accepted {_weight(s)}",
     e.WeightWithdrawn: lambda s, x: f"Took back {_weight(s)}, to weigh it again",
@@ -114,6 +155,12 @@ SENTENCES: Sentences = {
     e.MouldNamed: lambda s, x: f"Said that the mould is {x.mould.id}, of {x.mould.volume_cm3:g} cm³",
     e.PanAwaited: lambda s, x: "Waited for the last tin to come off the pan",
     e.WaterAdded: _water_added,
+    e.PortionsWanted: lambda s, x: (
+        "Chose to mix another portion" if x.count else "Chose to mix no more portions"
+    ),
+    e.PortionMixed: _portion_mixed,
+    e.WaterQuestioned: lambda s, x: f"Questioned the water: {x.doubt}",
+    e.WaterWithdrawn: lambda s, x: "Took back that water, to give it again",
     e.CounterRead: _counter_read,
     e.LayerStarted: lambda s, x: f"Started {_layer(s, 1)}",
     e.BlowsCounted: _blows_counted,
@@ -123,14 +170,17 @@ SENTENCES: Sentences = {
     e.Halted: lambda s, x: f"Halted trial {len(s.trials)}: {x.cause}",
     e.Continued: lambda s, x: f"Went on with trial {len(s.trials)} after the halt",
     e.Trimmed: lambda s, x: f"Trimmed the specimen of trial {len(s.trials)}",
-    e.TinNamed: lambda s, x: f"Took tin {x.tin} for trial {len(s.trials)}",
+    e.TinNamed: _tin_named,
     e.TrialDiscarded: lambda s, x: (
         f"Discarded trial {x.trial}{', to repeat it' if x.redo else ''}: {x.reason}"
     ),
     e.TrialWanted: lambda s, x: "Chose to do another trial",
     e.DryingBegan: lambda s, x: "Left the tins to dry in the oven",
+    e.TinsPutInOven: _put_in_oven,
+    e.FinishUndone: lambda s, x: "Took back Finish, to do another trial",
     e.OvenOpened: _oven_opened,
     e.TinChosen: lambda s, x: f"Chose dry tin {s.trial(x.trial).tins[x.index].id} to weigh next",
+    e.TinPutBack: lambda s, x: "Put that tin back unweighed",
     e.Completed: lambda s, x: "Completed the test",
     e.Reopened: lambda s, x: "Reopened the test",
     e.Amended: lambda s, x: (

@@ -1,6 +1,6 @@
 """A test as every screen and every other program sees it. The fields here are the keys of its JSON."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Annotated, Any
@@ -9,7 +9,8 @@ from pydantic import ConfigDict, PlainSerializer
 
 from labctl.analysis import Result
 from labctl.analysis.curve import Point
-from labctl.procedure.operator import actions, steps
+from labctl.procedure import amending
+from labctl.procedure.operator import actions, losses, steps
 from labctl.procedure.ramming.blows import is_bad_drop
 from labctl.procedure.results import outcome
 from labctl.procedure.results.departures import blows_of, weights_of
@@ -18,7 +19,7 @@ from labctl.procedure.state_machine.events import Amended, Approval, RammerMode,
 from labctl.procedure.state_machine.messages import Message
 from labctl.procedure.state_machine.plan import Plan
 from labctl.procedure.state_machine.signatures import Verdict
-from labctl.procedure.state_machine.state import Doubt, State, Status, Tin, Trial
+from labctl.procedure.state_machine.state import PORTION_LABELS, Doubt, Portion, State, Status, Tin, Trial
 from labctl.procedure.state_machine.transitions import place
 from labctl.procedure.water import added, drying, provisional
 
@@ -103,6 +104,20 @@ class TinView:
     dry_weights_g: list[float]
     constant_mass: bool | None
     water_content_pct: float | None
+    left_out: str | None = None
+    registered: date | None = None  # its tare is the tin register's, weighed on that day
+    in_oven: str | None = None
+
+
+@dataclass(frozen=True)
+class PortionView:
+    label: str
+    soil_g: float
+    water_g: float
+    water_pct: float
+    mixed: str
+    cured: str  # when it will have
+    trial: int | None
 
 
 @dataclass(frozen=True)
@@ -122,6 +137,8 @@ class TrialView:
     tins: list[TinView]
     typed: list[str]
     corrected: list[str]
+    portion: str | None = None
+    loss: Message | None = None  # if it were discarded
 
 
 @dataclass(frozen=True)
@@ -172,6 +189,11 @@ class TestView(Plan):
     mould_g: float | None
     last_weight: LastWeight | None
     trials: list[TrialView]
+    portions: list[PortionView]
+    tins_on_bench: list[str]  # filled, and not yet in the oven
+    least_trials: int
+    may_change_method: bool
+    loss: Message  # if it were abandoned
     provisional: Provisional | None
     # A lambda has no return type, so the API's document goes by the result's own fields.
     result: Annotated[Result, PlainSerializer(lambda result: result.to_dict())] | None
@@ -188,7 +210,12 @@ def unattended_status(state: State) -> Status:
 
 
 def view(
-    state: State, *, attended: bool = True, busy_tins: Collection[str] = (), last: Drawn | None = None
+    state: State,
+    *,
+    attended: bool = True,
+    busy_tins: Collection[str] = (),
+    registered: Sequence[str] = (),
+    last: Drawn | None = None,
 ) -> TestView:
     method, mixed_pct = state.method, added.mixed_pct(state)
     return TestView.model_construct(  # all of it was validated on its way into the journal
@@ -221,12 +248,17 @@ def view(
             volume_cm3=state.mould.volume_cm3,
             energy_kj_m3=method.energy_kj_m3,
         ),
-        step=steps.current(state, busy_tins) if attended else None,
+        step=steps.current(state, busy_tins, registered) if attended else None,
         doubts=[_doubt(state, doubt) for doubt in state.doubts],
         trial_in_hand=actions.trial_in_hand(state),
         mould_g=_grams(state.mould_weight),
         last_weight=_last_weight(state),
         trials=[_trial(state, trial, mixed_pct[trial.number], last) for trial in state.trials],
+        portions=[_portion(state, portion) for portion in state.portions],
+        tins_on_bench=[state.tin(slot).id for slot in state.tins_on_bench],
+        least_trials=method.least_trials,
+        may_change_method=amending.may_change_method(state),
+        loss=losses.of_test(state),
         provisional=_provisional(state),
         result=outcome.result(state) if state.stage == "complete" else None,
     )
@@ -274,6 +306,8 @@ def _doubt(state: State, doubt: Doubt) -> DoubtView:
 def _last_weight(state: State) -> LastWeight | None:
     """The weight that `check` asks about, or else the one that "weigh again" would take back."""
     asked = state.question if place(state) == "check" else None
+    if place(state) == "check" and not asked and (water := state.odd_water):
+        return LastWeight("add_water", None, water.grams, f"{water.grams:g} g")
     slot = asked.slot if asked else state.weighed[-1] if state.can_withdraw else None
     weight = (asked and asked.later) or (state.weight(slot) if slot else None)
     if slot is None or weight is None:
@@ -313,6 +347,20 @@ def _trial(state: State, trial: Trial, mixed_pct: float, last: Drawn | None) -> 
         tins=[_tin(tin) for tin in trial.tins],
         typed=[name for name, weight in weights_of(trial) if weight.typed],
         corrected=[name for name, weight in weights_of(trial) if weight.original_g is not None],
+        portion=None if trial.portion is None else PORTION_LABELS[trial.portion],
+        loss=losses.of_trial(trial),
+    )
+
+
+def _portion(state: State, portion: Portion) -> PortionView:
+    return PortionView(
+        label=portion.label,
+        soil_g=portion.soil_g,
+        water_g=portion.water_g,
+        water_pct=added.portion_pct(state, portion),
+        mixed=_time(portion.mixed.stamp),
+        cured=_time(portion.mixed.shifted(state.plan.curing_h or 0).stamp),
+        trial=next((trial.number for trial in state.trials if trial.portion == portion.index), None),
     )
 
 
@@ -325,4 +373,7 @@ def _tin(tin: Tin) -> TinView:
         dry_weights_g=[float(weight.grams) for weight in tin.dry_weights],
         constant_mass=drying.constant_mass(tin),
         water_content_pct=added.tin_water_pct(tin),
+        left_out=tin.left_out,
+        registered=tin.empty.registered if tin.empty else None,
+        in_oven=_time(tin.drying_since.stamp) if tin.drying_since else None,
     )

@@ -35,6 +35,20 @@ class Weight(Record):
     typed: str | None = None  # why it was typed in place of a connected balance
     original_g: Decimal | None = None  # what it was before an amendment
     taken: Taken | None = None
+    registered: date | None = None  # it is a tare from the tin register, and was weighed on that day
+
+
+class Tare(Record):
+    """What the tin register held for a tin when a test took it."""
+
+    weight: Weight
+    on: date
+    is_old: bool  # so the tin is weighed again
+    limit_g: Decimal  # the most by which a spot check may differ
+
+    @property
+    def as_empty(self) -> Weight:
+        return self.weight.model_copy(update={"registered": self.on})
 
 
 class Equipment(Record):
@@ -61,10 +75,17 @@ class Site(Record):
 
     def taken(self, role: str) -> Taken | None:
         """How its weights come from that balance."""
-        balance = self.settings.get("balances", {}).get(role, {})
+        balance = self._balance(role)
         if balance.get("protocol") == "manual":
             return "by_eye"
         return "on_print" if balance.get("on_print") else None
+
+    def asks_for_check(self, role: str) -> bool:
+        """Whether that balance is to have a check weight on each day that it is used."""
+        return "check" in self._balance(role)
+
+    def _balance(self, role: str) -> dict[str, Any]:
+        return dict(self.settings.get("balances", {}).get(role, {}))
 
 
 class Event(Record):
@@ -91,6 +112,22 @@ class Weighed(Event):
 
     weight: Weight
     doubt: Message | None = None
+
+
+class TareChecked(Weighed):
+    """A registered tin came to the balance empty, and this weight takes the place of the register's."""
+
+
+class BalanceChecked(Event):
+    """A check weight, on a day on which this test used that balance."""
+
+    station: str
+    balance: str
+    day: date
+    passed: bool
+    record: str
+    weight_g: Decimal
+    read_g: Decimal
 
 
 class Doubted(Event):
@@ -133,6 +170,31 @@ class WaterAdded(Event):
 
     grams: float
     fresh_soil_g: float | None
+    portion: int | None = None  # the index of the one that was mixed ahead for it
+    questioned: Message | None = None
+
+
+class PortionsWanted(Event):
+    count: int  # still to be mixed
+
+
+class PortionMixed(Event):
+    """Its curing begins."""
+
+    grams: float
+    soil_g: float
+    questioned: Message | None = None
+
+
+class WaterQuestioned(Event):
+    """Nothing comes of this water unless the operator accepts it."""
+
+    grams: float
+    doubt: Message
+
+
+class WaterWithdrawn(Event):
+    pass
 
 
 class CounterRead(Event):
@@ -188,6 +250,8 @@ class CounterConfirmed(Event):
 
 class TinNamed(Event):
     tin: str
+    tare: Tare | None = None
+    awaits_oven: bool = False  # in older journals, a tin's drying is timed from its wet weighing
 
 
 class TrialDiscarded(Event):
@@ -200,13 +264,26 @@ class TrialWanted(Event):
     pass
 
 
+class TinsPutInOven(Event):
+    """All the filled tins that were on the bench. The trials go on."""
+
+    hours_ago: float = 0
+
+
 class DryingBegan(Event):
-    pass
+    """The test leaves the bench, and any tins that were on it go in the oven."""
+
+
+class FinishUndone(Event):
+    """Soon enough for the mould and the soil to be as they were."""
+
+    at_once: bool  # so the tins may never have gone in the oven
 
 
 class OvenOpened(Event):
     hours: float | None  # of the last tin to go in; None if the clock cannot tell
     timed: bool  # False if the computer was off meanwhile, so that only its calendar says how long
+    left_in: tuple[tuple[int, int], ...] = ()  # the trial and index of each tin that stays there
 
 
 class TinChosen(Event):
@@ -214,6 +291,10 @@ class TinChosen(Event):
 
     trial: int
     index: int
+
+
+class TinPutBack(Event):
+    """The tin that was chosen is not to be weighed after all."""
 
 
 class Completed(Event):
@@ -237,6 +318,10 @@ class Amended(Event):
     who: str
     reason: str
     settles: bool = False  # it answers any doubt about the weight
+    portion: int | None = None  # the index of one that is mixed and waiting
+    tare: Tare | None = None  # with a tin's number: the register's for the new one
+    method: Method | None = None  # with a method's id: the method itself, and the mould that goes with it
+    mould: Mould | None = None
 
 
 class Approval(Event):

@@ -1,18 +1,22 @@
 """All that is known of a test. `fold` builds it from the events."""
 
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
 from decimal import Decimal
+from string import ascii_uppercase
 from typing import Literal, NamedTuple
 
 from labctl.analysis import Method
 from labctl.procedure.state_machine.events import (
     Amended,
+    BalanceChecked,
     Equipment,
     OvenOpened,
     RammerMode,
     Site,
     Stamp,
+    Tare,
+    WaterQuestioned,
     Weight,
 )
 from labctl.procedure.state_machine.messages import Message
@@ -22,7 +26,8 @@ from labctl.procedure.state_machine.signatures import Signable
 Stage = Literal["compacting", "drying", "oven", "weighing", "complete", "abandoned"]
 Status = Literal["running", "paused", "drying", "complete", "approved", "abandoned"]
 
-_FRESH_S = 15 * 60
+FRESH_S = 15 * 60  # for so long, things on the bench are taken to be as they were
+PORTION_LABELS = ascii_uppercase
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,10 @@ class Age:
         """None if the calendar ran backwards meanwhile."""
         return (self.seconds - earlier.seconds) / 3600 if self.set_back == earlier.set_back else None
 
+    def shifted(self, hours: float) -> "Age":
+        stamp = replace(self.stamp, at=self.stamp.at + timedelta(hours=hours))
+        return replace(self, stamp=stamp, seconds=self.seconds + 3600 * hours)
+
 
 @dataclass(frozen=True)
 class Tin:
@@ -53,6 +62,16 @@ class Tin:
     dry_weights: tuple[Weight, ...] = ()  # a tin may be weighed again; the last counts
     filled: Age | None = None
     first_drying: int = 0  # how often the oven had been opened when it was first weighed dry
+    tare: Tare | None = None  # the register's for this number
+    awaits_oven: bool = False
+    in_oven: Age | None = None
+    out_of_oven: Age | None = None  # for its last dry weight
+    left_out: str | None = None
+    replaced: bool = False  # it was left out while another could still be filled in its place
+
+    @property
+    def drying_since(self) -> Age | None:
+        return self.in_oven if self.awaits_oven else self.filled
 
     @property
     def dry(self) -> Weight | None:
@@ -64,6 +83,20 @@ class Layer:
     mode: RammerMode
     drops_mm: tuple[float | None, ...] = ()
     ended: bool = False
+
+
+@dataclass(frozen=True)
+class Portion:
+    """Soil that is mixed ahead of its trial."""
+
+    index: int
+    water_g: float
+    soil_g: float
+    mixed: Age
+
+    @property
+    def label(self) -> str:
+        return PORTION_LABELS[self.index]
 
 
 @dataclass(frozen=True)
@@ -89,6 +122,11 @@ class Trial:
     discarded: str | None = None
     redo: bool = False
     left_out: str | None = None  # by an amendment, which another can undo
+    portion: int | None = None
+
+    @property
+    def counted_tins(self) -> list[Tin]:
+        return [tin for tin in self.tins if tin.left_out is None]
 
     @property
     def soil_g(self) -> Decimal | None:
@@ -125,6 +163,12 @@ class Answer(NamedTuple):
     in_time: bool  # the load could still be weighed as it had been
 
 
+class WeighingDay(NamedTuple):
+    station: str
+    balance: str
+    day: date
+
+
 class Order(NamedTuple):
     """A committed wish that the rammer strike until its counter reads `target`."""
 
@@ -154,6 +198,9 @@ class State(Signable):
     mould_weight: Weight | None = None
     trials: tuple[Trial, ...] = ()
     wants_trial: bool = True
+    portions: tuple[Portion, ...] = ()
+    portions_wanted: int = 0
+    odd_water: WaterQuestioned | None = None
     order: Order | None = None
     halt: Message | None = None
     doubts: tuple[Doubt, ...] = ()  # those not answered, the oldest first
@@ -164,7 +211,11 @@ class State(Signable):
     accepted: tuple[Answer, ...] = ()
     repeated: tuple[Answer, ...] = ()
     chosen: Slot | None = None
+    finished: Age | None = None  # when the trials were, if the oven has not been opened since
     dryings: tuple[OvenOpened, ...] = ()
+    opened: Age | None = None  # the oven, last
+    weighing_days: tuple[WeighingDay, ...] = ()  # of the balances that are to be checked daily
+    balance_checks: tuple[BalanceChecked, ...] = ()
     abandoned: str | None = None
     equipment: tuple[tuple[Equipment, date], ...] = ()  # each with the last day on which it was used
     amendments: tuple[tuple[Amended, Stamp], ...] = ()
@@ -196,18 +247,19 @@ class State(Signable):
     def can_repeat(self, slot: Slot) -> bool:
         """Whether the load is still as it was when it was weighed."""
         if slot.step == "weigh_dry_tin":
-            return self.stage == "weighing"
+            return self.stage == "weighing" or (self.stage == "compacting" and slot in self.weighed)
         if self.stage != "compacting":
             return False
         if slot.step == "weigh_mould":
             return not any(trial.layers for trial in self.kept if trial.round == self.round)
         if slot.step == "weigh_specimen":
             return not any(tin.empty for tin in self.trial(slot.trial).tins)  # soil is then taken from it
-        return slot.step == "weigh_wet_tin" or self.tin(slot).wet is None
+        tin = self.tin(slot)
+        return tin.in_oven is None if slot.step == "weigh_wet_tin" else tin.wet is None
 
     def is_fresh(self, doubt: Doubt) -> bool:
         """Within minutes a tin may have gone in the oven, or been washed."""
-        is_recent = doubt.seen_s is None or self.age.seconds - doubt.seen_s < _FRESH_S
+        is_recent = doubt.seen_s is None or self.age.seconds - doubt.seen_s < FRESH_S
         return is_recent and self.can_repeat(doubt.slot)
 
     @property
@@ -218,7 +270,7 @@ class State(Signable):
 
     def is_done(self, trial: Trial) -> bool:
         """Its work at the bench is over, though its tins may be wet still."""
-        filled = sum(tin.wet is not None for tin in trial.tins)
+        filled = sum(bool(tin.wet or tin.left_out) and not tin.replaced for tin in trial.tins)
         return trial.specimen is not None and filled == self.plan.tins_per_trial
 
     @property
@@ -233,6 +285,21 @@ class State(Signable):
     def open_trial(self) -> Trial | None:
         last = self.trials[-1] if self.trials else None
         return last if last and last.discarded is None and not self.is_done(last) else None
+
+    @property
+    def waiting_portions(self) -> list[Portion]:
+        used = [trial.portion for trial in self.trials]
+        return [portion for portion in self.portions if portion.index not in used]
+
+    @property
+    def tins_on_bench(self) -> list[Slot]:
+        """Filled, and not yet in the oven."""
+        tins = ((slot, self.tin(slot)) for slot in self.wet_tins)
+        return [slot for slot, tin in tins if tin.wet and not tin.drying_since]
+
+    def is_left_in(self, slot: Slot) -> bool:
+        """Whether a tin is still in the oven, though others may have been taken out."""
+        return self.stage != "weighing" or not self.dryings or slot[1:] in self.dryings[-1].left_in
 
     @property
     def wet_tins(self) -> list[Slot]:
@@ -253,11 +320,26 @@ class State(Signable):
     @property
     def due_tins(self) -> list[Slot]:
         """Those to weigh now. A second weighing is asked for only after another spell in the oven."""
-        return [slot for slot in self.wet_tins if self.tin(slot).first_drying < len(self.dryings)]
+        taken_out = (slot for slot in self.wet_tins if not self.is_left_in(slot))
+        return [slot for slot in taken_out if self.tin(slot).first_drying < len(self.dryings)]
 
     @property
     def all_tins(self) -> list[Slot]:
-        return [Slot("weigh_dry_tin", t.number, index) for t in self.kept for index in range(len(t.tins))]
+        """Those that count."""
+        return [
+            Slot("weigh_dry_tin", trial.number, index)
+            for trial in self.kept
+            for index, tin in enumerate(trial.tins)
+            if tin.left_out is None
+        ]
+
+    def is_given_up(self, slot: Slot) -> bool:
+        """Whether the weight belongs to a discarded trial, or to a tin that is left out."""
+        if not slot.trial:
+            return False
+        return bool(
+            self.trial(slot.trial).discarded or (slot.step.endswith("_tin") and self.tin(slot).left_out)
+        )
 
     @property
     def status(self) -> Status:

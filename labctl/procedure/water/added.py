@@ -4,7 +4,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from labctl import analysis
-from labctl.procedure.state_machine.state import State, Tin, Trial
+from labctl.procedure.state_machine.state import Portion, State, Tin, Trial
 
 
 class Mix(NamedTuple):
@@ -28,7 +28,7 @@ def tin_water_pct(tin: Tin) -> float | None:
 
 
 def measured_pct(trial: Trial) -> float | None:
-    each = [tin_water_pct(tin) for tin in trial.tins]
+    each = [tin_water_pct(tin) for tin in trial.counted_tins]
     known = [pct for pct in each if pct is not None]
     return fmean(known) if known and len(known) == len(each) else None
 
@@ -40,6 +40,11 @@ def bulk_g_cm3(state: State, trial: Trial) -> float:
 def fresh_mix(state: State, soil_g: float) -> Mix:
     solids_g = soil_g / (1 + state.plan.air_dry_water_pct / 100)
     return Mix(solids_g, soil_g - solids_g)
+
+
+def portion_pct(state: State, portion: Portion) -> float:
+    mix = fresh_mix(state, portion.soil_g)
+    return 100 * (mix.water_g + portion.water_g) / mix.solids_g
 
 
 def mixes(state: State) -> dict[int, Mix]:

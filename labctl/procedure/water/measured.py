@@ -11,7 +11,7 @@ from labctl.procedure.water.added import mixed_pct, weighed_tin
 def analysed(state: State, findings: Sequence[analysis.Finding] = ()) -> analysis.Result:
     trials, mixed = [], mixed_pct(state)
     for trial in state.trials:
-        tins = [weighed for tin in trial.tins if (weighed := weighed_tin(tin))]
+        tins = [weighed for tin in trial.counted_tins if (weighed := weighed_tin(tin))]
         if trial.mould and trial.soil_g and tins:
             soil_g, mould_g = float(trial.soil_g), float(trial.mould.grams)
             volume_cm3 = state.mould_of(trial).volume_cm3

@@ -55,7 +55,7 @@ def findings(state: State) -> Iterator[Finding]:
 def _impossibilities(state: State) -> Iterator[str]:
     if why := _wrong_date(state):
         yield why
-    for tin in (tin for trial in state.trials for tin in trial.tins):
+    for tin in (tin for trial in state.trials for tin in trial.counted_tins):
         empty, dry, wet = (weight.grams if weight else None for weight in (tin.empty, tin.dry, tin.wet))
         if empty is not None and wet is not None and not empty < (wet if dry is None else dry) <= wet:
             yield f"Tin {tin.id} must weigh least empty, more dry, and most wet."
@@ -65,7 +65,7 @@ def _impossibilities(state: State) -> Iterator[str]:
         for weighing in _weighings(state, trial):
             if refusal := _refusal(weighing):
                 yield f"{_where(weighing.slot)}{refusal}"
-        for tin in trial.tins:
+        for tin in trial.counted_tins:
             if (pct := added.tin_water_pct(tin) or 0) > plausibility.MOST_WATER_PCT:
                 yield f"Tin {tin.id} would hold {pct:.0f} % of water, which no compacted soil does."
         if trial.soil_g is not None:
@@ -102,7 +102,7 @@ def _weighings(state: State, trial: Trial) -> Iterator[_Weighing]:
             ("weigh_wet_tin", tin.wet, replace(tin, wet=None, dry_weights=())),
             ("weigh_dry_tin", tin.dry, replace(tin, dry_weights=tin.dry_weights[:-1])),
         ):
-            if weight:
+            if weight and not tin.left_out:
                 tins = (*trial.tins[:index], before, *trial.tins[index + 1 :])
                 slot = Slot(step, trial.number, index)
                 yield _Weighing(having(replace(trial, tins=tins)), slot, weight, is_amended)

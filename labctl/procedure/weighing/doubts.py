@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from labctl.errors import LabctlError
 from labctl.procedure.state_machine import events as e
-from labctl.procedure.state_machine.fold import put
+from labctl.procedure.state_machine.edits import put
 from labctl.procedure.state_machine.messages import Message, say
 from labctl.procedure.state_machine.plan import Mould
 from labctl.procedure.state_machine.state import Doubt, Slot, State
@@ -51,7 +51,7 @@ def subject(state: State, slot: Slot) -> Message:
 
 def consider(state: State, slot: Slot, evidence: Evidence) -> list[e.Doubted]:
     weight = state.weight(slot)
-    if weight is None or (slot.trial and state.trial(slot.trial).discarded):
+    if weight is None or state.is_given_up(slot):
         return []
     later = next((doubt.later for doubt in state.doubts if doubt.slot == slot), None)
     if isinstance(evidence, NotZero):

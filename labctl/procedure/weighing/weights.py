@@ -5,12 +5,13 @@ from decimal import Decimal
 
 from labctl.errors import ConflictError, InputError
 from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.edits import put
 from labctl.procedure.state_machine.messages import Message, say
 from labctl.procedure.state_machine.state import Slot, State
 from labctl.procedure.state_machine.transitions import WEIGHINGS, position
 from labctl.procedure.water import drying
 from labctl.procedure.water.added import mixed_pct, tin_water_pct
-from labctl.procedure.weighing import slips
+from labctl.procedure.weighing import slips, tares
 
 # These limits are labctl's own. They are wide: they catch the wrong thing on the pan, not an odd soil.
 _USUAL_MOULD_G = (1000, 15_000)
@@ -21,6 +22,7 @@ _MOST_BULK_G_CM3 = 5
 _MOST_JUMP_G_CM3 = 0.3
 _USUAL_TIN_G = (5, 250)
 _LEAST_SOIL_G = 5
+_LEAST_UNSEEN_SOIL_G = 15  # in a tin that was not weighed empty: it may be a heavier one, and empty still
 _USUAL_WATER_PCT = (0.3, 60)
 _TINS_APART_PCT = 3
 _SAME_TIN_PCT = 1
@@ -43,6 +45,9 @@ def wanted(state: State) -> Slot:
 
 def weigh(state: State, weight: e.Weight) -> list[e.Event]:
     slot = wanted(state)
+    if tares.is_spot_check(state, slot, weight):
+        slot = slot._replace(step="weigh_tin")
+        return [e.TareChecked(weight=weight, doubt=judge(put(state, slot, None), slot, weight))]
     is_typed = weight.typed or weight.taken == "by_eye"
     judging = _typed if is_typed else _unconfirmed if weight.taken else judge
     doubt = judging(state, slot, weight) or _weighed_before(state, slot, weight)
@@ -169,12 +174,15 @@ def _saturated_g_cm3(state: State, trial: int) -> float:
 
 def _tin(state: State, slot: Slot, weight: e.Weight) -> Message | None:
     tin, grams = state.tin(slot), weight.grams
+    if tin.empty is None and tin.tare:
+        return tares.disagreement(tin, weight)
     if tin.empty is None:
         return say("doubt.tin", grams=grams) if _outside(grams, _USUAL_TIN_G) else None
     soil_g = grams - tin.empty.grams
     if soil_g <= 2 * weight.resolution_g:
         raise ImpossibleWeight(say("impossible.wet_tin", grams=grams, tin=tin.id, tin_g=tin.empty.grams))
-    return say("doubt.little_soil", soil_g=soil_g, tin=tin.id) if soil_g < _LEAST_SOIL_G else None
+    least_g = _LEAST_UNSEEN_SOIL_G if tin.empty.registered else _LEAST_SOIL_G
+    return say("doubt.little_soil", soil_g=soil_g, tin=tin.id) if soil_g < least_g else None
 
 
 def _dry_tin(state: State, slot: Slot, weight: e.Weight) -> Message | None:
@@ -212,7 +220,7 @@ def _odd_water(state: State, slot: Slot, water_pct: float, facts: dict[str, obje
     if _outside(water_pct, _USUAL_WATER_PCT):
         return say("doubt.water", **facts)
     for index, other in enumerate(state.trial(slot.trial).tins):
-        other_pct = tin_water_pct(other)
+        other_pct = None if other.left_out else tin_water_pct(other)
         if index != slot.tin and other_pct is not None and abs(other_pct - water_pct) > _TINS_APART_PCT:
             return say("doubt.tins_differ", other_pct=f"{other_pct:.1f}", **facts)
     return None

@@ -33,8 +33,8 @@ def held_by(state: State) -> list[dict[str, Any]]:
             continue
         tin = state.tin(slot)
         since = due = None
-        if tin.filled:
-            at, drying = tin.filled.stamp.at, timedelta(hours=state.method.oven.hours)
+        if tin.drying_since:
+            at, drying = tin.drying_since.stamp.at, timedelta(hours=state.method.oven.hours)
             since, due = at.isoformat(timespec="seconds"), (at + drying).isoformat(timespec="seconds")
         row = {"simulated": state.simulated, "tin": tin.id, "test_id": state.id, "trial": slot.trial}
         rows.append(row | {"since": since, "due": due})
@@ -50,12 +50,20 @@ def hold_tins(connection: sa.Connection, record_id: str, rows: list[dict[str, An
             raise InputError("That tin has just been taken for another test.") from None
 
 
-def drying_tins(database: Database, tin: str | None = None) -> list[DryingTin]:
+def holders(database: Database, tin: str) -> dict[bool, str]:
+    """The test that holds it, in the oven or not: a real one, and a simulated one."""
+    with database.reading() as connection:
+        return {
+            row.simulated: row.test_id for row in connection.execute(tins.select().where(tins.c.tin == tin))
+        }
+
+
+def drying_tins(database: Database) -> list[DryingTin]:
     """The soonest due first."""
     query = (
         sa.select(*tins.c["tin", "trial", "since", "due", "simulated"], *tests.c["sample", "status", "id"])
         .join(tests, tests.c.id == tins.c.test_id)
-        .where(tins.c.since.is_not(None), sa.true() if tin is None else tins.c.tin == tin)
+        .where(tins.c.since.is_not(None))
         .order_by(tins.c.due, tins.c.trial, tins.c.tin)
     )
     with database.reading() as connection:

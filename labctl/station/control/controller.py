@@ -7,16 +7,19 @@ from collections.abc import Callable, Sequence
 
 from labctl.analysis import Method
 from labctl.errors import ConflictError, LabctlError
-from labctl.procedure.operator import actions, answers
+from labctl.procedure.operator import actions, answers, errands
 from labctl.procedure.ramming import blows
 from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.fold import ahead
 from labctl.procedure.state_machine.plan import Plan
 from labctl.procedure.state_machine.state import State
 from labctl.procedure.state_machine.transitions import AT_THE_RAMMER, place
+from labctl.procedure.water import oven
 from labctl.procedure.weighing.doubts import InDoubt
 from labctl.records.clock import Clock
 from labctl.records.store import Store
-from labctl.station.control.custody import Custody
+from labctl.station.control.custody import Custody, is_new_step
+from labctl.station.control.errand import Errand
 from labctl.station.control.printing import Printing
 from labctl.station.control.ramming import Ramming
 from labctl.station.control.snapshot import Screen
@@ -44,6 +47,8 @@ class Controller:
         self.printing = Printing(
             devices.printing, self.custody, settings.capture.settle_s, self.weighing.commit
         )
+        self._errand = Errand(self.custody)
+        self._at_pans: State | None = None
         self._ramming = Ramming(devices.rammer, self.custody) if devices.rammer else None
 
     def take_over(self) -> None:
@@ -57,12 +62,19 @@ class Controller:
         mould = self._settings.mould_for(method, plan.mould)
         self.custody.begin(e.Started(plan=plan, method=method, mould=mould, site=self._settings.site()))
 
-    def resume(self, test_id: str, reopen: bool) -> None:
+    def resume(self, test_id: str, reopen: bool, add_trial: bool = False) -> None:
+        if add_trial and self._settings.rammer is None:
+            raise self._only_weighs()
+        if add_trial and self.custody.holds(test_id) and not self.custody.is_errand(test_id):
+            self.act(lambda state: actions.add_trial(state, self.custody.stamp), test_id)
+            return
         self._make_room()
         state = self._store.load_unattended(test_id)
         if self._settings.rammer is None and state.stage == "compacting":
             raise self._only_weighs()
         events = actions.resume(state, self._settings.site(), reopen=reopen)
+        if add_trial:
+            events += actions.add_trial(ahead(state, events), self.custody.stamp)
         if self._ramming and state.open_trial and (state.open_trial.layers or self._ramming.link.machine):
             self._ramming.look_afresh()  # so that the first thing shown has the true count
             self._ramming.link.wait_until_stopped()  # it may have been found striking
@@ -70,31 +82,63 @@ class Controller:
         if self._ramming:
             self._ramming.observe()
 
-    def answer(self, step_id: str, value: object) -> None:
-        step = answers.showing(self.custody.running(), step_id)
+    def weigh_tin(self, test_id: str, tin: str) -> None:
+        """It is an errand, unless the bench is free for dry tins and that test's trials are over."""
+        custody = self.custody
+        if not custody.holds(test_id):
+            self._make_way()
+            last = custody.state if custody.is_busy else None
+            if last and last.stage != "compacting" and place(last) in ("oven", "weigh_dry_tin"):
+                self.act(actions.pause, None)
+            state = self._store.load_unattended(test_id)
+            if custody.is_busy or state.stage == "compacting":
+                self._errand.begin(state, self._settings.site(), tin)
+                return
+            self.resume(test_id, reopen=True)
+        if place(state := custody.running(test_id)) == "oven":
+            self._commit(state, [oven.opened(state, custody.stamp)])
+        if place(custody.running(test_id)) != "check":  # a weight that is in doubt comes first
+            self.act(lambda state: actions.weigh_again(state, tin), test_id)
+
+    def type_weight(self, step_id: str, grams: object, reason: object) -> None:
+        state = self.custody.asking(step_id)
+        self.weighing.type_weight(step_id, grams, reason)
+        self._after_command(state)
+
+    def answer(self, step_id: str, value: object, then: object = None) -> None:
+        step = answers.showing(self.custody.asking(step_id), step_id)
         machine = self._ramming.look_afresh() if self._ramming and step.name in AT_THE_RAMMER else None
-        state = self.custody.running()
+        state = self.custody.asking(step_id)
+        if self.custody.is_errand(state.id) and errands.is_over(state):  # or it could start the rammer
+            raise ConflictError("That step is over. Look at the screen again.")
         facts = answers.Facts(self.custody.stamp, machine, self._look_at_tins())
-        events = answers.answer(state, step_id, value, facts)
+        events = answers.answer(state, step_id, value, facts, then)
         must_move = self._settings.rammer is None and isinstance(events[-1], e.TrialWanted)
         self._commit(state, [*events, e.Paused()] if must_move else events)
         if must_move:
             self.tell(self._only_weighs())
-        elif self._ramming and step.name == "add_water":
+        elif self._ramming and isinstance(events[-1], e.WaterAdded):
             self._ramming.begin_trial()
 
     def act(self, decision: Decision, test_id: str | None, step_id: str | None = None) -> None:
-        state = self.custody.running(test_id)
+        state = self.custody.asking(step_id) if step_id else self.custody.running(test_id)
         if step_id is not None:
             answers.showing(state, step_id)
         self._commit(state, decision(state))
 
+    def pause(self, test_id: str) -> None:
+        if self.custody.is_errand(test_id):
+            self._errand.end()
+        else:
+            self.interrupt(actions.pause, test_id)
+
     def interrupt(self, decision: Decision, test_id: str | None) -> None:
         """For what may end a layer: first stop the rammer, and count the blows that still fall."""
         decision(self.custody.running(test_id))  # a refusal disturbs nothing
-        self.halt("paused")
-        if self._ramming and self._ramming.link.wait_until_stopped():
-            self._ramming.observe()
+        if not self.custody.is_errand(test_id):
+            self.halt("paused")
+            if self._ramming and self._ramming.link.wait_until_stopped():
+                self._ramming.observe()
         self.act(decision, test_id)
 
     def halt(self, cause: str) -> None:
@@ -111,9 +155,12 @@ class Controller:
         elif self._ramming:
             self._ramming.tick()
         self.weighing.tick()
-        self._devices.set_idle(not self.custody.is_busy)
+        self._errand.tick()
+        self._devices.set_idle(self.custody.at_pans is None)
 
     def leave(self) -> None:
+        self.halt("paused")
+        self._errand.end()
         if self.custody.is_busy and actions.only_shows_last_weight(self.custody.running()):
             self.weighing.stop_waiting()
         if self.custody.is_busy:
@@ -128,10 +175,16 @@ class Controller:
     def tell(self, error: LabctlError) -> None:
         self.screen.notice, self._told_at = error, self._now()
 
-    def _make_room(self) -> None:
+    def _make_way(self) -> None:
         if self.retired:
             raise ConflictError(self.retired)
+        self.custody.must_be_saved()
+        self._errand.end()
         self.weighing.stop_waiting()
+
+    def _make_room(self) -> None:
+        if not (self.custody.is_busy and self.custody.on_errand):  # a refusal disturbs nothing
+            self._make_way()
         self.custody.must_be_free()
 
     def _look_at_tins(self) -> dict[str, str]:
@@ -145,21 +198,32 @@ class Controller:
         if events and isinstance(chosen := events[0], e.TinChosen):
             self._store.must_be_own_tin(state, state.trial(chosen.trial).tins[chosen.index].id)
         self.weighing.commit(state, events)
+        if events:
+            self._after_command(state)
+
+    def _after_command(self, state: State) -> None:
+        """Whoever goes on with the test on the bench has done with the errand."""
+        if self.custody.is_errand(state.id):
+            self._errand.tick()
+        else:
+            self._errand.end()
 
     def _changed(self, before: State | None) -> None:
         """Act on what is now on disk."""
-        state = self.custody.state
-        new_step = (before and (before.id, before.shown)) != (state and (state.id, state.shown))
+        custody = self.custody
+        new_step = is_new_step(before, custody.state)
         if self._ramming:
             self._ramming.follow(new_step)
-        if new_step:
+        before, state = self._at_pans, custody.errand if custody.on_errand else custody.state
+        self._at_pans = state
+        if is_new_step(before, state):
             # A doubt about an earlier load must outlast the steps that follow it within seconds.
             is_news = isinstance(self.screen.notice, InDoubt) and self._now() - self._told_at < _DOUBT_SHOWN_S
             if not is_news or (state and place(state) == "check"):
                 self.screen.notice = None
             self.printing.step_began_at = self._now()
-            if state:
-                self.weighing.begin_step(before, state)
+            self.weighing.begin_step(before, state)
+        if new_step:
             self._look_at_tins()
 
     def _only_weighs(self) -> ConflictError:

@@ -15,8 +15,12 @@ _RETRY_RECORDS_S = 1.0
 _CONFIRM_CLAIM_S = 1.0
 
 
+def is_new_step(before: State | None, after: State | None) -> bool:
+    return (before and (before.id, before.shown)) != (after and (after.id, after.shown))
+
+
 class Custody:
-    """`changed` is called with the state before, whenever `state` or `is_busy` may be different."""
+    """`changed` is called with the state before, whenever `state`, `errand` or `is_busy` may be different."""
 
     def __init__(
         self,
@@ -30,6 +34,7 @@ class Custody:
         self.claim = store.claim(station)
         self.account: str | None = None  # who gave the command in hand
         self.state: State | None = None  # the test on the bench, or the last one that was
+        self.errand: State | None = None  # another, which has or last had the tin balance for one dry tin
         self.unsaved: str | None = None  # why the journal could not be written
         self._clock, self._now, self._changed = clock, now, changed
         self._due_at = 0.0
@@ -39,23 +44,53 @@ class Custody:
         return self.state is not None and self.state.status == "running" and not self.unsaved
 
     @property
+    def on_errand(self) -> bool:
+        return self.errand is not None and self.errand.status == "running" and not self.unsaved
+
+    @property
+    def at_pans(self) -> State | None:
+        """The test whose loads are taken now."""
+        return self.errand if self.on_errand else self.state if self.is_busy else None
+
+    def is_errand(self, test_id: str | None) -> bool:
+        return self.errand is not None and self.on_errand and self.errand.id == test_id
+
+    def holds(self, test_id: str) -> bool:
+        return self.is_errand(test_id) or (
+            self.state is not None and self.is_busy and self.state.id == test_id
+        )
+
+    @property
     def stamp(self) -> e.Stamp:
         return self._clock.now(self.account)
 
     def running(self, test_id: str | None = None) -> State:
         if self.unsaved:
             raise RecordsError(self.unsaved)
+        if self.errand and self.is_errand(test_id):
+            return self.errand
         if self.state is None or not self.is_busy or test_id not in (None, self.state.id):
             raise ConflictError(f"That test is not running on station {self.station}.")
         return self.state
 
-    def must_be_free(self) -> None:
+    def asking(self, step_id: str) -> State:
+        """The running test that a step would be of."""
+        test_id = step_id.rpartition(".")[0]
+        return self.running(test_id if self.is_errand(test_id) else None)
+
+    def must_be_saved(self) -> None:
         if self.unsaved:
             self._save_pause()
         if self.unsaved:
             raise RecordsError(self.unsaved)
+
+    def must_be_free(self) -> None:
+        self.must_be_saved()
         if self.state and self.is_busy:
-            raise ConflictError(f"Station {self.station} is busy with test {self.state.id}.")
+            raise ConflictError(
+                f"Station {self.station} is busy with test {self.state.id}, "
+                f"of sample {self.state.plan.sample}."
+            )
 
     def take_claim(self) -> None:
         if not self.claim.take():
@@ -63,24 +98,35 @@ class Custody:
 
     def take_over(self) -> LabctlError | None:
         """Pause the tests that were running here when the program died. Returns why one could not be."""
-        trouble = None
+        trouble, is_shown = None, False
         for test_id in self.store.left_running(self.station):
             try:
                 state = self.store.load(test_id)
             except DamagedRecord as error:  # one spoilt test must not close the bench
                 trouble = error
                 continue
-            self._adopt(self.store.append(state, actions.pause(state, "restart"), self._clock.now()))
+            state = self.store.append(state, actions.pause(state, "restart"), self._clock.now())
+            was_errand = self.errand is not None and self.errand.id == test_id
+            if not was_errand and (state.stage == "compacting" or not is_shown):
+                is_shown = True
+                self._adopt(state)
+        self.errand = None
         return trouble
 
     def begin(self, event: e.Started) -> None:
         with self.claimed():
             self._adopt(self.store.begin(event, self.stamp))
 
-    def commit(self, state: State, events: Sequence[e.Event]) -> None:
-        if events:
-            with self.claimed():
-                self._adopt(self.store.append(state, events, self.stamp))
+    def commit(self, state: State, events: Sequence[e.Event], *, as_errand: bool = False) -> None:
+        if not events:
+            return
+        with self.claimed():
+            after = self.store.append(state, events, self.stamp)
+            if as_errand or self.is_errand(state.id):
+                self.errand = after
+                self._changed(self.state)
+            else:
+                self._adopt(after)
 
     def add_elsewhere(self, state: State, events: Sequence[e.Event]) -> bool:
         """To a test that is on no bench. False if someone else has just changed it."""
@@ -149,4 +195,6 @@ class Custody:
 
     def _adopt(self, state: State | None) -> None:
         before, self.state = self.state, state
+        if self.errand and self.errand.status != "running" and is_new_step(before, state):
+            self.errand = None  # it is old news
         self._changed(before)

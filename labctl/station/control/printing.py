@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from labctl.procedure.operator.steps import balance_for
 from labctl.procedure.state_machine import events as e
+from labctl.procedure.state_machine.fold import ahead
 from labctl.procedure.state_machine.messages import say
 from labctl.procedure.state_machine.state import Slot, State
 from labctl.procedure.state_machine.transitions import WEIGHINGS, position
@@ -51,9 +52,9 @@ class Printing:
 
     def frame(self, role: str, printed: Printed) -> None:
         """Raises `ImpossibleWeight` to tell the operator why nothing was recorded."""
-        if not self._custody.is_busy:
+        link, state = self._links[role], self._custody.at_pans
+        if state is None:
             return
-        link, state = self._links[role], self._custody.running()
         slot = position(state)
         is_wanted = slot.step in WEIGHINGS and self._links.get(balance_for(slot.step)) is link
         try:
@@ -74,7 +75,9 @@ class Printing:
             return
         if weight.grams < LEAST_LOAD_G[weight.balance]:
             raise ImpossibleWeight(say("impossible.no_load", grams=weight.grams))
-        self._commit(state, weights.weigh(state, weight))
+        events = weights.weigh(state, weight)
+        slot = ahead(state, events).weighed[-1]
+        self._commit(state, events)
         self._last[link] = _Last(state.id, slot, weight, printed.at, printed.at)
 
     def _is_of_last_load(
@@ -82,8 +85,10 @@ class Printing:
     ) -> bool:
         """PRINT may be pressed twice, and some balances print again when a hand or the load leaves."""
         last = self._last.get(link)
-        if not last or last.test_id != state.id or at - last.seen_at > STILL_THERE_S:
+        if not last or at - last.seen_at > STILL_THERE_S:
             return False
+        if last.test_id != state.id:  # two tests may share a mould, but not a tin
+            return last.slot.step.endswith("_tin") and last.weight.grams == weight.grams
         if last.slot.trial > len(state.trials) or state.weight(last.slot) != last.weight:
             return False  # it has been taken back
         least_g = min(LEAST_LOAD_G[role] for role, each in self._links.items() if each is link)

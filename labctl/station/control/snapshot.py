@@ -1,6 +1,6 @@
 """All that a station shows, as one snapshot."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from labctl.errors import LabctlError
@@ -29,10 +29,14 @@ class Snapshot:
     warning: str | None
     stop_unconfirmed: bool
     alarm: str | None
+    errand: TestView | None = None  # another test, which has the tin balance for one dry tin, or just had it
 
     @property
     def step(self) -> Step | None:
         return self.test.step if self.test else None
+
+    def view_of(self, test_id: str) -> TestView | None:
+        return next((test for test in (self.errand, self.test) if test and test.id == test_id), None)
 
 
 class Screen:
@@ -40,15 +44,17 @@ class Screen:
         self._settings, self._devices, self._custody = settings, devices, custody
         self.notice: LabctlError | None = None
         self.busy_tins: Collection[str] = ()  # those that other tests hold
-        self._drawn: Drawn | None = None
-        self._how: object = None
+        self.registered: Sequence[str] = ()  # the tins that need no empty weighing
+        self._test, self._errand = _Drawing(), _Drawing()
         self._last: tuple[object, Snapshot] | None = None
 
     def snapshot(self) -> Snapshot:
         """The same object, for as long as nothing changes."""
         state, rammer = self._custody.state, self._devices.rammer
         devices = self._devices.view()
-        test = self._view(state, devices) if state else None
+        attended, aside = not self._custody.unsaved, self._custody.errand
+        test = self._test.view(state, devices, attended, self.busy_tins, self.registered) if state else None
+        errand = self._errand.view(aside, devices, attended) if aside else None
         ramming = test and test.step and state and state.stage == "compacting"
         machine = rammer.machine if rammer and ramming else None
         stop_unconfirmed = rammer is not None and rammer.stop_unconfirmed
@@ -56,17 +62,34 @@ class Screen:
         alarm = " ".join(filter(None, alarms)) or None
         notice = str(self.notice) if self.notice else None
         warning = blows.wrong_rammer(state.method, machine) if state and machine else None
-        shown = (test, devices, notice, _messages(self.notice), warning, stop_unconfirmed, alarm)
+        shown = (test, devices, notice, _messages(self.notice), warning, stop_unconfirmed, alarm, errand)
         if self._last is None or self._last[0] != shown:
             settings = self._settings
             self._last = (shown, Snapshot(settings.name, settings.simulated, settings.rammer is None, *shown))
         return self._last[1]
 
-    def _view(self, state: State, devices: DeviceViews) -> TestView:
-        """Made anew only when it may differ: a snapshot is taken for every reading."""
-        how = (not self._custody.unsaved, self.busy_tins)
+
+class _Drawing:
+    """A test's view, made anew only when it may differ: a snapshot is taken for every reading."""
+
+    def __init__(self) -> None:
+        self._drawn: Drawn | None = None
+        self._how: object = None
+
+    def view(
+        self,
+        state: State,
+        devices: DeviceViews,
+        attended: bool,
+        busy_tins: Collection[str] = (),
+        registered: Sequence[str] = (),
+    ) -> TestView:
+        how = (attended, busy_tins, registered)
         if self._drawn is None or self._drawn[0] is not state or self._how != how:
-            self._drawn = state, view(state, attended=how[0], busy_tins=how[1], last=self._drawn)
+            drawn = view(
+                state, attended=attended, busy_tins=busy_tins, registered=registered, last=self._drawn
+            )
+            self._drawn = state, drawn
         self._how, test = how, self._drawn[1]
         pan = devices[test.step.balance] if test.step and test.step.balance else None
         if test.step and isinstance(pan, PanView) and pan is not test.step.pan:

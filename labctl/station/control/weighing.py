@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from labctl.errors import LabctlError
-from labctl.procedure.operator import actions, answers
+from labctl.procedure.operator import actions, answers, errands
 from labctl.procedure.operator.steps import balance_for
+from labctl.procedure.operator.texts import reason_text
 from labctl.procedure.state_machine import events as e
-from labctl.procedure.state_machine.fold import apply
+from labctl.procedure.state_machine.fold import ahead
 from labctl.procedure.state_machine.state import Slot, State
 from labctl.procedure.state_machine.transitions import WEIGHINGS, place, position
 from labctl.procedure.weighing import doubts, slips, weights
@@ -57,10 +58,13 @@ class Weighing:
         self._step_began_at = 0.0
         self._in_use: Scale | None = None
 
-    def begin_step(self, before: State | None, state: State) -> None:
-        self._step_began_at, step = self._now(), place(state)
+    def begin_step(self, before: State | None, state: State | None) -> None:
+        self._step_began_at, step = self._now(), place(state) if state else ""
         # A tin may go on the pan while its number is still being typed.
-        named = before is not None and (place(before), step) == ("name_tin", "weigh_tin")
+        is_same_test = before is not None and state is not None and before.id == state.id
+        named = (
+            before and is_same_test and place(before) == "name_tin" and step in ("weigh_tin", "weigh_wet_tin")
+        )
         self._in_use = self._scales.get(balance_for(step)) if step in (*WEIGHINGS, "name_tin") else None
         if self._in_use and not named:
             self._in_use.pan.expect(LEAST_LOAD_G[balance_for(step)])
@@ -82,22 +86,22 @@ class Weighing:
                 evidence = afterwards
             self._evidence.append(_Waiting(taken, evidence))
             self._record_evidence()
-        if load and self._custody.is_busy:
-            self._capture(scale, load)
+        if load and (state := self._custody.at_pans):
+            self._capture(state, scale, load)
 
     def type_weight(self, step_id: str, grams: object, reason: object) -> None:
         """From a manual balance; or, with a reason, the way out when a connected one is down."""
-        state = self._custody.running()
+        state = self._custody.asking(step_id)
         step = answers.showing(state, step_id)
         again = actions.weigh_again(state) if step.name == "check" and step.takes_grams else []
-        asking = apply(state, again[0], state.age.stamp, state.id) if again else state
+        asking = ahead(state, again)
         role = balance_for(weights.wanted(asking).step)
         scale, balance = self._scales.get(role), self._balances[role]
         weight = e.Weight(
             grams=weights.typed_grams(grams),
             balance=role,
             resolution_g=balance.resolution_g,
-            typed=None if balance.is_manual else actions.reason_text(reason),
+            typed=None if balance.is_manual else reason_text(reason),
             taken="by_eye" if balance.is_manual else None,
         )
         try:
@@ -114,36 +118,39 @@ class Weighing:
 
     def commit(self, state: State, events: Sequence[e.Event]) -> None:
         """With whatever follows from a weight, in the same transaction."""
-        if len(events) == 1 and state.stage == "weighing":
-            after = apply(state, events[0], state.age.stamp, state.id)
+        if events and self._custody.is_errand(state.id):
+            events = [*events, *errands.follow_on(ahead(state, events), events[-1])]
+        elif len(events) == 1 and state.stage == "weighing":
+            after = ahead(state, events)
             events = [*events, *actions.follow_on(after, events[0], pan_is_clear=self._is_clear(state))]
         self._custody.commit(state, events)
 
     def tick(self) -> None:
         self._record_evidence()
-        state = self._custody.state
+        state = self._custody.at_pans
         waited_s = self._now() - self._step_began_at
-        is_off = state and state.awaits_pan and (self._is_clear(state) or waited_s > _LAST_LOAD_S)
+        last = state.weight(state.weighed[-1]) if state and state.awaits_pan and state.weighed else None
+        is_seen = state and state.awaits_pan and not (last and last.taken)
+        is_off = state and is_seen and (self._is_clear(state) or waited_s > _LAST_LOAD_S)
         if is_off or waited_s > _SHOWN_BACK_S:
-            self.stop_waiting()
             self._step_began_at = math.inf  # once for each step is enough
+            self.stop_waiting()
 
     def stop_waiting(self) -> None:
-        """Complete a test that only shows its last weight, or waits for that tin to come off.
+        """End a test, or an errand, that only shows its last weight or waits for that tin to come off.
 
         The pan is still watched.
         """
-        state = self._custody.state
-        if state and self._custody.is_busy and (state.awaits_pan or actions.only_shows_last_weight(state)):
-            self._custody.commit(state, [e.Completed()])
+        state = self._custody.at_pans
+        if state and (state.awaits_pan or actions.only_shows_last_weight(state)):
+            self._custody.commit(state, errands.end(state) if self._custody.on_errand else [e.Completed()])
 
     def _is_clear(self, state: State) -> bool:
         scale = self._scales.get("tins")
         taken = self._taken.get(scale.role) if scale else None
         return not (scale and taken and taken.test_id == state.id and scale.pan.is_holding)
 
-    def _capture(self, scale: Scale, load: Reading) -> None:
-        state = self._custody.running()
+    def _capture(self, state: State, scale: Scale, load: Reading) -> None:
         slot = position(state)
         if slot.step not in WEIGHINGS or self._scales.get(balance_for(slot.step)) is not scale:
             return
@@ -151,7 +158,7 @@ class Weighing:
         scale.pan.take(load)
         self._taken.pop(scale.role, None)
         events = weights.weigh(state, weight)
-        self._taken[scale.role] = _Taken(state.id, slot, [weight])
+        self._taken[scale.role] = _Taken(state.id, ahead(state, events).weighed[-1], [weight])
         self.commit(state, events)
 
     def _record_evidence(self) -> None:
@@ -165,10 +172,10 @@ class Weighing:
 
     def _record(self, waiting: _Waiting) -> bool:
         custody, taken = self._custody, waiting.taken
-        is_here = custody.state is not None and custody.is_busy and custody.state.id == taken.test_id
+        is_here = custody.holds(taken.test_id)
         with custody.claimed():
             try:
-                state = custody.running() if is_here else custody.store.load(taken.test_id)
+                state = custody.running(taken.test_id) if is_here else custody.store.load(taken.test_id)
             except DamagedRecord as error:  # one spoilt test must not close the bench
                 self._tell(error)
                 return True

@@ -216,8 +216,7 @@ def night(hours, *, calendar_hours=0, restart=False):
     if restart:
         desk.boot, desk.uptime_s = "second", 5.0
     desk.resume()
-    desk.answer(True)
-    return desk.findings
+    return desk.until("complete").findings
 
 
 def test_short_drying_is_a_deviation_and_not_a_refusal():

@@ -8,16 +8,18 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from labctl.errors import LabctlError
-from labctl.procedure.operator import actions, answers, steps
+from labctl.procedure.operator import actions, answers, errands, steps
 from labctl.procedure.ramming import blows
 from labctl.procedure.results.view import view
 from labctl.procedure.state_machine.state import Slot
 from labctl.procedure.state_machine.transitions import place
 from labctl.records.entries import replay, seal
 from labctl.records.kinds.compaction import TESTS
-from tests.support.desk import Desk
+from tests.support.desk import Desk, tare
 
 WORDS = ["ok", "too_high", "too_low", "continue", "finish", "accept", "retry", "redo_trial", "1", "2", "3"]
+WORDS += ["enough", "another", "B"]
+TARES = {"1": tare(21), "2": tare(33), "3": tare(25, is_old=True), "5": tare(40)}
 VALUES = st.sampled_from([*WORDS, True, False]) | st.text(max_size=3) | st.floats() | st.integers(0, 3000)
 RAMMERS = ["standard", "standard", "watched", "manual"]
 
@@ -26,13 +28,17 @@ class AnySequence(RuleBasedStateMachine):
     @initialize(
         rammer=st.sampled_from(RAMMERS),
         tins=st.sampled_from([1, 2]),
-        samples=st.sampled_from(["single", "separate"]),
+        mixing=st.sampled_from([("single", None), ("separate", None), ("separate", 2), ("separate", 5)]),
+        tares=st.sampled_from([{}, TARES]),
         constant_mass=st.booleans(),
-        start=st.sampled_from(["weigh_mould", "compact", "weigh_tin", "next_trial", "weigh_dry_tin"]),
+        start=st.sampled_from(
+            ["weigh_mould", "compact", "weigh_wet_tin", "drying", "next_trial", "weigh_dry_tin"]
+        ),
     )
-    def begin(self, rammer, tins, samples, constant_mass, start):
-        plan = {"tins_per_trial": tins, "samples": samples, "constant_mass": constant_mass, "curing_h": 16}
-        self.desk = Desk(rammer=rammer, count=2**32 - 40, **plan).until(start)
+    def begin(self, rammer, tins, mixing, tares, constant_mass, start):
+        plan = {"tins_per_trial": tins, "constant_mass": constant_mass, "curing_h": 16}
+        plan |= dict(zip(("samples", "mix_ahead"), mixing, strict=True))
+        self.desk = Desk(rammer=rammer, tares=tares, count=2**32 - 40, **plan).until(start)
         self.drawn = None
 
     def attempt(self, decide):
@@ -83,6 +89,47 @@ class AnySequence(RuleBasedStateMachine):
         ][which]
         self.attempt(lambda: self.desk.commit(decide()))
 
+    @precondition(lambda self: self.desk.step and self.desk.step.then)
+    @rule(then=VALUES)
+    def answer_two_steps_as_one(self, then):
+        self.attempt(lambda: self.desk.answer(then=then))
+
+    @rule(which=st.integers(0, 5), tin=st.sampled_from("1235"), hours=st.sampled_from([0, 0.5, 20]))
+    def fit_the_day(self, which, tin, hours):
+        desk = self.desk
+        desk.wait(hours)
+        state = desk.state
+        decide = [
+            lambda: actions.put_tins_in_oven(state, hours) if state.status in ("running", "paused") else [],
+            lambda: answers.another_portion(state),
+            lambda: actions.add_trial(state, desk.now) if desk.step else [],
+            lambda: errands.begin(state, state.site, tin, desk.now) if not desk.step else [],
+            lambda: errands.end(state) if place(state) in ("weigh_dry_tin", "check", "clear_pan") else [],
+            lambda: (
+                errands.follow_on(state, desk.journal[-1][0])
+                if state.stage == "weighing" and desk.step
+                else []
+            ),
+        ][which]
+        self.attempt(lambda: desk.commit(decide()))
+
+    @rule(
+        change=st.sampled_from(
+            [
+                *(("tin", name) for name in "1379"),
+                *(("tin_left_out", answer) for answer in ("yes", "yes", "no")),
+                *(("water_g", grams) for grams in (0, 150)),
+                *(("method", name) for name in ("is2720-7-large", "astm-d698-a")),
+                ("tin_g", 22),
+                ("soil_g", 2500),
+            ]
+        ),
+        tin=st.sampled_from("12379"),
+        where=st.sampled_from([{}, {"trial": 1}, {"trial": 2}, {"portion": "B"}]),
+    )
+    def correct_anything(self, change, tin, where):
+        self.attempt(lambda: self.desk.amend(*change, tin=tin, **where))
+
     @rule(back=st.integers(1, 5), change=st.sampled_from([-1000, -3, 0, 6, 80]), same_load=st.booleans())
     def the_pan_tells_of_any_earlier_weight(self, back, change, same_load):
         state = self.desk.state
@@ -132,7 +179,7 @@ class AnySequence(RuleBasedStateMachine):
             if trial.specimen:
                 assert trial.soil_g > 0
                 assert [layer.ended for layer in trial.layers] == [True] * 3
-            for tin in trial.tins:
+            for tin in trial.counted_tins:
                 assert not tin.wet or tin.empty.grams < tin.wet.grams
                 assert not tin.dry or tin.empty.grams < tin.dry.grams <= tin.wet.grams
         wet = [state.tin(slot).id for slot in state.wet_tins]

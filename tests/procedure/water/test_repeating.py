@@ -2,7 +2,7 @@
 
 import pytest
 
-from labctl.procedure import signing
+from labctl.procedure import amending
 from tests.support.desk import Desk
 
 
@@ -29,5 +29,5 @@ def test_it_is_that_of_the_suspect(trial, grams, mixed_pct):
 
 def test_it_fills_the_gap_of_a_trial_that_was_left_out():
     desk = with_spill(2, 1.62)
-    desk.commit(signing.amend(desk.state, "left_out", "yes", "Engineer 1", "Spilt", 2))
+    desk.commit(amending.amend(desk.state, "left_out", "yes", "Engineer 1", "Spilt", 2))
     assert added_pct(desk) == pytest.approx(10.8, abs=0.4)

@@ -3,7 +3,7 @@
 import pytest
 
 from labctl.errors import ConflictError, InputError
-from labctl.procedure import signing
+from labctl.procedure import amending
 from labctl.procedure.operator import actions
 from labctl.procedure.results import outcome
 from labctl.procedure.results.departures import findings
@@ -135,7 +135,7 @@ def test_an_amendment_answers_the_question():
     desk, slot, true_g = weighed("weigh_wet_tin")
     desk.pan_shows(true_g + 5)
     desk.commit(actions.pause(desk.state))
-    desk.commit(signing.amend(desk.state, "tin_wet_g", "86.00", "E", "From the notebook", tin="1"))
+    desk.commit(amending.amend(desk.state, "tin_wet_g", "86.00", "E", "From the notebook", tin="1"))
     desk.resume()
     assert (desk.step.name, grams(desk, slot)) == ("name_tin", 86)
 
@@ -154,7 +154,7 @@ def test_a_doubt_that_can_no_longer_be_settled_is_a_warning_until_it_is_amended(
     desk.pan_shows(-1.2, Slot("weigh_wet_tin", 5, 0))
     assert "tin 5 with wet soil is in doubt" in desk.until("complete").findings["weight-in-doubt"]
     wet_g = grams(desk, Slot("weigh_wet_tin", 5, 0)) + 0.1
-    desk.commit(signing.amend(desk.state, "tin_wet_g", f"{wet_g:.2f}", "E", "It was tared", tin="5"))
+    desk.commit(amending.amend(desk.state, "tin_wet_g", f"{wet_g:.2f}", "E", "It was tared", tin="5"))
     assert "weight-in-doubt" not in desk.findings
 
 

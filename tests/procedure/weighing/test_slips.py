@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from labctl.errors import InputError
-from labctl.procedure import signing
+from labctl.procedure import amending
 from labctl.procedure.operator import actions
 from labctl.procedure.state_machine.transitions import WEIGHINGS
 from labctl.procedure.weighing import weights
@@ -87,9 +87,9 @@ def test_foil_cups_and_gravel_trays_are_asked_about_once(first, second):
 def test_a_mistyped_wet_weight_that_shows_at_the_oven_has_a_way_out():
     desk = by_eye(tins_per_trial=1).until("weigh_wet_tin")
     desk.weigh("63.00", taken="by_eye")  # for 73.00
-    assert "pause and amend" in str(said(desk.until("weigh_dry_tin"), "63.50"))
+    assert "correct it" in str(said(desk.until("weigh_dry_tin"), "63.50"))
     desk.commit(actions.pause(desk.state))
-    desk.commit(signing.amend(desk.state, "tin_wet_g", "73.00", "O", "Mistyped", tin="1"))
+    desk.commit(amending.amend(desk.state, "tin_wet_g", "73.00", "O", "Mistyped", tin="1"))
     desk.resume()
     assert said(desk, "71.00") is None
 

@@ -14,7 +14,7 @@ import labctl
 from labctl.analysis import Oversize, Tin, Trial, analyse
 from labctl.letterhead import Letterhead
 from labctl.methods import load_method
-from labctl.procedure import signing
+from labctl.procedure import amending, signing
 from labctl.procedure.results.view import Instrument
 from labctl.reports.charts.curve import chart
 from labctl.reports.formats import pdf
@@ -89,7 +89,7 @@ def desk(store):
 
 def test_an_approved_test_is_one_a4_page_with_all_that_an_auditor_asks_for(desk, store):
     desk.commit(signing.approve(desk.state, "Engineer 1"))
-    desk.commit(signing.amend(desk.state, "mould_soil_g", "6125", "Engineer 2", "misread", trial=4))
+    desk.commit(amending.amend(desk.state, "mould_soil_g", "6125", "Engineer 2", "misread", trial=4))
     desk.commit(signing.approve(desk.state, "Engineer 1"))
     letterhead = Letterhead(name="Dam laboratory", address="Gate 2")
     content = pdf.render([stored_report(store, desk.state.id, letterhead)], Style())
@@ -227,7 +227,7 @@ def test_a_character_with_no_font_is_shown_by_its_number_wherever_it_stands(lett
 def test_no_reason_name_or_remark_can_stop_a_signed_report(desk, store):
     odd = "".join(map(chr, range(0x300, 0x1FB00, 131)))
     odd = "".join(letter for letter in odd if unicodedata.category(letter) not in ("Cs", "Zl", "Zp"))
-    desk.commit(signing.amend(desk.state, "gs", "2.71", "E \uf06d", "75 \uf06dm sieve 🧱 👍🏽"))
+    desk.commit(amending.amend(desk.state, "gs", "2.71", "E \uf06d", "75 \uf06dm sieve 🧱 👍🏽"))
     desk.commit(signing.approve(desk.state, "🧑\u200d🔧", odd))
     whole = Page("".join(page.lines for page in pages(stored_report(store, desk.state.id), annex=True)))
     assert "75 [U+F06D]m sieve" in whole

@@ -2,7 +2,7 @@
 
 import pytest
 
-from labctl.procedure import signing
+from labctl.procedure import amending
 from labctl.records.store import Store
 from labctl.simulation.rig import find_soil, open_rig
 from tests.support.rigs import answer, start
@@ -24,7 +24,9 @@ def test_it_is_named_then_repeated_with_the_water_that_the_bench_gives_and_left_
         assert again.trials[-1].water_content_pct == pytest.approx(true_pct, abs=0.8)
         assert "so leave trial 3 out" in again.findings[0].text
 
-        store.change(test.id, lambda s: signing.amend(s, "left_out", "yes", "E", "Spilt", 3), rig.clock.now())
+        store.change(
+            test.id, lambda s: amending.amend(s, "left_out", "yes", "E", "Spilt", 3), rig.clock.now()
+        )
         rig.station.resume(test.id, reopen=True)
         settled = rig.finish().result
     assert (settled.suspect, settled.repeat_at_pct) == (None, None)

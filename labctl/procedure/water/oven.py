@@ -1,0 +1,35 @@
+"""How long each tin has been in the oven, and which are ready to come out."""
+
+from collections.abc import Collection
+
+from labctl.procedure.state_machine.events import OvenOpened, Stamp
+from labctl.procedure.state_machine.state import Age, Slot, State
+
+
+def short_hours(state: State, slot: Slot, now: Age) -> float | None:
+    """How long a tin that was never weighed dry has had, if that is not long enough."""
+    tin = state.tin(slot)
+    hours = now.hours_since(tin.drying_since) if tin.drying_since and not tin.dry else None
+    return hours if hours is not None and hours < state.method.oven.least_hours else None
+
+
+def not_ready(state: State, now: Age) -> list[Slot]:
+    """Those that went in later than the rest, and should stay. If none is ready, the operator knows best."""
+    short = [slot for slot in state.wet_tins if short_hours(state, slot, now) is not None]
+    return short if short != state.wet_tins else []
+
+
+def opened(state: State, now: Stamp, only: Collection[Slot] | None = None) -> OvenOpened:
+    age = state.age.on(now)
+    left_in = not_ready(state, age) if only is None else [slot for slot in state.wet_tins if slot not in only]
+    ages = [
+        went_in
+        for slot in state.wet_tins
+        if slot not in left_in and (went_in := state.tin(slot).drying_since)
+    ]
+    last_in = max(ages, key=lambda went_in: went_in.seconds, default=state.age)
+    return OvenOpened(
+        hours=age.hours_since(last_in),
+        timed=age.restarts == last_in.restarts,
+        left_in=tuple((slot.trial, slot.tin) for slot in left_in),
+    )
