@@ -98,6 +98,12 @@ def _english() -> dict[str, str]:
     return _SPOKEN | {key: text for messages in screens for key, text in messages.items()}
 
 
+@cache
+def quoted_english() -> dict[str, str]:
+    """The procedure's messages as templates, by key: refusals, findings and the history quote them."""
+    return {key: _NESTED.sub(r"{*\1}", text) for key, text in _SPOKEN.items()}
+
+
 def _shipped() -> dict[str, list[Traversable]]:
     """A folder for each language, with a file for each part of the console."""
     return {
@@ -151,10 +157,7 @@ def read_language(code: str, request: Request) -> Catalogue:
         name = layer.name or name
         messages |= layer.messages
         sentences |= layer.sentences
-    # The procedure's messages are also quoted, in English, in refusals, findings and the history.
-    quoted = {
-        _NESTED.sub(r"{*\1}", text): messages[key] for key, text in _SPOKEN.items() if messages[key] != text
-    }
+    quoted = {text: messages[key] for key, text in quoted_english().items() if messages[key] != _SPOKEN[key]}
     return Catalogue(code=code, name=name, messages=messages, sentences=quoted | sentences)
 
 

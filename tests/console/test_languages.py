@@ -31,7 +31,7 @@ def messages(client, code):
 
 def test_hindi_has_every_message(client):
     parts = (files("labctl_config") / "languages" / "hi").iterdir()
-    keys = [key for part in parts for key in yaml.safe_load(part.read_text(encoding="utf-8"))["messages"]]
+    keys = [key for part in parts for key in yaml.safe_load(part.read_text("utf-8")).get("messages", ())]
     assert sorted(keys) == sorted(messages(client, "en"))
     latin = {key for key, words in messages(client, "hi").items() if not re.search("[अ-ह]", words)}
     assert latin == {"curve.mdd", "curve.omc"}
@@ -39,9 +39,9 @@ def test_hindi_has_every_message(client):
 
 def test_every_word_that_the_screens_ask_for_exists(client):
     static = files("labctl.console") / "static"
-    scripts = [file for folder in ("bench", "common") for file in (static / folder).iterdir()]
-    text = "".join(script.read_text(encoding="utf-8") for script in scripts)
-    asked = set(re.findall(r'\bt\("([\w.]+)"', text))
+    sources = [*static.rglob("*.js"), *(static.parent / "templates").iterdir()]
+    text = "".join(source.read_text(encoding="utf-8") for source in sources)
+    asked = set(re.findall(r'(?:\bt\(|\bcounted\(|data-t(?:-label)?=)"([\w.]+)"', text))
     assert "tool.again" in asked
     assert asked <= set(messages(client, "en"))
 

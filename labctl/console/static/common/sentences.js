@@ -1,7 +1,8 @@
 // Puts the server's English sentences into another language, by matching them with templates.
 //
 // In a template, {name} is somebody's own text, and is copied; {#name} is a number; and {*name} is more of the
-// server's words, translated in turn. A placeholder at the very end takes all the rest of the text.
+// server's words, translated in turn. One that ends the template after a colon or a full stop
+// takes all the rest, so that nothing inside a person's reason is ever read as the server's.
 // Of the ways to read a text, the one that leaves least unexplained is taken.
 
 const MOST_CHARACTERS = 5000;
@@ -15,6 +16,7 @@ function compile([english, words]) {
   const [start, ...rest] = english.split(/\{([#*]?)(\w+)\}/);
   const holes = [];
   while (rest.length) holes.push({ kind: rest.shift(), name: rest.shift(), then: rest.shift() });
+  if (/[:.] \{\w+\}$/.test(english)) holes.at(-1).kind = "rest";
   const literals = [start, ...holes.map(({ then }) => then)];
   const longest = literals.map((each) => each.slice(1, -1)).reduce((a, b) => (b.length > a.length ? b : a));
   return { start: small(start), holes, words, longest, size: literals.join("").length, isSentence: /[.?!:;]$/.test(english) };
@@ -36,7 +38,7 @@ function translate(whole, templates) {
   const readings = new Map();
   let steps = 0;
 
-  /** {words, cost, known}: the cost counts the characters that no template explains. */
+  /** {words, cost, known}: the cost counts the characters that no template explains. Only what is known may have more after it. */
   function read(text) {
     if (readings.has(text)) return readings.get(text);
     const unknown = { words: text, cost: 2 * text.length, known: !text };
@@ -76,7 +78,7 @@ function translate(whole, templates) {
       if (++steps > MOST_STEPS) throw TOO_HARD;
       const piece = text.slice(at, end);
       for (const after of fill(text, end + hole.then.length, later)) {
-        const value = hole.kind === "*" ? read(piece) : { words: piece, cost: hole.kind || isLast ? 0 : piece.length, known: true };
+        const value = hole.kind === "*" ? read(piece) : { words: piece, cost: hole.kind ? 0 : piece.length, known: hole.kind !== "rest" };
         if (!value.known && !isLast) break;
         const values = { ...after.values, [hole.name]: value.words };
         yield { end: after.end, values, cost: value.cost + after.cost, known: value.known && after.known };

@@ -1,37 +1,44 @@
-import { h, onStations } from "../common.js";
+import { h, onStations, t, told } from "../common.js";
 import { onPress, stopper } from "../common/stop.js";
-import { benchUrl, byId, capital, joined, simulatedBadge, statusBadge } from "./parts/format.js";
+import { benchUrl, byId, joined, simulatedBadge, statusBadge } from "./parts/format.js";
 import { isBusy } from "./parts/watch.js";
 
-const DEVICES = { mould: "Mould balance", tins: "Tin balance", rammer: "Rammer" };
-const AMISS = { no_signal: "No signal", overload: "Overloaded", off_zero: "Not at zero" };
+const AMISS = ["no_signal", "overload", "off_zero"];
+
+/** A machine may report a fault that has no name here. */
+function stateName(state) {
+  const key = `overview.state.${state}`;
+  return t(key) === key ? t("overview.fault", { fault: state }) : t(key);
+}
 
 function device([role, { state, text, trouble, interlock, fault }]) {
-  const held = interlock && capital(interlock);
-  const amiss = trouble?.replace(`${DEVICES[role]}: `, "") ?? AMISS[state] ?? (fault ? `Fault: ${fault}` : held);
-  const reading = amiss ? `▲ ${amiss}` : `✓ ${text ?? capital(state)}`;
-  return h("div", {}, h("dt", {}, DEVICES[role]), h("dd", { class: amiss ? "amiss" : null }, reading));
+  const wrong = AMISS.includes(state) ? state : (fault ?? interlock);
+  const amiss = trouble ? told(trouble) : wrong && stateName(wrong);
+  const reading = amiss ? `▲ ${amiss}` : `✓ ${text ?? stateName(state)}`;
+  return h("div", {}, h("dt", {}, t(`overview.${role}`)), h("dd", { class: amiss ? "amiss" : null }, reading));
 }
 
 function whereItStands({ sample, step, trials, apparatus }) {
   const blows = step.name === "compact" && trials.at(-1).layers[step.layer - 1]?.blows;
   return joined(
-    `Sample ${sample}`,
-    step.trial && `trial ${step.trial}`,
-    step.layer && `layer ${step.layer} of ${apparatus.layers}`,
-    blows && `blow ${blows} of ${apparatus.blows}`,
+    t("test.sample", { sample }),
+    step.trial && t("overview.trial", step),
+    step.layer && t("overview.layer", { layer: step.layer, layers: apparatus.layers }),
+    blows && t("overview.blow", { blow: blows, blows: apparatus.blows }),
   );
 }
+
+const instruction = ({ messages }) => messages.map(({ key, values }) => t(key, values)).join(" ");
 
 function stateOf(station) {
   const { name, simulated, test, alarm, warning, notice, devices } = station;
   const step = isBusy(station) && test.step;
   return [
-    h("div", { class: "titled" }, h("h2", {}, name), step ? statusBadge("running") : h("span", { class: "badge" }, "Free"), simulatedBadge(simulated)),
-    alarm && h("p", { class: "callout problem" }, `✕ ${alarm}`),
-    h("p", { class: "station-step" }, step ? step.text : station.weighing_only ? "Ready for dry tins" : "Ready for a test"),
-    test && h("p", { class: "muted" }, step ? whereItStands(test) : `Last: sample ${test.sample}, ${test.status}`),
-    ...[warning, step && notice].filter(Boolean).map((text) => h("p", { class: "callout warning" }, `▲ ${text}`)),
+    h("div", { class: "titled" }, h("h2", {}, name), step ? statusBadge("running") : h("span", { class: "badge" }, t("overview.free")), simulatedBadge(simulated)),
+    alarm && h("p", { class: "callout problem" }, `✕ ${told(alarm)}`),
+    h("p", { class: "station-step" }, step ? instruction(step) : t(station.weighing_only ? "overview.ready.weighing" : "overview.ready")),
+    test && h("p", { class: "muted" }, step ? whereItStands(test) : t("overview.last", { sample: test.sample, status: t(`badge.${test.status}`).toLowerCase() })),
+    ...[warning, step && notice].filter(Boolean).map((text) => h("p", { class: "callout warning" }, `▲ ${told(text)}`)),
     h("dl", { class: "station-devices" }, Object.entries(devices).map(device)),
   ].filter(Boolean);
 }
@@ -44,20 +51,21 @@ function makeCard({ name, weighing_only }) {
   let stepId;
 
   const stop = stopper(() => [name], (error, snapshots) => {
-    if (error) return say("problem", `Not stopped. Use the machine's emergency stop. ${error.message}`);
+    if (error) return say("problem", t("overview.not_stopped", { why: error.message }));
     stepId = snapshots[0].test?.step?.id;
-    say("", "STOP was sent.");
+    say("", t("overview.stopped"));
   });
 
-  const [page, label] = weighing_only ? ["/oven", "Oven"] : ["/new", "New test"];
-  const start = h("a", { class: "button primary", href: `${page}?${new URLSearchParams({ station: name })}` }, label);
-  const stopButton = h("button", { type: "button", class: "stop", "aria-label": `STOP ${name}` }, "STOP");
+  const [page, label] = weighing_only ? ["/oven", "nav.oven"] : ["/new", "nav.new"];
+  const start = h("a", { class: "button primary", href: `${page}?${new URLSearchParams({ station: name })}`, "data-t": label }, t(label));
+  const stopButton = h("button", { type: "button", class: "stop", "data-t": "stop" }, t("stop"));
   onPress(stopButton, stop);
-  const actions = h("div", { class: "actions" }, h("a", { class: "button", href: benchUrl(name) }, "Bench"), start, stopButton);
+  const actions = h("div", { class: "actions" }, h("a", { class: "button", href: benchUrl(name), "data-t": "nav.bench" }, t("nav.bench")), start, stopButton);
   const element = h("section", { class: "card station-card", "aria-label": name }, state, said, actions);
 
   function update(station) {
     state.replaceChildren(...stateOf(station));
+    stopButton.ariaLabel = `${t("stop")} ${name}`;
     start.hidden = isBusy(station);
     if (!said.classList.contains("problem") && station.test?.step?.id !== stepId) said.hidden = true;
   }

@@ -1,5 +1,6 @@
 import { provisionalCurve } from "../common/curve.js";
-import { get, h } from "../common.js";
+import { get, h, t } from "../common.js";
+import { language } from "../common/words.js";
 import { downloads } from "./parts/downloads.js";
 import { byId, figure, joined, simulatedBadge, statusBadge, testApi } from "./parts/format.js";
 import { quietly } from "./parts/forms.js";
@@ -15,16 +16,16 @@ const id = byId("heading").dataset.test;
 
 function provisional(test) {
   if (test.result || test.status === "abandoned") return null;
-  if (!test.provisional) return h("p", { class: "card empty" }, "No trial has been weighed yet.");
+  if (!test.provisional) return h("p", { class: "card empty" }, t("test.no_trial"));
   const { mdd_g_cm3: mdd, omc_pct: omc, warnings } = test.provisional;
   const about = { mdd: `≈ ${figure(mdd, 2)}`, mdd_unit: "g/cm3", omc: `≈ ${figure(omc, 1)}` };
   const words = h(
     "div",
     { class: "stack" },
-    h("h2", {}, "Provisional: not a result"),
-    mdd === null ? h("p", {}, "The curve shows no peak yet.") : figures(about, { prefix: "Provisional " }),
+    h("h2", {}, t("curve.provisional")),
+    mdd === null ? h("p", {}, t("test.no_peak")) : figures(about, { prefix: `${t("test.provisional")} ` }),
     findingList(warnings.map(({ text }) => ({ severity: "warning", text }))),
-    notes("Estimated from the water added. The result comes when every tin has been weighed dry."),
+    notes(t("test.estimated")),
   );
   const chart = provisionalCurve(test.provisional).find((part) => part instanceof SVGElement);
   return h("section", { class: "card outcome unconfirmed" }, words, chart);
@@ -38,7 +39,7 @@ function reports({ result, revision }) {
 
 // In the order of the page. Each takes the test and its history, and gives null if it has nothing to show.
 const SECTIONS = [
-  (test) => test.abandoned && h("p", { class: "callout warning" }, `Abandoned: ${test.abandoned}`),
+  (test) => test.abandoned && h("p", { class: "callout warning" }, t("test.abandoned", { reason: test.abandoned })),
   verdictOf,
   // The address changes with the record, or the browser would keep the chart from before a reopening.
   (test, history) => test.result && outcomeCard(test.result, `${testApi(id)}/chart.svg?seq=${history.at(-1).seq}`),
@@ -52,9 +53,9 @@ const SECTIONS = [
 ];
 
 function show(test, history, stations) {
-  document.title = `Sample ${test.sample} · labctl`;
+  document.title = `${t("test.sample", test)} · labctl`;
   byId("heading").replaceChildren(
-    h("div", { class: "titled" }, h("h1", {}, `Sample ${test.sample}`), statusBadge(test.status), simulatedBadge(test.simulated)),
+    h("div", { class: "titled" }, h("h1", {}, t("test.sample", test)), statusBadge(test.status), simulatedBadge(test.simulated)),
     h("p", { class: "muted" }, joined(test.id, test.method_title)),
   );
   byId("actions").replaceChildren(...actionsFor(test, stations, quietly(refresh)));
@@ -70,7 +71,7 @@ let shown;
 async function refresh() {
   const mine = ++latest;
   const [test, history, stations] = await Promise.all([testApi(id), `${testApi(id)}/history`, "/api/stations"].map(get));
-  const version = JSON.stringify([test, history.length]);
+  const version = JSON.stringify([language(), test, history.length]);
   if (mine !== latest || version === shown) return;
   shown = version;
   show(test, history, stations);

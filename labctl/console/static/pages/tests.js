@@ -1,5 +1,5 @@
-import { get } from "../common.js";
-import { byId, count, joined, simulatedBadge, statusBadge, testUrl, unit, when } from "./parts/format.js";
+import { get, onLanguage, t } from "../common.js";
+import { byId, counted, joined, simulatedBadge, statusBadge, testUrl, unit, when } from "./parts/format.js";
 import { choose, clearProblems, showProblem } from "./parts/forms.js";
 import { listed } from "./parts/layout.js";
 
@@ -15,7 +15,7 @@ function record(test) {
     ["record-when", when(test.started), joined(test.operator, test.station)],
     test.mdd
       ? ["record-figures", `MDD ${test.mdd} ${unit(test.mdd_unit)}`, `OMC ${test.omc} %`]
-      : ["record-figures muted", "No result", count(test.trials, "trial")],
+      : ["record-figures muted", t("tests.no_result"), counted("tests.trials", test.trials)],
   ];
   return listed({ href: testUrl(test.id) }, cells, statusBadge(test.status), simulatedBadge(test.simulated));
 }
@@ -35,9 +35,9 @@ async function load(before) {
   next = found.next;
   const shown = list.children.length;
   byId("older").hidden = next === null;
-  byId("count").textContent = next === null ? count(shown, "test") : `The newest ${shown}`;
+  byId("count").textContent = next === null ? counted("tests.count", shown) : t("tests.newest", { count: shown });
   byId("empty").hidden = shown > 0;
-  byId("empty").firstElementChild.textContent = filter.length ? "No test matches." : "There are no tests yet.";
+  byId("empty").firstElementChild.textContent = t(filter.length ? "tests.no_match" : "tests.none");
 }
 
 const reload = () => load().catch(showProblem);
@@ -51,4 +51,5 @@ byId("filter").addEventListener("input", () => {
 });
 byId("older").addEventListener("click", () => load(next).catch(showProblem));
 addEventListener("pageshow", ({ persisted }) => persisted && reload());
+onLanguage(reload);
 reload();

@@ -1,11 +1,11 @@
 // The buttons that fetch a report. They go through fetch, so that a refusal is shown and not saved as a file.
-import { h } from "../../common.js";
+import { h, t } from "../../common.js";
 import { send } from "../../common/http.js";
 import { action } from "./forms.js";
 import { card } from "./layout.js";
 
-const FORMATS = { pdf: "PDF", xlsx: "Excel", csv: "CSV", ags: "AGS4", json: "JSON", png: "Chart" };
-const LINES = { none: "Zero air voids only", saturation: "Saturation lines", "air-voids": "Air-void lines" };
+const FORMATS = { pdf: "PDF", xlsx: "Excel", csv: "CSV", ags: "AGS4", json: "JSON" };
+const LINES = ["none", "saturation", "air-voids"];
 
 async function save(response) {
   const href = URL.createObjectURL(await response.blob());
@@ -19,12 +19,12 @@ const choice = (label, options) => h("label", { class: "field" }, label, h("sele
 export function downloads(base, { sheet, query = {}, revisions = 0 }) {
   const numbers = Array.from({ length: revisions }, (_, back) => revisions - back);
   const choices = {
-    lines: choice("On the chart", Object.entries(LINES)),
-    uncertainty: choice("Uncertainty", [["false", "Not stated"], ["true", "Stated"]]),
-    annex: !sheet && choice("In the PDF", [["false", "The form"], ["true", "Also blows and history"]]),
-    revision: revisions > 1 && choice("Revision", numbers.map((number) => [number, number])),
+    lines: choice(t("report.lines"), LINES.map((lines) => [lines, t(`report.lines.${lines}`)])),
+    uncertainty: choice(t("report.uncertainty"), [["false", t("report.not_stated")], ["true", t("report.stated")]]),
+    annex: !sheet && choice(t("report.annex"), [["false", t("report.form")], ["true", t("report.with_annex")]]),
+    revision: revisions > 1 && choice(t("report.revision"), numbers.map((number) => [number, number])),
   };
-  const buttons = Object.entries(FORMATS).map(([kind, label]) => {
+  const buttons = Object.entries({ ...FORMATS, png: t("report.chart") }).map(([kind, label]) => {
     const onclick = action(async () => {
       const chosen = Object.entries(choices).filter(([, field]) => field).map(([name, field]) => [name, field.control.value]);
       const path = `${base}/report.${kind}?${new URLSearchParams([...new URLSearchParams(query), ...chosen])}`;
@@ -32,5 +32,5 @@ export function downloads(base, { sheet, query = {}, revisions = 0 }) {
     });
     return h("button", { type: "button", class: `button ${kind === "pdf" ? "primary" : ""}`, onclick }, label);
   });
-  return card("Report", h("div", { class: "row downloads" }, Object.values(choices), buttons));
+  return card(t("report.title"), h("div", { class: "row downloads" }, Object.values(choices), buttons));
 }

@@ -1,10 +1,10 @@
 // A result, whether of a test on record or of a sheet.
 import { gravest } from "../../common/curve.js";
-import { h } from "../../common.js";
+import { h, t, told } from "../../common.js";
 import { figure, unit } from "./format.js";
 import { card, notes, table } from "./layout.js";
 
-const SEVERITIES = { error: ["problem", "✕ Error"], warning: ["warning", "▲ Warning"], info: ["", "Note"] };
+const SEVERITIES = { error: ["problem", "✕ "], warning: ["warning", "▲ "], info: ["", ""] };
 
 const unbroken = (text) => text.replaceAll(" %", "\u00a0%");
 
@@ -20,26 +20,26 @@ export function figures({ mdd, mdd_unit, omc }, { prefix = "", within = null, ki
   return h(
     "dl",
     { class: `figures ${kind}` },
-    one("MDD", "Maximum dry density", mdd, unit(mdd_unit), within?.mdd),
-    one("OMC", "Optimum moisture content", omc, "%", within?.omc),
+    one("MDD", t("result.mdd"), mdd, unit(mdd_unit), within?.mdd),
+    one("OMC", t("result.omc"), omc, "%", within?.omc),
   );
 }
 
 /** The gravest come first. */
 export function findingList(findings) {
-  const items = Object.entries(SEVERITIES).flatMap(([severity, [kind, word]]) =>
+  const items = Object.entries(SEVERITIES).flatMap(([severity, [kind, sign]]) =>
     findings
       .filter((finding) => finding.severity === severity)
-      .map(({ text }) => h("li", { class: `callout ${kind}` }, h("strong", {}, `${word}: `), unbroken(text))),
+      .map(({ text }) => h("li", { class: `callout ${kind}` }, h("strong", {}, `${sign}${t(`result.${severity}`)}: `), unbroken(told(text)))),
   );
-  return items.length ? h("ul", { class: "findings", "aria-label": "Findings" }, items) : null;
+  return items.length ? h("ul", { class: "findings", "aria-label": t("result.findings") }, items) : null;
 }
 
-const peak = ({ mdd, mdd_unit, omc }) => unbroken(`MDD ${mdd} ${unit(mdd_unit)} at OMC ${omc} %`);
+const peak = ({ mdd, mdd_unit, omc }) => unbroken(t("result.peak", { mdd: `${mdd} ${unit(mdd_unit)}`, omc }));
 
 function withoutSuspect({ trial, tin, reported }) {
-  const name = tin === null ? `trial ${trial}` : `tin ${tin} of trial ${trial}`;
-  return h("p", { class: "without" }, `Without ${name}: `, h("strong", {}, reported.mdd === null ? "no peak" : peak(reported)));
+  const without = t(tin === null ? "result.without_trial" : "result.without_tin", { trial, tin });
+  return h("p", { class: "without" }, `${without} `, h("strong", {}, reported.mdd === null ? t("result.no_peak") : peak(reported)));
 }
 
 function remarks({ reported_also: also, oversize, optimum, stated, gs, gs_assumed, fit, rounding, uncertainty, repeatability }) {
@@ -48,14 +48,13 @@ function remarks({ reported_also: also, oversize, optimum, stated, gs, gs_assume
     stated.omc_pct !== null && `OMC ${figure(stated.omc_pct, 1)} %`,
   ].filter(Boolean);
   return notes(
-    also?.mdd && `That is ${also.mdd} ${unit(also.mdd_unit)}.`,
-    oversize && `Corrected for ${oversize.stone_pct} % of stone: ${peak(oversize.reported)}.`,
-    claims.length > 0 && `The sheet itself states ${claims.join(" and ")}.`,
-    optimum && `At the optimum: saturation ${figure(optimum.saturation_pct, 1)} %, air voids ${figure(optimum.air_voids_pct, 1)} %.`,
-    uncertainty &&
-      `± is at about 95 %, from the trials and a repeatability of ${repeatability.density_g_cm3} g/cm³ and ${repeatability.water_pct} % water.`,
-    `Fit: ${fit}.${gs ? ` G = ${gs}${gs_assumed ? ", assumed" : ""}.` : ""}`,
-    rounding,
+    also?.mdd && t("result.also", { mdd: `${also.mdd} ${unit(also.mdd_unit)}` }),
+    oversize && t("result.oversize", { stone_pct: oversize.stone_pct, peak: peak(oversize.reported) }),
+    claims.length > 0 && t("result.stated", { claims: claims.join(` ${t("test.and")} `) }),
+    optimum && t("result.optimum", { saturation_pct: figure(optimum.saturation_pct, 1), air_pct: figure(optimum.air_voids_pct, 1) }),
+    uncertainty && t("result.within", repeatability),
+    [t("result.fit", { fit: t(`result.fit.${fit}`) }), gs && (gs_assumed ? t("result.gs_assumed", { gs }) : `G = ${gs}.`)].filter(Boolean).join(" "),
+    told(rounding),
   );
 }
 
@@ -63,17 +62,17 @@ function remarks({ reported_also: also, oversize, optimum, stated, gs, gs_assume
 export function outcomeCard(result, chartUrl) {
   const { reported } = result;
   const found = reported.mdd !== null;
-  const alt = `Dry density against water content: ${found ? peak(reported) : "no peak"}`;
+  const alt = t("result.chart", { peak: found ? peak(reported) : t("result.no_peak") });
   const words = h(
     "div",
     { class: "stack" },
-    found ? figures(reported, { within: result.reported_uncertainty, kind: gravest(result) }) : h("h2", {}, "No MDD or OMC"),
+    found ? figures(reported, { within: result.reported_uncertainty, kind: gravest(result) }) : h("h2", {}, t("result.none")),
     result.suspect && withoutSuspect(result.suspect),
     findingList(result.findings),
     result.trials.length > 0 && remarks(result),
   );
   const chart = chartUrl && h("img", { src: chartUrl, alt, width: 750, height: 520 });
-  return h("section", { class: "card outcome", "aria-label": "Result" }, words, chart);
+  return h("section", { class: "card outcome", "aria-label": t("result.title") }, words, chart);
 }
 
 export function trialsCard({ trials, suspect }) {

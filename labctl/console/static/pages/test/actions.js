@@ -1,5 +1,5 @@
 // What can be done with a test. An action is offered in the statuses that it lists, `when` that holds.
-import { ask, h, post } from "../../common.js";
+import { ask, h, post, t } from "../../common.js";
 import { benchUrl, testApi } from "../parts/format.js";
 import { action } from "../parts/forms.js";
 import { amend, approve, leaveOut, reject } from "./signing.js";
@@ -9,17 +9,17 @@ const resume = async (test, body) => toBench(await post(`${testApi(test.id)}/res
 
 const reopen = (test, station) =>
   ask({
-    title: "Reopen this test?",
-    text: "It has no result until it is finished again. Every reading is kept. If it was approved, this begins a new revision.",
-    confirm: "Reopen",
+    title: t("act.reopen.title"),
+    text: t("act.reopen.text"),
+    confirm: t("act.reopen"),
     submit: () => resume(test, { station, reopen: true }),
   });
 
 const settle = (test, station) =>
   ask({
-    title: `Add a trial at about ${test.result.repeat_at_pct} % water?`,
-    text: "This reopens the test. Mix in the water that the bench gives: its percentage is by the water added, and may differ from the oven's.",
-    confirm: "Add the trial",
+    title: t("act.settle.title", { water_pct: test.result.repeat_at_pct }),
+    text: t("act.settle.text"),
+    confirm: t("act.settle.confirm"),
     async submit() {
       const reopened = await post(`${testApi(test.id)}/resume`, { station, reopen: true });
       const { step } = reopened;
@@ -30,47 +30,47 @@ const settle = (test, station) =>
 
 const weighAgain = (test, station) =>
   ask({
-    title: "Weigh a dry tin again",
-    text: "This reopens the test, to check constant mass. The earlier weight stays on the record.",
-    fields: [{ name: "tin", label: "Tin number" }],
-    confirm: "Weigh",
+    title: t("act.weigh_again.title"),
+    text: t("act.weigh_again.text"),
+    fields: [{ name: "tin", label: t("sheet.tin") }],
+    confirm: t("act.weigh_again.confirm"),
     submit: async ({ tin }) => toBench(await post("/api/oven/weigh", { tin, station, test: test.id })),
   });
 
 const abandon = (test) =>
   ask({
-    title: `Abandon ${test.revision > 1 ? "the changes to " : ""}the test of sample ${test.sample}?`,
-    text: test.revision > 1 ? "It goes back to what it was before it was reopened." : "Its readings stay on the record, but it can never be taken up again.",
-    fields: [{ name: "reason", label: "Reason", maxlength: 1000 }],
-    confirm: test.revision > 1 ? "Abandon changes" : "Abandon test",
+    title: t(test.revision > 1 ? "act.abandon_changes.title" : "act.abandon.title", test),
+    text: test.revision > 1 ? t("act.abandon_changes.text") : t("act.abandon.text"),
+    fields: [{ name: "reason", label: t("sign.reason"), maxlength: 1000 }],
+    confirm: test.revision > 1 ? t("act.abandon_changes.confirm") : t("act.abandon.confirm"),
     submit: (values) => post(`${testApi(test.id)}/abandon`, values),
   });
 
 const ACTIONS = [
-  { label: "Go to the bench", kind: "primary", statuses: ["running"], run: toBench },
-  { label: "Resume", kind: "primary", statuses: ["paused"], atStation: true, run: (test, station) => resume(test, { station }) },
-  { label: "Weigh the dry tins", kind: "primary", statuses: ["drying"], atStation: true, run: (test, station) => resume(test, { station }) },
-  { label: "Add a trial to settle the doubt", statuses: ["complete"], when: ({ result }) => result.repeat_at_pct !== null, atStation: true, run: settle },
-  { label: "Leave the suspect trial out", statuses: ["complete"], when: ({ result }) => result.suspect?.tin === null, run: leaveOut },
-  { label: "Approve", kind: "primary", statuses: ["complete"], run: approve },
-  { label: "Reject", statuses: ["complete", "approved"], run: reject },
-  { label: "Amend", statuses: ["paused", "drying", "complete", "approved"], run: amend },
-  { label: "Weigh a tin again", statuses: ["complete"], atStation: true, run: weighAgain },
-  { label: "Reopen", statuses: ["complete", "approved"], atStation: true, run: reopen },
-  { label: "Abandon", kind: "danger", statuses: ["running", "paused", "drying"], run: abandon },
+  { label: "act.bench", kind: "primary", statuses: ["running"], run: toBench },
+  { label: "act.resume", kind: "primary", statuses: ["paused"], atStation: true, run: (test, station) => resume(test, { station }) },
+  { label: "act.weigh_dry", kind: "primary", statuses: ["drying"], atStation: true, run: (test, station) => resume(test, { station }) },
+  { label: "act.settle", statuses: ["complete"], when: ({ result }) => result.repeat_at_pct !== null, atStation: true, run: settle },
+  { label: "act.leave_out", statuses: ["complete"], when: ({ result }) => result.suspect?.tin === null, run: leaveOut },
+  { label: "act.approve", kind: "primary", statuses: ["complete"], run: approve },
+  { label: "act.reject", statuses: ["complete", "approved"], run: reject },
+  { label: "act.amend", statuses: ["paused", "drying", "complete", "approved"], run: amend },
+  { label: "act.weigh_again", statuses: ["complete"], atStation: true, run: weighAgain },
+  { label: "act.reopen", statuses: ["complete", "approved"], atStation: true, run: reopen },
+  { label: "act.abandon", kind: "danger", statuses: ["running", "paused", "drying"], run: abandon },
 ];
 
 export function actionsFor(test, stations, done) {
   const offered = ACTIONS.filter(({ statuses, when = () => true }) => statuses.includes(test.status) && when(test));
   const fitting = stations.filter(({ simulated }) => simulated === test.simulated);
   const options = fitting.map(({ name }) => h("option", { value: name, selected: name === test.station }, name));
-  const choice = h("select", { "aria-label": "Station" }, options);
+  const choice = h("select", { "aria-label": t("act.station") }, options);
   const buttons = offered.map(({ label, kind = "", run }) => {
     const onclick = action(async () => {
       await run(test, choice.value || undefined);
       await done();
     });
-    return h("button", { type: "button", class: `button ${kind}`, onclick }, label);
+    return h("button", { type: "button", class: `button ${kind}`, onclick }, t(label));
   });
   return fitting.length > 1 && offered.some(({ atStation }) => atStation) ? [choice, ...buttons] : buttons;
 }
