@@ -176,7 +176,7 @@ def test_a_paused_test_shows_its_discarded_trial_and_is_resumed_then_abandoned(p
     lab.post(f"{api}/pause")
     page.goto(f"{lab.url}/tests/{test_id}")
     expect(page.get_by_role("columnheader", name="Trial 1")).to_contain_text("discarded")
-    expect(page.get_by_text(f"Trial 1 was discarded: {HOSTILE}")).to_be_visible()
+    expect(page.get_by_text(f"Trial 1 was discarded. {HOSTILE}")).to_be_visible()
     button(page, "Resume").click()
     page.wait_for_url("**/bench/*")
     assert lab.get(api)["status"] == "running"
