@@ -10,7 +10,7 @@ _TEXTS = """() => {
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   while (walker.nextNode()) {
     const parent = walker.currentNode.parentElement;
-    if (parent.closest("#language, noscript, script")) continue;
+    if (parent.closest("#language, noscript, script, [translate=no]")) continue;
     // What is in a closed list or fold is one touch away.
     if ((parent.closest("select, details") ?? parent).checkVisibility()) texts.push(walker.currentNode.data);
   }

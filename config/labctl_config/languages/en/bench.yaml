@@ -51,6 +51,12 @@ messages:
   entry.weigh_dry_tin: Another tin
   entry.weight: The display shows, g
   entry.erase: Erase
+  keypad.space: Space
+  keypad.letters: Letters
+  keypad.digits: Digits
+  keypad.small: Small letters
+  keypad.capitals: Capital letters
+  keypad.open: Keys on the screen
 
   device.mould: Mould balance
   device.tins: Tin balance

@@ -51,6 +51,12 @@ messages:
   entry.weigh_dry_tin: दूसरी डिब्बी
   entry.weight: डिस्प्ले का वज़न, ग्राम
   entry.erase: मिटाएँ
+  keypad.space: खाली जगह
+  keypad.letters: अक्षर
+  keypad.digits: अंक
+  keypad.small: छोटे अक्षर
+  keypad.capitals: बड़े अक्षर
+  keypad.open: स्क्रीन का कीबोर्ड
 
   device.mould: साँचे का तराज़ू
   device.tins: डिब्बी का तराज़ू

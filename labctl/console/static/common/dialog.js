@@ -1,16 +1,22 @@
 import { h } from "./dom.js";
+import { keypad } from "./keypad.js";
 import { t } from "./words.js";
+
+const DOUBLE_TAP_MS = 500;
 
 /**
  * Resolves to the fields' values by name, or to null if cancelled.
  * A field is {name, label, ...attributes of its input}, and is required unless it says otherwise.
- * A field with `options`, each [value, text], is a list.
+ * A field with `options`, each [value, text], is a list. One with `pad`, a kind of keypad, has its keys beside it.
+ * One with `usual` offers those texts to touch, and keys for any other.
  * With `choices`, each {label, action, kind}, it is a menu.
  * If `submit(values)` is given and throws, the dialog shows why and keeps what was typed.
+ * A `careful` question is for what throws work away: no pedal, scanner or double tap can confirm it.
  */
-export function ask({ title, text, fields = [], choices = [], confirm = t("dialog.ok"), submit }) {
+export function ask({ title, text, fields = [], choices = [], confirm = t("dialog.ok"), cancel = t("dialog.cancel"), submit, careful }) {
   const error = h("p", { class: "error", role: "alert" });
-  const ok = h("button", { class: "button primary" }, confirm);
+  const ok = h("button", { class: `button ${careful ? "danger" : "primary"}`, disabled: careful, "aria-keyshortcuts": careful && "Control+Enter" }, confirm);
+  const back = h("button", { class: "button", type: "button", onclick: () => dialog.close() }, cancel);
   const stop = document.getElementById("stop");
   let answer = null;
 
@@ -28,9 +34,19 @@ export function ask({ title, text, fields = [], choices = [], confirm = t("dialo
     }
   }
 
-  const inputs = fields.map(({ label, options, ...attrs }) => {
+  function onKey(event) {
+    const { key, target, type } = event;
+    if (key !== "Enter" && (key !== " " || target.matches("input"))) return;
+    if (careful || event.repeat) event.preventDefault();
+    if (careful && type === "keydown" && event.ctrlKey && key === "Enter") ok.click();
+  }
+
+  const sides = [];
+  const inputs = fields.map(({ label, options, pad, usual, ...attrs }) => {
     const listed = options?.map(([value, text]) => h("option", { value }, text));
     const control = listed ? h("select", attrs, listed) : h("input", { required: true, autocomplete: "off", ...attrs });
+    if (pad) sides.push(keypad(control, pad));
+    if (usual) sides.push(usualTexts(control, label, usual));
     return h("label", { class: "field" }, label, control);
   });
   const menu = choices.map(({ label, action, kind = "" }) => {
@@ -42,18 +58,39 @@ export function ask({ title, text, fields = [], choices = [], confirm = t("dialo
   });
   const buttons = [
     !choices.length && ok,
-    h("button", { class: "button", type: "button", onclick: () => dialog.close() }, t("dialog.cancel")),
+    back,
     // The header cannot be touched behind a dialog.
-    !stop.hidden && h("button", { class: "stop", type: "button", onclick: () => stop.click() }, t("stop")),
+    !stop.hidden && h("button", { class: "stop", type: "button", onpointerdown: () => stop.click(), onclick: (event) => event.detail || stop.click() }, t("stop")),
   ];
-  const body = [h("h2", {}, title), text && h("p", {}, text), inputs, menu, error, h("div", { class: "row" }, buttons)];
-  const dialog = h("dialog", { "aria-label": title }, h("form", { onsubmit }, body));
+  const body = [h("h2", {}, title), text && h("p", {}, text), inputs, menu.length > 0 && h("div", { class: "menu" }, menu), error];
+  const form = h("form", { onsubmit }, h("div", { class: "asked" }, body), sides.length > 0 && h("div", { class: "side" }, sides), h("div", { class: "row" }, buttons));
+  const dialog = h("dialog", { "aria-label": title, onkeydown: onKey, onkeyup: onKey }, form);
   document.body.append(dialog);
   dialog.showModal();
+  if (!fields.length && (careful || choices.length)) back.focus();
+  if (sides.length) dialog.querySelector("input")?.select();
+  if (careful) setTimeout(() => (ok.disabled = false), DOUBLE_TAP_MS);
   return new Promise((resolve) => {
     dialog.addEventListener("close", () => {
       dialog.remove();
       resolve(answer);
     });
   });
+}
+
+function usualTexts(input, label, texts) {
+  const offer = (text) => h("button", { type: "button", class: "button", onclick: () => (input.value = text) }, text);
+  return h("div", { class: "usual" }, texts.map(offer), keysButton(input, () => label, "text"));
+}
+
+/** A button for beside a text input, which opens a keypad of that `kind` for it. `label()` names the input. */
+export function keysButton(input, label, kind) {
+  async function onclick() {
+    const field = { name: "typed", label: "", "aria-label": label(), value: input.value, pad: kind, required: false, maxlength: input.getAttribute("maxlength") };
+    const answer = await ask({ title: label(), fields: [field] });
+    if (!answer) return;
+    input.value = answer.typed;
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+  return h("button", { type: "button", class: "button keys", tabindex: -1, "data-t-label": "keypad.open", "aria-label": t("keypad.open"), onclick });
 }
