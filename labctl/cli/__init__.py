@@ -18,6 +18,7 @@ from labctl.cli.commands import (
     copy,
     demo,
     doctor,
+    equipment,
     field,
     init,
     listing,
@@ -45,6 +46,9 @@ app.command(hidden=True)(autostart.autostarted)
 app.command()(run.run)
 app.command()(run.resume)
 app.command()(run.abandon)
+app.add_typer(equipment.tins, name="tins")
+app.command()(equipment.check)
+app.command()(equipment.mould)
 app.command()(simulate.simulate)
 app.command()(analyse.analyse)
 app.command("analyze", hidden=True)(analyse.analyse)

@@ -21,7 +21,17 @@ from labctl.console.access.guards import Guards
 from labctl.console.access.reach import Reach
 from labctl.console.daily_backup import DailyBackup
 from labctl.console.refusals import explain_errors
-from labctl.console.routes import analysis, audit, layouts, records, schemas, sessions, stations, tests
+from labctl.console.routes import (
+    analysis,
+    audit,
+    equipment,
+    layouts,
+    records,
+    schemas,
+    sessions,
+    stations,
+    tests,
+)
 from labctl.console.routes.settings import backups, devices, people, station
 from labctl.console.settings.lessons import Lessons
 from labctl.console.settings.station_files import StationFiles
@@ -59,7 +69,8 @@ def create_app(
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))
     routes = list(app.routes)
     settings = (station, devices, people, backups)
-    for module in (tests, records, audit, sessions, stations, analysis, layouts, *settings, languages, pages):
+    at_the_bench = (tests, stations, equipment)
+    for module in (*at_the_bench, records, audit, sessions, analysis, layouts, *settings, languages, pages):
         app.include_router(module.router, responses={"4XX": {"model": schemas.Problem}})
         routes += module.router.routes
     app.add_middleware(Gate, keeper=app.state.keeper, routes=routes)

@@ -13,7 +13,7 @@ from labctl.errors import NotFoundError
 router = APIRouter(include_in_schema=False)
 _templates = Jinja2Templates(Path(__file__).parent / "templates")
 
-_WITH_A_STATION, _WITH_NONE = ("new", "oven", "overview", "settings"), ("setup",)
+_WITH_A_STATION, _WITH_NONE = ("new", "oven", "equipment", "overview", "settings"), ("setup",)
 _EITHER_WAY = ("tests", "analyse")
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from datetime import date
 
 import sqlalchemy as sa
 
@@ -14,7 +15,7 @@ from labctl.procedure.state_machine.state import State, Status
 from labctl.records.book import Book
 from labctl.records.database.locks import StationClaim
 from labctl.records.database.places import Place, local_folder
-from labctl.records.database.schema import tests, tins
+from labctl.records.database.schema import events, tests, tins
 from labctl.records.kinds.compaction import TESTS
 from labctl.records.opening import open_database
 from labctl.records.side_tables import logos
@@ -97,6 +98,13 @@ class Store(Book[State], AbstractContextManager["Store"]):
             if test.status == "running" and not self.claim(test.station).is_taken():
                 test.status = "paused"
         return [test for test in found if not statuses or test.status in statuses]
+
+    def changed_since(self, day: date) -> list[str]:
+        """The tests whose last event is of that day or later."""
+        last = sa.select(events.c.at).where(events.c.test_id == tests.c.id).order_by(events.c.seq.desc())
+        query = sa.select(tests.c.id).where(last.limit(1).scalar_subquery() >= day.isoformat())
+        with self.database.reading() as connection:
+            return list(connection.scalars(query))
 
     def left_running(self, station: str) -> list[str]:
         query = sa.select(tests.c.id).where(tests.c.status == "running", tests.c.station == station)

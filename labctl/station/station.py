@@ -21,6 +21,7 @@ from labctl.station.control.snapshot import Snapshot
 from labctl.station.devices.attached import Devices
 from labctl.station.devices.printing_balance import Printed
 from labctl.station.devices.wiring import Wiring
+from labctl.station.jobs import Jobs
 from labctl.station.settings.station_file import ROLE_NAMES, Settings
 from labctl_drivers import Reading
 
@@ -47,6 +48,7 @@ class Station:
             settings, wiring, self._report, self._printed, lambda: self._post(lambda: None)
         )
         self._controller = Controller(settings, self.devices, store, clock or Clock(), wiring.now)
+        self.jobs = Jobs(self._controller, lambda work, by: self._submit(work, by).result().job)
         self._news = threading.Condition()
         self._snapshot = self._controller.screen.snapshot()
         self._subscribers: list[Callable[[], None]] = []
@@ -146,7 +148,7 @@ class Station:
         return self._call(lambda: self._controller.interrupt(decision, test_id), by, test_id)
 
     def retire(self, why: str) -> None:
-        """Refuse every later test, saying `why`. It is refused itself while a test is running or unsaved."""
+        """Refuse every later test, saying `why`. It is refused itself while a test or job is running."""
         self._submit(lambda: self._controller.retire(why), None).result()
 
     def stop(self, *, by: str | None = None) -> None:
@@ -180,7 +182,7 @@ class Station:
         self._post(lambda: self._controller.weighing.reading(role, reading))
 
     def _printed(self, role: str, printed: Printed) -> None:
-        self._post(lambda: self._controller.printing.frame(role, printed))
+        self._post(lambda: self._controller.printed(role, printed))
 
     def _post(self, work: Callable[[], None]) -> None:
         self._tasks.put((work, None, None))

@@ -4,6 +4,7 @@ name: bench-1
 
 # To connect a balance, replace its entry with the lines that `labctl doctor --port PORT` prints.
 # `labctl doctor --ports` lists this computer's ports.
+# To ask for a daily check weight, add to a balance:  check: {weight_g: 100, limit_g: 0.05}
 balances:
   mould: {protocol: manual, resolution_g: 1}
   tins: {protocol: manual, resolution_g: 0.01}
@@ -17,6 +18,9 @@ capture: {settle_s: 0.5}
 # Without this, a mould has its method's nominal volume and is weighed with its base plate.
 # moulds:
 #   - {id: M1, volume_cm3: 998.5, mass_g: 4215, base_plate: true}
+
+# How long a tare in the tin register is kept, and how far a spot check may be from it.
+# tares: {keep_days: 90, limit_g: 0.05}
 
 # For reports. A balance, the rammer and a mould may each have an id and a calibration_due too.
 # oven: {id: OV-1, calibration_due: 2027-03-31}

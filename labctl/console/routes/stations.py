@@ -77,7 +77,7 @@ def _shown(request: Request, station: Station, snapshot: Snapshot | None = None)
     settings = station.settings
     return StationView(
         **vars(snapshot or _snapshot(request, station)),
-        moulds=[MouldChoice(mould.id, mould.volume_cm3) for mould in settings.moulds],
+        moulds=[MouldChoice(mould.id, mould.volume_cm3) for mould in station.jobs.moulds],
         overdue=settings.overdue(date.today()),
         simulator=settings.name in request.app.state.panels,
         method=settings.method,

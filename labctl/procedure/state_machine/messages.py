@@ -1,8 +1,10 @@
 """Everything the procedure says to the operator, as a key and its values so that it can be translated."""
 
+from labctl.procedure.state_machine.job_messages import JOB_MESSAGES
 from labctl.procedure.state_machine.plan import Record
 
 ENGLISH = {
+    **JOB_MESSAGES,
     "weigh_mould": "Put the empty mould on the mould balance, with its base plate and without the collar.",
     "weigh_mould.no_base": "Put the empty mould on the mould balance, without base plate or collar.",
     "add_water.fresh": "Take {soil_g} g of fresh soil. Mix in {water_g} g of water, for about {water_pct} %.",

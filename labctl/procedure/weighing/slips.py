@@ -24,8 +24,13 @@ def is_on_the_scale(grams: Decimal, resolution_g: Decimal) -> bool:
 
 def meant_g(state: State, slot: Slot, weight: Weight) -> Decimal | None:
     """The one likely weight that has the same digits, if this is not likely itself."""
-    least_g, most_g = _likely_g(state, slot)
-    if least_g <= weight.grams < most_g or is_like_another(state, slot, weight.grams):
+    if is_like_another(state, slot, weight.grams):
+        return None
+    return meant_within(*_likely_g(state, slot), weight)
+
+
+def meant_within(least_g: Decimal, most_g: Decimal, weight: Weight) -> Decimal | None:
+    if least_g <= weight.grams < most_g:
         return None
     moved = (weight.grams.scaleb(places) for places in _PLACES)
     fitting = [g for g in moved if least_g <= g < most_g and is_on_the_scale(g, weight.resolution_g)]

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from labctl.records.kinds import compaction, settings
+from labctl.records.kinds import compaction, equipment, settings
 from labctl.records.kinds.base import Kind, prefix_of
 
-KINDS: list[Kind[Any]] = [compaction.TESTS, settings.CHANGES]
+KINDS: list[Kind[Any]] = [compaction.TESTS, settings.CHANGES, equipment.JOBS]
 
 
 def kind_of(record_id: str) -> Kind[Any] | None:

@@ -20,11 +20,13 @@ from labctl.records.clock import Clock
 from labctl.records.store import Store
 from labctl.station.control.custody import Custody, is_new_step
 from labctl.station.control.errand import Errand
+from labctl.station.control.jobs.workshop import Workshop
 from labctl.station.control.printing import Printing
 from labctl.station.control.ramming import Ramming
 from labctl.station.control.snapshot import Screen
 from labctl.station.control.weighing import Weighing
-from labctl.station.devices.attached import Devices
+from labctl.station.devices.attached import Devices, Scale
+from labctl.station.devices.printing_balance import Printed
 from labctl.station.settings.station_file import Settings
 
 Decision = Callable[[State], Sequence[e.Event]]
@@ -42,11 +44,17 @@ class Controller:
         self._now, self._told_at = now, 0.0
         self.retired: str | None = None  # why it takes no more tests
         self.custody = Custody(settings.name, store, clock, now, self._changed)
-        self.screen = Screen(settings, devices, self.custody)
-        self.weighing = Weighing(settings.by_role, devices.scales, self.custody, now, self.tell)
+        self.workshop = Workshop(settings, devices, self.custody, now, self.tell, self._job_changed)
+        self.custody.along_with = self.workshop.with_test
+        self._equipment = self.workshop.equipment
+        self.screen = Screen(settings, devices, self.custody, self.workshop)
+        self.weighing = Weighing(
+            settings.by_role, devices.scales, self.custody, now, self.tell, self.workshop.pans.see
+        )
         self.printing = Printing(
             devices.printing, self.custody, settings.capture.settle_s, self.weighing.commit
         )
+        self._tares: dict[str, e.Tare] = {}
         self._errand = Errand(self.custody)
         self._at_pans: State | None = None
         self._ramming = Ramming(devices.rammer, self.custody) if devices.rammer else None
@@ -54,13 +62,17 @@ class Controller:
     def take_over(self) -> None:
         if trouble := self.custody.take_over():
             self.tell(trouble)
+        self.workshop.take_over()
+
+    def printed(self, role: str, printed: Printed) -> None:
+        (self.workshop.pans if self.workshop.desk.is_busy else self.printing).frame(role, printed)
 
     def start(self, plan: Plan, method: Method) -> None:
-        self._make_room()
+        self.make_room()
         if self._settings.rammer is None:
             raise self._only_weighs()
-        mould = self._settings.mould_for(method, plan.mould)
-        self.custody.begin(e.Started(plan=plan, method=method, mould=mould, site=self._settings.site()))
+        mould = self._equipment.mould_for(method, plan.mould)
+        self.custody.begin(e.Started(plan=plan, method=method, mould=mould, site=self._equipment.site()))
 
     def resume(self, test_id: str, reopen: bool, add_trial: bool = False) -> None:
         if add_trial and self._settings.rammer is None:
@@ -68,11 +80,11 @@ class Controller:
         if add_trial and self.custody.holds(test_id) and not self.custody.is_errand(test_id):
             self.act(lambda state: actions.add_trial(state, self.custody.stamp), test_id)
             return
-        self._make_room()
+        self.make_room()
         state = self._store.load_unattended(test_id)
         if self._settings.rammer is None and state.stage == "compacting":
             raise self._only_weighs()
-        events = actions.resume(state, self._settings.site(), reopen=reopen)
+        events = actions.resume(state, self._equipment.site(), reopen=reopen)
         if add_trial:
             events += actions.add_trial(ahead(state, events), self.custody.stamp)
         if self._ramming and state.open_trial and (state.open_trial.layers or self._ramming.link.machine):
@@ -92,7 +104,7 @@ class Controller:
                 self.act(actions.pause, None)
             state = self._store.load_unattended(test_id)
             if custody.is_busy or state.stage == "compacting":
-                self._errand.begin(state, self._settings.site(), tin)
+                self._errand.begin(state, self._equipment.site(), tin)
                 return
             self.resume(test_id, reopen=True)
         if place(state := custody.running(test_id)) == "oven":
@@ -111,7 +123,7 @@ class Controller:
         state = self.custody.asking(step_id)
         if self.custody.is_errand(state.id) and errands.is_over(state):  # or it could start the rammer
             raise ConflictError("That step is over. Look at the screen again.")
-        facts = answers.Facts(self.custody.stamp, machine, self._look_at_tins())
+        facts = answers.Facts(self.custody.stamp, machine, self._look_at_tins(), self._tares)
         events = answers.answer(state, step_id, value, facts, then)
         must_move = self._settings.rammer is None and isinstance(events[-1], e.TrialWanted)
         self._commit(state, [*events, e.Paused()] if must_move else events)
@@ -149,18 +161,20 @@ class Controller:
 
     def tick(self) -> None:
         """What needs doing whether or not anything was asked."""
-        self.custody.tick(self._look_at_tins)
+        self.custody.tick(self._each_second)
         if self._ramming and self._ramming.link.is_lost:
             self.halt("link")  # or it might start by itself when the link comes back
         elif self._ramming:
             self._ramming.tick()
         self.weighing.tick()
         self._errand.tick()
-        self._devices.set_idle(self.custody.at_pans is None)
+        self.workshop.tick()
+        self._devices.set_idle(self.custody.at_pans is None and not self.workshop.desk.is_busy)
 
     def leave(self) -> None:
         self.halt("paused")
         self._errand.end()
+        self.workshop.leave()
         if self.custody.is_busy and actions.only_shows_last_weight(self.custody.running()):
             self.weighing.stop_waiting()
         if self.custody.is_busy:
@@ -169,7 +183,7 @@ class Controller:
             self._ramming.leave()
 
     def retire(self, why: str) -> None:
-        self._make_room()
+        self.make_room()
         self.retired = why
 
     def tell(self, error: LabctlError) -> None:
@@ -179,10 +193,11 @@ class Controller:
         if self.retired:
             raise ConflictError(self.retired)
         self.custody.must_be_saved()
+        self.workshop.desk.must_be_free()
         self._errand.end()
         self.weighing.stop_waiting()
 
-    def _make_room(self) -> None:
+    def make_room(self) -> None:
         if not (self.custody.is_busy and self.custody.on_errand):  # a refusal disturbs nothing
             self._make_way()
         self.custody.must_be_free()
@@ -192,7 +207,17 @@ class Controller:
         state = self.custody.state
         is_offered = state is not None and self.custody.is_busy and place(state) in ("name_tin", "check")
         self.screen.busy_tins = busy = self._store.busy_tins(state) if state and is_offered else {}
+        self._tares = self._equipment.tares() if is_offered else {}
+        self.screen.registered = [tin for tin, tare in self._tares.items() if not tare.is_old]
         return busy
+
+    def _each_second(self) -> None:
+        self._look_at_tins()
+        self.workshop.checks.each_second()
+
+    def _job_changed(self, in_use: Scale | None) -> None:
+        if self.custody.at_pans is None:
+            self.weighing.in_use, self.screen.notice = in_use, None
 
     def _commit(self, state: State, events: Sequence[e.Event]) -> None:
         if events and isinstance(chosen := events[0], e.TinChosen):
@@ -216,7 +241,7 @@ class Controller:
             self._ramming.follow(new_step)
         before, state = self._at_pans, custody.errand if custody.on_errand else custody.state
         self._at_pans = state
-        if is_new_step(before, state):
+        if is_new_step(before, state) and not self.workshop.desk.is_busy:
             # A doubt about an earlier load must outlast the steps that follow it within seconds.
             is_news = isinstance(self.screen.notice, InDoubt) and self._now() - self._told_at < _DOUBT_SHOWN_S
             if not is_news or (state and place(state) == "check"):

@@ -36,6 +36,7 @@ class Custody:
         self.state: State | None = None  # the test on the bench, or the last one that was
         self.errand: State | None = None  # another, which has or last had the tin balance for one dry tin
         self.unsaved: str | None = None  # why the journal could not be written
+        self.along_with: Callable[[State, Sequence[e.Event]], Sequence[e.Event]] = lambda _, events: events
         self._clock, self._now, self._changed = clock, now, changed
         self._due_at = 0.0
 
@@ -121,7 +122,7 @@ class Custody:
         if not events:
             return
         with self.claimed():
-            after = self.store.append(state, events, self.stamp)
+            after = self.store.append(state, self.along_with(state, events), self.stamp)
             if as_errand or self.is_errand(state.id):
                 self.errand = after
                 self._changed(self.state)

@@ -20,8 +20,8 @@ from labctl.station.pans.loads import STILL_THERE_S
 from labctl.station.settings.station_file import BalanceSettings
 from labctl_drivers import NoReply, Reading, Status
 
-_SETTLINGS_TO_CHANGE_LOAD = 3
-_SAME_LOAD_SHARE = Decimal("0.25")  # a weight that is further from the last is of something else
+SETTLINGS_TO_CHANGE_LOAD = 3
+SAME_LOAD_SHARE = Decimal("0.25")  # a weight that is further from the last is of something else
 _DIVISIONS = (2, 5)  # in last digits
 _MARGIN = Decimal("1.5")  # a last digit in pounds is no round number of grams
 
@@ -46,7 +46,7 @@ class Printing:
         commit: Callable[[State, Sequence[e.Event]], None],
     ) -> None:
         self._links, self._custody, self._commit = links, custody, commit
-        self._change_s = _SETTLINGS_TO_CHANGE_LOAD * settle_s
+        self._change_s = SETTLINGS_TO_CHANGE_LOAD * settle_s
         self._last: dict[PrintLink, _Last] = {}
         self.step_began_at = 0.0
 
@@ -60,7 +60,7 @@ class Printing:
         try:
             if isinstance(printed, NoReply):
                 raise ImpossibleWeight(say("print.garbled", why=printed))
-            weight = _weight(balance_for(slot.step) if is_wanted else role, link.settings, printed)
+            weight = printed_weight(balance_for(slot.step) if is_wanted else role, link.settings, printed)
         except ImpossibleWeight:
             if is_wanted:
                 raise
@@ -101,7 +101,7 @@ class Printing:
             evidence = doubts.NotZero(weight.grams) if abs(weight.grams) > slack_g else None
         elif is_wanted and at - last.taken_at < self._change_s:
             raise ImpossibleWeight(say("print.too_soon", grams=weight.grams, last_g=last.weight.grams))
-        elif not is_wanted and apart_g < _SAME_LOAD_SHARE * last.weight.grams:
+        elif not is_wanted and apart_g < SAME_LOAD_SHARE * last.weight.grams:
             evidence = doubts.Changed(weight)
         else:
             return False
@@ -110,7 +110,7 @@ class Printing:
         return True
 
 
-def _weight(role: str, balance: BalanceSettings, frame: Reading) -> e.Weight:
+def printed_weight(role: str, balance: BalanceSettings, frame: Reading) -> e.Weight:
     grams, step_g, resolution_g = frame.grams, frame.step_g, balance.resolution_g
     if frame.status is Status.UNSTABLE:
         raise ImpossibleWeight(say("print.moving"))

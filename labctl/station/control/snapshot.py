@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from labctl.errors import LabctlError
+from labctl.procedure.equipment.view import JobView
 from labctl.procedure.operator.steps import Step
 from labctl.procedure.ramming import blows
 from labctl.procedure.results.view import Drawn, TestView, view
@@ -13,6 +14,7 @@ from labctl.procedure.weighing.doubts import InDoubt
 from labctl.procedure.weighing.pan_view import PanView
 from labctl.procedure.weighing.weights import ImpossibleWeight
 from labctl.station.control.custody import Custody
+from labctl.station.control.jobs.workshop import Workshop
 from labctl.station.devices.attached import Devices, DeviceViews
 from labctl.station.settings.station_file import Settings
 
@@ -30,6 +32,8 @@ class Snapshot:
     stop_unconfirmed: bool
     alarm: str | None
     errand: TestView | None = None  # another test, which has the tin balance for one dry tin, or just had it
+    job: JobView | None = None  # on the station's equipment: the one that is running, or the last that was
+    checks_due: tuple[Message, ...] = ()  # of the balances that have not passed today's check weight
 
     @property
     def step(self) -> Step | None:
@@ -40,8 +44,8 @@ class Snapshot:
 
 
 class Screen:
-    def __init__(self, settings: Settings, devices: Devices, custody: Custody) -> None:
-        self._settings, self._devices, self._custody = settings, devices, custody
+    def __init__(self, settings: Settings, devices: Devices, custody: Custody, workshop: Workshop) -> None:
+        self._settings, self._devices, self._custody, self._workshop = settings, devices, custody, workshop
         self.notice: LabctlError | None = None
         self.busy_tins: Collection[str] = ()  # those that other tests hold
         self.registered: Sequence[str] = ()  # the tins that need no empty weighing
@@ -62,7 +66,10 @@ class Screen:
         alarm = " ".join(filter(None, alarms)) or None
         notice = str(self.notice) if self.notice else None
         warning = blows.wrong_rammer(state.method, machine) if state and machine else None
-        shown = (test, devices, notice, _messages(self.notice), warning, stop_unconfirmed, alarm, errand)
+        shown = (
+            *(test, devices, notice, _messages(self.notice), warning, stop_unconfirmed, alarm, errand),
+            *(self._workshop.view(devices), self._workshop.checks.due),
+        )
         if self._last is None or self._last[0] != shown:
             settings = self._settings
             self._last = (shown, Snapshot(settings.name, settings.simulated, settings.rammer is None, *shown))

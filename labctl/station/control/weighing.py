@@ -16,6 +16,7 @@ from labctl.procedure.weighing import doubts, slips, weights
 from labctl.records.entries import DamagedRecord
 from labctl.station.control.custody import Custody
 from labctl.station.devices.attached import LEAST_LOAD_G, Scale
+from labctl.station.pans.capture import Seen
 from labctl.station.pans.hold import Later
 from labctl.station.settings.station_file import BalanceSettings
 from labctl_drivers import Reading
@@ -50,13 +51,14 @@ class Weighing:
         custody: Custody,
         now: Callable[[], float],
         tell: Callable[[LabctlError], None],
+        for_job: Callable[[Scale, Seen], None],
     ) -> None:
         self._scales, self._custody, self._now, self._tell = scales, custody, now, tell
-        self._balances = balances
+        self._balances, self._for_job = balances, for_job
         self._taken: dict[str, _Taken] = {}  # the last on each balance
         self._evidence: list[_Waiting] = []
         self._step_began_at = 0.0
-        self._in_use: Scale | None = None
+        self.in_use: Scale | None = None
 
     def begin_step(self, before: State | None, state: State | None) -> None:
         self._step_began_at, step = self._now(), place(state) if state else ""
@@ -65,10 +67,10 @@ class Weighing:
         named = (
             before and is_same_test and place(before) == "name_tin" and step in ("weigh_tin", "weigh_wet_tin")
         )
-        self._in_use = self._scales.get(balance_for(step)) if step in (*WEIGHINGS, "name_tin") else None
-        if self._in_use and not named:
-            self._in_use.pan.expect(LEAST_LOAD_G[balance_for(step)])
-            self._in_use.link.expect_load()
+        self.in_use = self._scales.get(balance_for(step)) if step in (*WEIGHINGS, "name_tin") else None
+        if self.in_use and not named:
+            self.in_use.pan.expect(LEAST_LOAD_G[balance_for(step)])
+            self.in_use.link.expect_load()
 
     def reading(self, role: str, reading: Reading | None) -> None:
         scale = self._scales[role]
@@ -77,10 +79,12 @@ class Weighing:
             return
         load, afterwards = scale.pan.feed(reading)
         is_empty = scale.pan.state == "place" and not scale.pan.is_holding
-        scale.link.is_spare = is_empty and scale is not self._in_use
-        if afterwards and (taken := self._taken.get(role)):
+        scale.link.is_spare = is_empty and scale is not self.in_use
+        if afterwards and scale.pan.taken_by == "job":
+            self._for_job(scale, Seen(afterwards=afterwards))
+        elif afterwards and (taken := self._taken.get(role)):
             if isinstance(afterwards, Later):
-                taken.weights.append(_weight(scale, afterwards.load))
+                taken.weights.append(captured_weight(scale, afterwards.load))
                 evidence: doubts.Evidence = doubts.Changed(taken.weights[-1], *afterwards[1:])
             else:
                 evidence = afterwards
@@ -88,6 +92,8 @@ class Weighing:
             self._record_evidence()
         if load and (state := self._custody.at_pans):
             self._capture(state, scale, load)
+        elif load:
+            self._for_job(scale, Seen(load))
 
     def type_weight(self, step_id: str, grams: object, reason: object) -> None:
         """From a manual balance; or, with a reason, the way out when a connected one is down."""
@@ -154,7 +160,7 @@ class Weighing:
         slot = position(state)
         if slot.step not in WEIGHINGS or self._scales.get(balance_for(slot.step)) is not scale:
             return
-        weight = _weight(scale, load)
+        weight = captured_weight(scale, load)
         scale.pan.take(load)
         self._taken.pop(scale.role, None)
         events = weights.weigh(state, weight)
@@ -203,7 +209,7 @@ def _consider(state: State, taken: _Taken, evidence: doubts.Evidence) -> list[e.
     return doubts.consider(state, taken.slot, evidence)
 
 
-def _weight(scale: Scale, load: Reading) -> e.Weight:
+def captured_weight(scale: Scale, load: Reading) -> e.Weight:
     assert load.grams is not None
     return e.Weight(
         grams=load.grams,

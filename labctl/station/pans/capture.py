@@ -1,12 +1,14 @@
 """Hands-free capture: decides from a balance's readings alone when its pan holds a new, steady load."""
 
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from labctl.procedure.weighing.doubts import NotZero
 from labctl.procedure.weighing.pan_view import PanState
 from labctl.station.pans.hold import Hold, Later
 from labctl_drivers import Reading, Status, Steadiness
+
+Taker = Literal["test", "job"]
 
 ADVICE: dict[PanState, str] = {
     "no_signal": "No signal from the balance.",
@@ -40,6 +42,7 @@ class Pan:
         self.state: PanState = "no_signal"
         self.reading: Reading | None = None
         self.steady = False
+        self.taken_by: Taker = "test"  # of the last load
 
     def expect(self, least_g: Decimal) -> None:
         """Begin a weighing. Whatever is on the pan already was not put there for it."""
@@ -69,7 +72,8 @@ class Pan:
         if self._hold:
             self._hold.miss()
 
-    def take(self, load: Reading) -> None:
+    def take(self, load: Reading, by: Taker = "test") -> None:
+        self.taken_by = by
         self._disarm("clear")
         self._hold = Hold(load, self._least_g, self._resolution_g, self._settle_s)
 

@@ -15,7 +15,7 @@ import labctl_drivers as drivers
 from labctl.analysis import Method, Repeatability
 from labctl.errors import InputError
 from labctl.letterhead import Letterhead
-from labctl.procedure.state_machine.events import Equipment, RammerMode, Site
+from labctl.procedure.state_machine.events import Equipment, RammerMode, Site, Taken
 from labctl.procedure.state_machine.plan import Mould, Name, Record
 from labctl.station.port_claims import same_port
 from labctl.station.settings.backup_place import BackupPlace
@@ -23,7 +23,7 @@ from labctl.station.settings.register_map import RegisterMap, load_map
 from labctl.yaml_files import load_model
 
 ROLE_NAMES = {"mould": "Mould balance", "tins": "Tin balance", "rammer": "Rammer"}
-_WITHOUT_A_CABLE = {"protocol", "capacity_g", "resolution_g", "id", "calibration_due"}
+_WITHOUT_A_CABLE = {"protocol", "capacity_g", "resolution_g", "id", "calibration_due", "check"}
 
 
 def _passing(check: Callable[[str], object]) -> AfterValidator:
@@ -53,6 +53,13 @@ class Line(Calibrated):
     framing: Annotated[str, _passing(drivers.check_framing)] | None = None
 
 
+class CheckWeight(Record):
+    """The laboratory asks for this on the balance, on each day that it is used."""
+
+    weight_g: Decimal = Field(gt=0, le=100_000)
+    limit_g: Decimal = Field(ge=0)
+
+
 class BalanceSettings(Line):
     protocol: Annotated[str, AfterValidator(_protocol)]
     port: Annotated[str, _passing(partial(drivers.check_port, modbus=False))] | None = Field(
@@ -67,6 +74,7 @@ class BalanceSettings(Line):
     frame: str | None = Field(None, max_length=1000)
     poll: str | None = Field(None, max_length=100)
     on_print: bool = False  # it sends one frame, when its key is pressed or it steadies
+    check: CheckWeight | None = None
 
     @field_validator("port", "capacity_g")
     @classmethod
@@ -90,10 +98,25 @@ class BalanceSettings(Line):
             )
         return self
 
+    @model_validator(mode="after")
+    def _can_be_checked(self) -> Self:
+        if check := self.check:
+            least_g = 100 * self.resolution_g
+            if not least_g <= check.weight_g <= (self.capacity_g or check.weight_g):
+                most = f"to {self.capacity_g} g" if self.capacity_g else "up"
+                raise ValueError(f"the check weight must be from {least_g:f} g {most}, for this balance")
+            if check.limit_g > check.weight_g / 20:
+                raise ValueError("the check's limit is in grams, and must be within 5 % of its weight")
+        return self
+
     @property
     def is_manual(self) -> bool:
         """It has no port: its display is read by eye."""
         return self.protocol == "manual"
+
+    @property
+    def taken(self) -> Taken | None:
+        return "by_eye" if self.is_manual else "on_print" if self.on_print else None
 
     def driver(self, trace: Trace | None = None) -> drivers.Balance:
         given = self.model_dump(
@@ -157,6 +180,13 @@ class Capture(Record):
     poll_s: float = Field(0.05, ge=0.0005, le=5)
 
 
+class Tares(Record):
+    """How far the tin register is trusted."""
+
+    keep_days: int = Field(90, ge=1, le=3650)
+    limit_g: Decimal = Field(Decimal("0.05"), ge=0, le=10)  # a tin that is further from its tare disagrees
+
+
 class Settings(Record):
     name: Name
     simulated: bool = False
@@ -164,6 +194,7 @@ class Settings(Record):
     rammer: RammerSettings | None = None  # without one, this is a weighing bench
     capture: Capture = Capture()
     moulds: tuple[Mould, ...] = ()
+    tares: Tares = Tares()
     oven: Calibrated = Calibrated()
     laboratory: Letterhead | None = None
     repeatability: Repeatability | None = None

@@ -5,13 +5,13 @@ import { table } from "./parts/layout.js";
 import { backup } from "./settings/backup.js";
 import { mouldBalance, tinBalance } from "./settings/balances.js";
 import { button } from "./settings/controls.js";
-import { calibrations, moulds, precision } from "./settings/equipment.js";
+import { calibrations, checks, moulds, precision, tares } from "./settings/equipment.js";
 import { formOf, problem, show } from "./settings/frame.js";
 import { laboratory } from "./settings/laboratory.js";
 import { people, summary } from "./settings/people.js";
 import { rammer } from "./settings/rammer.js";
 
-const SECTIONS = { laboratory, "mould-balance": mouldBalance, "tin-balance": tinBalance, rammer, moulds, calibration: calibrations, backup, precision };
+const SECTIONS = { laboratory, "mould-balance": mouldBalance, "tin-balance": tinBalance, rammer, moulds, calibration: calibrations, checks, tares, backup, precision };
 const PAGE = 50;
 
 const link = (part, station) => `/settings?${new URLSearchParams({ ...(station && { station }), part })}`;

@@ -13,7 +13,7 @@ const LEAST_G = {
   mould: { capacity_g: [1000, "15 kg is 15000"], resolution_g: [0.01, "0.001 kg is 1"] },
   tins: { capacity_g: [50, "2 kg is 2000"] },
 };
-const OF_THE_INSTRUMENT = ["capacity_g", "resolution_g", "id", "calibration_due"];
+const OF_THE_INSTRUMENT = ["capacity_g", "resolution_g", "id", "calibration_due", "check"];
 const OF_THE_PROTOCOL = ["frame", "pattern", "poll", "serial"];
 
 export const isShared = ({ balances }) => Boolean(balances.tins.port) && balances.tins.port === balances.mould?.port;

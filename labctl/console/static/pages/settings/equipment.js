@@ -1,4 +1,4 @@
-// Moulds, calibration dates, and how closely the laboratory works.
+// Moulds, calibration dates, check weights, tares, and how closely the laboratory works.
 import { h } from "../../common.js";
 import { joined } from "../parts/format.js";
 import { refusal } from "../parts/forms.js";
@@ -77,6 +77,48 @@ export const calibrations = {
       const { balances, rammer = null, oven = null, moulds = null } = withValues(content, node);
       if (isShared(content)) balances.tins = balances.mould;
       return { balances, rammer, oven, moulds };
+    }
+    return { node, read };
+  },
+};
+
+const checked = (content) => calibrated(content).filter(([key]) => key.startsWith("balances."));
+
+export const checks = {
+  title: "Check weights",
+  summary: (content) => joined(...checked(content).map(([, what, { check }]) => check && `${what}: ${check.weight_g} ± ${check.limit_g} g`)) || "Not asked for",
+  form(content) {
+    const pair = ([key, what]) =>
+      fields(
+        field(content, `${key}.check.weight_g`, `${what}: check weight, g`, { number: true, hint: "Empty for no check" }),
+        field(content, `${key}.check.limit_g`, `${what}: limit, ± g`, { number: true }),
+      );
+    const note = h("p", { class: "muted" }, "A balance with a check weight is to be checked on each day of use. A missed or failed check shows on that day's tests.");
+    const node = h("div", { class: "stack" }, note, checked(content).map(pair));
+    function read() {
+      const { balances } = withValues(content, node);
+      for (const [role, entry] of Object.entries(balances).filter(([, each]) => each?.check)) {
+        if (entry.check.weight_g === undefined) delete entry.check;
+        else if (entry.check.limit_g === undefined) throw refusal("Say how far from its weight the balance may read.", `balances.${role}.check.limit_g`);
+      }
+      if (isShared(content)) balances.tins = balances.mould;
+      return { balances };
+    }
+    return { node, read };
+  },
+};
+
+export const tares = {
+  title: "Tin register",
+  summary: ({ tares }) => `A tare is kept for ${tares?.keep_days ?? 90} days, and may be ${tares?.limit_g ?? 0.05} g out`,
+  form(content) {
+    const node = fields(
+      field(content, "tares.keep_days", "A tare is old after, days", { number: true, hint: "Empty for 90. A test weighs such a tin again" }),
+      field(content, "tares.limit_g", "A spot check may differ by, g", { number: true, hint: "Empty for 0.05" }),
+    );
+    function read() {
+      const given = withValues(content, node).tares ?? {};
+      return { tares: Object.keys(given).length ? given : null };
     }
     return { node, read };
   },

@@ -1,0 +1,1 @@
+"""Jobs on a station's equipment, and what its tests take from them."""
