@@ -95,7 +95,8 @@ def _balance(settings: BalanceSettings, station: Settings, found: Checkup) -> No
     if abs(reading.grams) > settings.resolution_g:
         found.facts.append("if the pan is empty, zero it")
     if settings == station.balances.tins and settings.resolution_g * 100 > 1:
-        found.facts.append("too coarse for tins, which need 0.01 g; results will say so")
+        least_g = (2500 * settings.resolution_g).normalize()
+        found.facts.append(f"too coarse for tins with under {least_g:f} g of soil; results will say so")
 
 
 def _rammer(settings: RammerSettings, found: Checkup) -> None:

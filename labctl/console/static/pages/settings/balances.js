@@ -85,7 +85,7 @@ async function form(role, given) {
     else if (entry().protocol === "manual" || (role === "tins" && isShared(given))) content.balances[role] = instrument();
     const parts = {
       eye: () => [sizes(false)],
-      same: () => [h("p", { class: "muted" }, "Tins need a balance that reads to 0.01 g. Results say so if it is coarser.")],
+      same: () => [h("p", { class: "muted" }, "A tin needs 2500 times as much soil as the balance's step: 250 g for 0.1 g. Results say so if it has less.")],
       cable: () => [fields(portPicker(content, `${key}.port`, "socket://host:port")), h("div", { class: "actions" }, button("Find the balance", find)), lesson.node, known],
     };
     drawKnown();
