@@ -8,7 +8,7 @@ from collections.abc import Callable
 from labctl.errors import DeviceTrouble, LabctlError
 from labctl.procedure.results.view import Json, TestView
 from labctl.simulation import mishaps
-from labctl.simulation.rig import NIGHT_H, STUCK_S, Rig, as_seen
+from labctl.simulation.rig import STUCK_S, Rig, as_seen, hours_to_wait
 from labctl.station.control.snapshot import Snapshot
 from labctl_simulators.clumsy.audit import audit
 from labctl_simulators.clumsy.technician import Technician
@@ -42,7 +42,7 @@ class ClumsyRig:
             if test.step:
                 self.technician.work(test.to_dict())
             else:
-                self._rig.clock.skip(NIGHT_H * (test.status == "drying"))
+                self._rig.clock.skip(hours_to_wait(test))
                 station.resume(test.id)
         if not station.snapshot.step:
             self.technician.pans.lift_all()

@@ -9,9 +9,18 @@ from typing import Self
 from labctl.errors import LabctlError
 from labctl.procedure.operator.steps import Step
 from labctl.procedure.results.view import TestView
+from labctl.records.store import Store
 from labctl_simulators import Bench, Operator
 
 _SEEN_EMPTY_S = 1.0
+
+
+def running_on(store: Store, station: str) -> TestView | None:
+    """As another program can tell it. Of two, the errand is the one that has a dry tin in hand."""
+    tests = list(map(store.view, store.left_running(station)))
+    steps = [test.step.name if test.step else None for test in tests]
+    errands = (tests[steps.index(name)] for name in ("weigh_dry_tin", "clear_pan", "check") if name in steps)
+    return next(errands, tests[0] if tests else None)
 
 
 class Hands:

@@ -14,6 +14,7 @@ Faults = Mapping[int | str, str]
 STEPS = (
     *("weigh_mould", "add_water", "fill_layer", "recover", "trim", "weigh_specimen", "name_tin"),
     *("weigh_tin", "weigh_wet_tin", "check", "next_trial", "oven", "weigh_dry_tin"),
+    *("mix_portion", "take_portion"),
 )
 _LINE_FAULTS = [fault.value for fault in LineFault]
 

@@ -11,7 +11,7 @@ from labctl.records.clock import Clock
 from labctl.records.store import Store
 from labctl.simulation import mishaps
 from labctl.simulation.hands import Hands
-from labctl.simulation.rig import NIGHT_H, plan_for, settings_for
+from labctl.simulation.rig import NIGHT_H, in_hand, plan_for, settings_for
 from labctl.station.station import Station
 from labctl_simulators import Bench, Soil
 
@@ -57,7 +57,7 @@ def open_panel(
         settings = settings_for(bench, min(speed / 4, _FASTEST_STATION) if speed > 4 else 1, name=name)
         with (
             Station(settings, store, clock) as station,
-            Hands(bench, speed, lambda: station.snapshot.test, look_s=0.05) as hands,
+            Hands(bench, speed, lambda: in_hand(station.snapshot), look_s=0.05) as hands,
         ):
             hands.automatic = True
             yield Panel(station, hands, clock)

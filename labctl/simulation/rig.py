@@ -58,6 +58,17 @@ def as_seen(snapshot: Snapshot) -> Json:
     return {"test": snapshot.test and snapshot.test.model_dump(mode="json", include={"step"})}
 
 
+def in_hand(snapshot: Snapshot) -> TestView | None:
+    """The test whose step the screen shows: an errand comes before the test on the bench."""
+    return next((test for test in (snapshot.errand, snapshot.test) if test and test.step), None)
+
+
+def hours_to_wait(test: TestView) -> float:
+    """Before a test that has put itself away can go on: its tins must dry, and its portions cure."""
+    is_curing = test.status in ("paused", "drying") and any(each.trial is None for each in test.portions)
+    return max(NIGHT_H * (test.status == "drying"), (test.curing_h or 0) * is_curing)
+
+
 @dataclass
 class Rig:
     bench: Bench
@@ -81,10 +92,10 @@ class Rig:
         return shown
 
     def work(self, watch: Callable[[Snapshot], object] = lambda snapshot: None) -> TestView:
-        """Work the station's test until it stops running, or until `watch` returns True."""
+        """Work the station's test and any errand until they stop running, or until `watch` returns True."""
         snapshot = self.station.snapshot
         seen, changed_at = None, time.monotonic()
-        while not watch(snapshot) and (test := snapshot.test) and test.step:
+        while not watch(snapshot) and (test := in_hand(snapshot)) and test.step:
             if (test.seq, test.step) != seen:
                 seen, changed_at = (test.seq, test.step), time.monotonic()
             elif time.monotonic() - changed_at > STUCK_S:
@@ -95,13 +106,14 @@ class Rig:
             elif answer is not None:
                 self.station.answer(test.step.id, answer)
             snapshot = self.station.next_snapshot(snapshot)
-        assert snapshot.test is not None
-        return snapshot.test
+        test = snapshot.test or snapshot.errand
+        assert test is not None
+        return test
 
     def finish(self, watch: Callable[[Snapshot], object] = lambda snapshot: None) -> TestView:
-        """Work the test to its end, through as many nights in the oven as it takes."""
-        while (test := self.work(watch)).status == "drying":
-            self.clock.skip(NIGHT_H)
+        """Work the test to its end, through as many nights of curing and drying as it takes."""
+        while hours := hours_to_wait(test := self.work(watch)):
+            self.clock.skip(hours)
             self.station.resume(test.id)
         return test
 

@@ -21,6 +21,7 @@ from .wires.watched_maps import WATCHED_LAYOUTS, Write, watched_units
 
 _BLOW_CYCLE_S = 1.75
 _UNIT = 1
+_TIN_G = (18.0, 38.0)
 
 
 class Bench:
@@ -129,6 +130,10 @@ class Bench:
     def close(self) -> None:
         for device in self.devices.values():
             device.close()
+
+    def tin_g(self, tin: str) -> float:
+        """What the tin with this number weighs empty, in any test and on any day."""
+        return self.chance.of("tin", tin).between(*_TIN_G)
 
     def schedule_faults(self, rate: float, seed: int = 0) -> list[tuple[int, str]]:
         """Follow this share of blows with a fault that halts the rammer, in place of any earlier schedule.

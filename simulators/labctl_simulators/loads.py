@@ -13,7 +13,6 @@ from .sheet import Sheet, SheetTin, SheetTrial
 
 Json = Mapping[str, Any]
 
-TIN_G = (18.0, 38.0)
 SCOOP_G = (40.0, 70.0)
 TIN_SCATTER_PCT = 0.2
 _AIR_LOSS_PCT = 0.15  # of water content, while each trial is mixed
@@ -28,7 +27,7 @@ def _tin_position(test: Json) -> int:
     """Which of its trial's tins the step is about, from 0."""
     step = test["step"]
     tins = listed_trial(test, step["trial"]).get("tins", [])
-    ids = [tin["id"] for tin in tins]
+    ids = [None if tin.get("left_out") else tin["id"] for tin in tins]  # one left out may be used again
     if step["name"] != "name_tin" and step["tin"] in ids:
         return ids.index(step["tin"])
     return sum(tin.get("tin_wet_g") is not None for tin in tins)
@@ -44,7 +43,7 @@ class SoilLoads:
             return bench.mould.empty_g
         if step["name"] == "weigh_specimen":
             return bench.mould.full_g(self._water_pct(test), step["trial"])
-        tin_g = bench.chance.of("tin", step["tin"]).between(*TIN_G)
+        tin_g = bench.tin_g(step["tin"])
         if step["name"] == "weigh_tin":
             return tin_g
         position = _tin_position(test)

@@ -12,7 +12,9 @@ from .sheet import Sheet
 
 _WEIGHINGS = {"weigh_mould", "weigh_specimen", "weigh_tin", "weigh_wet_tin", "weigh_dry_tin"}
 # At these steps the mould is in use and the rammer at rest, so the test lists all of the trial's blows.
-_AT_THE_MOULD = {"add_water", "fill_layer", "trim", "weigh_specimen"}
+_AT_THE_MOULD = {"add_water", "take_portion", "fill_layer", "trim", "weigh_specimen"}
+# These may be of one test while another is under the rammer.
+_AT_THE_PANS_ONLY = {"weigh_dry_tin", "check", "clear_pan"}
 _PATIENCE_S = 2
 
 
@@ -24,7 +26,7 @@ class Operator:
         self._sheet = SheetLoads(sheet) if sheet else None
         self._loads = self._sheet or SoilLoads(bench)
         self._lock = threading.RLock()
-        self._fitted_for: str | None = None
+        self._fitted_for: object = None
         self._in_mould: tuple[str, int] | None = None
         self._blows_seen = self._blows_in_mould = 0
         self._pressed_for: str | None = None
@@ -34,11 +36,12 @@ class Operator:
     def follow(self, test: Json) -> None:
         """Keep the bench in step with the test, and give any blows that no command gives. Leaves the pans."""
         step, apparatus = test["step"], test["apparatus"]
-        if step is None:
+        if step is None or step["name"] in _AT_THE_PANS_ONLY:
             return
         with self._lock:
-            if test["id"] != self._fitted_for:
-                self._fitted_for = test["id"]
+            wanted = (test["id"], apparatus["rammer_kg"], apparatus["drop_mm"], apparatus["mould_mm"])
+            if wanted != self._fitted_for:
+                self._fitted_for = wanted
                 self._bench.rammer.fit(float(apparatus["rammer_kg"]), float(apparatus["drop_mm"]))
                 self._bench.mould.fit(float(apparatus["volume_cm3"]), float(apparatus["mould_mm"]))
             by_hand = apparatus.get("rammer") == "manual"

@@ -4,7 +4,9 @@ import re
 import time
 
 # Units, symbols, formats, and what is written on a key.
-_NOT_ENGLISH = "MDD OMC G g kg mm cm m Mg kN kJ lbf ft kB PDF Excel CSV AGS JSON PRINT USB Modbus Linux labctl"
+_NOT_ENGLISH = (
+    "MDD OMC G g kg mm cm m Mg kN kJ lbf ft kB PDF Excel CSV AGS JSON PRINT USB Modbus Linux labctl"
+)
 _TEXTS = """() => {
   const texts = [document.title];
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);

@@ -53,7 +53,7 @@ def simulate(
     on_print: Annotated[bool, typer.Option("--on-print", help="The balances send only on PRINT.")] = False,
 ) -> None:
     """Serve simulated balances and a rammer on real ports."""
-    from labctl.simulation.hands import Hands
+    from labctl.simulation.hands import Hands, running_on
     from labctl.simulation.rig import find_soil
     from labctl_simulators import BALANCE_PROTOCOLS, Bench
 
@@ -81,7 +81,7 @@ def simulate(
         except OSError as error:
             raise DeviceTrouble(f"The simulated ports cannot be opened: {error}") from None
         _write_station(station, bench.station() | {"name": name})
-        hands = Hands(bench, speed, lambda: next(map(store.view, store.left_running(name)), None))
+        hands = Hands(bench, speed, lambda: running_on(store, name))
         stack.enter_context(hands)
         hands.automatic = auto
         known = f" --gs {ground.gs:g} --air-dry-water {ground.air_dry_water_pct:g}"

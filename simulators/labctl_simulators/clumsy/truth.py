@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..bench import Bench
-from ..loads import SCOOP_G, TIN_G, TIN_SCATTER_PCT, Json, listed_trial, true_water_pct
+from ..loads import SCOOP_G, TIN_SCATTER_PCT, Json, listed_trial, true_water_pct
 from ..models.mould import rammed_density
 
 
@@ -99,7 +99,7 @@ class Truth:
         wet_soil_g = draw.between(*SCOOP_G)
         dry_soil_g = wet_soil_g / (1 + max(water_pct + draw.of("water").error(TIN_SCATTER_PCT), 0) / 100)
         soil_g = {"weigh_tin": 0, "weigh_wet_tin": wet_soil_g, "weigh_dry_tin": dry_soil_g}[load.step]
-        return self._bench.chance.of("tin", load.tin).between(*TIN_G) + soil_g
+        return self._bench.tin_g(str(load.tin)) + soil_g
 
     def _take_mould(self, test: Json, number: int) -> Mould:
         """The one that the test names; or on a later day, whichever comes to hand."""
