@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Literal
 
 from labctl.analysis import Finding
 from labctl.errors import ConflictError, NotFoundError
@@ -17,7 +16,7 @@ from labctl.records.history import told
 from labctl.records.kinds.compaction import TESTS
 from labctl.records.side_tables import logos
 from labctl.records.store import Store
-from labctl.reports.report import Cell, Report, Signed, Standing
+from labctl.reports.report import Cell, Mark, Report, Signed, Standing
 from labctl.sheets.results import Analysed
 
 _RAMMED = {"standard": "By machine", "watched": "By machine", "manual": "By hand"}
@@ -114,16 +113,19 @@ def _heading(state: State) -> dict[str, str]:
     return {key: str(value) for key, value in facts.items() if value is not None}
 
 
-def _marks(state: State) -> dict[Cell, Literal["typed", "corrected"]]:
-    marks: dict[Cell, Literal["typed", "corrected"]] = {}
+def _marks(state: State) -> dict[Cell, Mark]:
+    marks: dict[Cell, Mark] = {}
     for trial in state.trials:
         places: list[tuple[str, int | None]] = [("mould_g", None), ("mould_soil_g", None)]
-        places += [(field, index) for index in range(len(trial.tins)) for field in TIN_FIELDS]
+        counted = (index for index, tin in enumerate(trial.tins) if not tin.left_out)
+        places += [(field, index) for index in counted for field in TIN_FIELDS]
         for field, index in places:
             weight = weight_at(trial, field, index)
-            if weight and (weight.typed or weight.original_g is not None):
-                cell = Cell(field, trial.number, None if index is None else trial.tins[index].id)
-                marks[cell] = "typed" if weight.original_g is None else "corrected"
+            cell = Cell(field, trial.number, None if index is None else trial.tins[index].id)
+            if weight and weight.original_g is not None:
+                marks[cell] = "corrected"
+            elif weight and (weight.typed or weight.registered):
+                marks[cell] = "typed" if weight.typed else "registered"
     for event, _ in state.amendments:
         for trial in state.trials if event.field == "volume_cm3" else ():
             if trial.specimen and (event.trial is None or state.trial(event.trial).round == trial.round):

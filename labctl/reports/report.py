@@ -12,6 +12,8 @@ from labctl.records.history import HistoryLine
 
 Standing = Literal["draft", "approved", "rejected", "superseded"]
 
+Mark = Literal["typed", "corrected", "registered"]
+
 
 class Signed(NamedTuple):
     """An approval or a rejection."""
@@ -45,7 +47,7 @@ class Report:
     # tested_by, samples (single or separate), retained_pct, station and rammed (where and how), file.
     heading: Mapping[str, str] = field(default_factory=dict)
     equipment: Sequence[Instrument] = ()
-    marks: Mapping[Cell, Literal["typed", "corrected"]] = field(default_factory=dict)
+    marks: Mapping[Cell, Mark] = field(default_factory=dict)
     test: TestView | None = None  # a stored test, with each layer's blows and drops
     history: tuple[HistoryLine, ...] = ()
     last_hash: str | None = None

@@ -69,7 +69,7 @@ def decimals_read(masses_g: Iterable[float], least: int) -> int:
 
 
 def mark(report: Report, name: str, trial: TrialResult, tin: Tin | None) -> str | None:
-    """Whether this reading was typed or corrected."""
+    """Whether this reading was typed, corrected or taken from the tin register."""
     if tin and name in _TIN_FIELDS:
         return report.marks.get(Cell(_TIN_FIELDS[name], trial.number, tin.id))
     return report.marks.get(Cell(_TRIAL_FIELDS[name], trial.number)) if name in _TRIAL_FIELDS else None

@@ -23,7 +23,7 @@ from labctl.reports.making import stored_report
 from labctl.reports.report import Cell, Report, Style
 from tests.reports.made import points, worded
 from tests.support import programs
-from tests.support.desk import Desk
+from tests.support.desk import Desk, tare
 
 pytestmark = pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler is not installed")
 
@@ -105,6 +105,20 @@ def test_an_approved_test_is_one_a4_page_with_all_that_an_auditor_asks_for(desk,
     ):
         assert words in page
     assert "DRAFT" not in page
+
+
+def test_it_says_which_tares_are_the_registers_and_which_tin_was_left_out(store):
+    desk = Desk(store=store, tares={"1": tare("21.37"), "4": tare("19.80")}).until("complete")
+    desk.amend("tin_left_out", "yes", tin="5")
+    (page,) = read(pdf.render([stored_report(store, desk.state.id)], Style()))
+    for words in (
+        "21.37 R",
+        "19.80 R",
+        "R tare from the tin register",
+        "on 2026-03-01: 1, 4.",
+        "tin 5 was left out",
+    ):
+        assert words.replace(" ", "") in page.replace(" ", "")
 
 
 def test_six_trials_with_equipment_and_findings_fit_one_page():

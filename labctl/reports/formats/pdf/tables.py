@@ -16,6 +16,7 @@ from labctl.reports.report import Cell, Report
 MARKS = {
     "typed": ("T", "typed by hand, not read from the balance"),
     "corrected": ("C", "corrected; the findings give the original"),
+    "registered": ("R", "tare from the tin register"),
     "left out": ("X", "left out of the curve"),
 }
 _MOST_COLUMNS, _MOST_TRIALS = 12, 8  # across one table

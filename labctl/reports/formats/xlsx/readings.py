@@ -16,7 +16,8 @@ _DECIMALS = {"water_content": 2, "mean_water_content": 2, "bulk_density": 3, "dr
 _TIN_MASSES = ("tin_wet", "tin_dry", "water_mass", "tin_mass", "dry_sample")
 _STRUCK = Font(name="Arial", size=9, strike=True)
 _KEY = (
-    "T: typed by hand. C: corrected; the findings give the original. Struck through: left out of the curve."
+    "T: typed by hand. C: corrected; the findings give the original. R: tare from the tin register. "
+    "Struck through: left out of the curve."
 )
 
 
