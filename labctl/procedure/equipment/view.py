@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from labctl.procedure.equipment import steps
+from labctl.procedure.equipment.events import MouldVolume
 from labctl.procedure.equipment.guide import Ask, Guide
 from labctl.procedure.equipment.job import Stage
 from labctl.procedure.operator.steps import Step
@@ -22,6 +23,7 @@ class JobWeight:
 class JobView:
     id: str
     task: str  # tins, check or mould
+    mould: MouldVolume | None  # the one that is being measured
     status: Stage
     step: Step | None
     weighings: int
@@ -44,6 +46,7 @@ def view(guide: Guide, pan: PanView | None = None, taken: Taken | None = None) -
     return JobView(
         id=job.id,
         task=job.began.task.name,
+        mould=job.began.task if isinstance(job.began.task, MouldVolume) else None,
         status=job.stage,
         step=_step(step_id(guide), ask, pan, taken, is_hidden) if ask else None,
         weighings=len(job.weighed),

@@ -14,6 +14,8 @@ messages:
   equipment.passed: Passed
   equipment.failed: Failed
   equipment.over_time: Checks over time
+  equipment.chart: How far each reading was from the check weight, in grams. The green band is the limit.
+  equipment.job_running: A job on the equipment has the bench.
   equipment.when: When
   equipment.read: Read, g
   equipment.result: Result
@@ -38,6 +40,8 @@ messages:
   equipment.remove.title: Take tin {tin} out of the register?
   equipment.remove.text: Tests will weigh it empty again. Those that have used its tare stay as they are.
   equipment.remove.reason: Reason, if any
+  equipment.remove.lost: It is lost
+  equipment.remove.damaged: It is damaged
   equipment.moulds: Moulds
   equipment.mould: Mould
   equipment.mould.unnamed: No number ({stated_cm3} cm³)

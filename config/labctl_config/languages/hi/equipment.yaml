@@ -14,6 +14,8 @@ messages:
   equipment.passed: पास
   equipment.failed: फ़ेल
   equipment.over_time: अब तक की जाँचें
+  equipment.chart: हर बार वज़न जाँच बाट से कितने ग्राम अलग था। हरी पट्टी सीमा है।
+  equipment.job_running: बेंच पर उपकरण का एक काम चल रहा है।
   equipment.when: कब
   equipment.read: पढ़ा, ग्राम
   equipment.result: परिणाम
@@ -38,6 +40,8 @@ messages:
   equipment.remove.title: डिब्बी {tin} को रजिस्टर से हटाएँ?
   equipment.remove.text: परीक्षणों में इसे फिर खाली तौलना होगा। जिनमें इसका खाली वज़न लग चुका है, वे वैसे ही रहेंगे।
   equipment.remove.reason: कारण, यदि हो
+  equipment.remove.lost: खो गई है
+  equipment.remove.damaged: ख़राब हो गई है
   equipment.moulds: साँचे
   equipment.mould: साँचा
   equipment.mould.unnamed: बिना नंबर ({stated_cm3} cm³)

@@ -30,6 +30,7 @@ Section = Literal[
     "balances",
     "rammer",
     "moulds",
+    "tares",
     "oven",
     "backup",
     "repeatability",

@@ -56,7 +56,7 @@ function entryFor(step, answer, typeWeight, namesAnother) {
 /** It asks first if weights would be lost. */
 function finishing({ task, step, would_lose }, finish) {
   const label = t(task === "tins" || step.name === "clear_pan" ? "equipment.finish" : "equipment.give_up");
-  return [label, would_lose ? () => ask({ title: label, text: t("equipment.would_lose", { count: would_lose }), confirm: label, submit: finish }) : finish];
+  return [label, would_lose ? () => ask({ title: label, text: t("equipment.would_lose", { count: would_lose }), confirm: label, submit: finish, careful: true }) : finish];
 }
 
 function readout({ balance, pan }) {

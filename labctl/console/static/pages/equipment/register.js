@@ -1,5 +1,6 @@
 // The checks, the tins and the moulds of one station, and the buttons that begin its jobs.
 import { ask, get, h, post, t, told } from "../../common.js";
+import { keysButton } from "../../common/dialog.js";
 import { send } from "../../common/http.js";
 import { language } from "../../common/words.js";
 import { benchUrl, simulatedBadge, when } from "../parts/format.js";
@@ -63,7 +64,7 @@ function stationChoice(station, stations) {
 function nameField() {
   const [label, oninput] = [t("equipment.operator"), ({ target }) => remember("equipment", { operator: target.value.trim() })];
   const input = h("input", { value: recall("equipment").operator, placeholder: label, "aria-label": label, maxlength: 200, oninput });
-  return !document.body.dataset.account && h("div", { class: "field" }, input);
+  return !document.body.dataset.account && h("div", { class: "name" }, input, keysButton(input, () => label, "text"));
 }
 
 function balance({ station, register }, { roles, weight_g, limit_g, checks }, begin) {
@@ -78,7 +79,7 @@ function balance({ station, register }, { roles, weight_g, limit_g, checks }, be
     { class: "card stack", "data-balance": roles[0] },
     h("div", { class: "titled" }, h("h2", {}, name), isDone ? verdict(last) : weight_g && badge("warn", "equipment.due")),
     weight_g && h("div", { class: "actions" }, button(t("equipment.check", { weight_g, limit_g }), action(() => begin("check", { balance: roles[0] })), isDone && last.passed ? "" : "primary")),
-    last && fold(t("equipment.over_time"), "", h("img", { src: chart, loading: "lazy", alt: t("equipment.over_time") }), table(name, columns, checks.slice(-RECENT_CHECKS).reverse())),
+    last && fold(t("equipment.over_time"), "", h("p", { class: "hint" }, t("equipment.chart")), h("img", { src: chart, loading: "lazy", alt: t("equipment.over_time") }), table(name, columns, checks.slice(-RECENT_CHECKS).reverse())),
   );
 }
 
@@ -99,7 +100,8 @@ function tins({ station, register, load }, begin) {
     ask({
       title: t("equipment.remove.title", { tin }),
       text: t("equipment.remove.text"),
-      fields: [{ name: "reason", label: t("equipment.remove.reason"), required: false }],
+      fields: [{ name: "reason", label: t("equipment.remove.reason"), required: false, usual: ["lost", "damaged"].map((why) => t(`equipment.remove.${why}`)) }],
+      careful: true,
       confirm: t("equipment.remove"),
       submit: ({ reason }) => post("/api/equipment/remove-tin", { station: station.name, tin, reason: reason.trim() || null }).then(load),
     });

@@ -1,15 +1,15 @@
 // One instruction that fills the window, answered by touch, a keyboard, a pedal or a scanner.
 import { h, t } from "../../common.js";
+import { keypad } from "../../common/keypad.js";
 import { announce } from "../../common/stations.js";
 import { language } from "../../common/words.js";
 import { byId } from "../parts/format.js";
-import { pad } from "./pad.js";
 
 const QUIET_MS = 300; // a second press that follows sooner was meant for the step before
 
 const drawn = new Map();
 let shown = null;
-let stirredAt = 0;
+let quieting = null;
 let prompting = null;
 let isSending = false;
 
@@ -32,7 +32,7 @@ export function draw(id, facts, build) {
 export function showScreen(screen) {
   const { id, name, text, notices = [], entry, choices = [], tools = [], last, figure } = screen;
   if (shown?.id !== id) {
-    stirredAt = performance.now();
+    stir();
     byId("job-refusal").textContent = "";
   }
   shown = screen;
@@ -46,7 +46,7 @@ export function showScreen(screen) {
     draw("job-controls", [id, entry?.label], () => [entry && field(entry), choices.map(pressed)]),
   ];
   if (figure) draw("job-figure", ...figure);
-  else draw("job-figure", [id, Boolean(entry)], () => entry && pad(type, entry.isName));
+  else draw("job-figure", [id, Boolean(entry)], () => entry && keypad(type, entry.isName ? "name" : "number"));
   draw("job-tools", [id, last, tools.map(([label]) => label)], () => [
     h("p", { id: "job-last" }, last && [h("span", {}, last[0]), h("strong", {}, last[1])]),
     tools.map(pressed),
@@ -113,10 +113,16 @@ async function attempt(action) {
   fit();
 }
 
+function stir() {
+  delete byId("job").dataset.ready;
+  clearTimeout(quieting);
+  quieting = setTimeout(() => (byId("job").dataset.ready = ""), QUIET_MS);
+}
+
 function isDeliberate() {
-  const quietMs = performance.now() - stirredAt;
-  stirredAt = performance.now();
-  return quietMs >= QUIET_MS;
+  const isReady = "ready" in byId("job").dataset;
+  stir();
+  return isReady;
 }
 
 /** The instruction takes the largest type at which all of its card is in view. */
@@ -140,9 +146,9 @@ addEventListener("keydown", (event) => {
     event.preventDefault();
     const usual = shown.choices?.find(([, , kind]) => kind === "primary");
     if (isTyped) enter();
-    else if (isDeliberate() && !repeat && usual) attempt(usual[1]);
+    else if (usual && isDeliberate() && !repeat) attempt(usual[1]);
   } else if (key.length === 1 || key === "Backspace") {
-    stirredAt = performance.now(); // a scanner's Enter is no pedal
+    stir(); // a scanner's Enter is no pedal
     if (!shown.entry) return;
     event.preventDefault();
     target.blur();
