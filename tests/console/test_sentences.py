@@ -47,6 +47,7 @@ NOT_SHOWN = (
     *("\0 is in \0, which", "The records in \0 cannot be \0 while", "The records (\0) cannot be \0 while"),
     *("This server has no file", "Give a name with letters", "Someone else has just changed the settings"),
     *("share of stone", "stone's ", "Give \0 to \0 for the", "A specific gravity of"),
+    *("Annotated[", "a method comes with its mould"),
 )
 # Calls whose arguments are for a log or for the API's document.
 UNHEARD = {"Field", "Query", "exception", "warning", "info", "Thread", "compile"}

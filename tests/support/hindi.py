@@ -38,9 +38,9 @@ def english_in(text, *own):
     return [word for word in re.findall("[A-Za-z]+", text) if word not in _NOT_ENGLISH.split()]
 
 
-def assert_no_english(page, *own):
+def assert_no_english(page, *own, patience_s=10):
     """Wait first for what the page is to show: this waits only for the language to arrive."""
-    deadline = time.monotonic() + 10
+    deadline = time.monotonic() + patience_s
     while english := [text for text in page.evaluate(_TEXTS) if english_in(text, *own)]:
-        assert time.monotonic() < deadline, (page.url, english[:20])
+        assert time.monotonic() < deadline, f"{page.url}: {english[:60]}"
         page.wait_for_timeout(50)

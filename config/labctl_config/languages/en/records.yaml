@@ -232,3 +232,18 @@ messages:
   sheet.then: then
   sheet.constant: 'Tin {tin} weighed {series} g dry: its mass is constant.'
   sheet.not_constant: 'Tin {tin} weighed {series} g dry: its mass is not yet constant.'
+  sign.field.water_g: Trial {trial}, water added
+  sign.field.tin: Trial {trial}, number of tin {tin}
+  sign.yes: 'yes'
+  sign.no: 'no'
+  sign.tin: Tin {tin}, of trial {trial}
+  sign.put_back: Put back
+  act.tin_out: Leave a tin out
+  act.tin_out.text: Its weights stay on the record, and the trial's other tin gives the water content.
+  act.tin_back: Put a tin back
+  act.tin_back.text: It counts towards its trial's water content again.
+  act.add_trial: Add a trial
+  sheet.registered: § The tare is from the tin register.
+  sheet.tin_left_out: 'Tin {tin} is left out: {reason}'
+
+

@@ -232,3 +232,18 @@ messages:
   sheet.then: फिर
   sheet.constant: 'सूखी डिब्बी {tin} का वज़न {series} ग्राम रहा: वज़न स्थिर है।'
   sheet.not_constant: 'सूखी डिब्बी {tin} का वज़न {series} ग्राम रहा: वज़न अभी स्थिर नहीं है।'
+  sign.field.water_g: ट्रायल {trial}, मिलाया गया पानी
+  sign.field.tin: ट्रायल {trial}, डिब्बी {tin} का नंबर
+  sign.yes: हाँ
+  sign.no: नहीं
+  sign.tin: डिब्बी {tin}, ट्रायल {trial}
+  sign.put_back: वापस लें
+  act.tin_out: डिब्बी बाहर रखें
+  act.tin_out.text: इसके वज़न रिकॉर्ड में रहेंगे, और नमी इसी ट्रायल की दूसरी डिब्बी से निकलेगी।
+  act.tin_back: डिब्बी वापस लें
+  act.tin_back.text: यह अपने ट्रायल की नमी में फिर से गिनी जाएगी।
+  act.add_trial: ट्रायल जोड़ें
+  sheet.registered: § खाली वज़न डिब्बियों के रजिस्टर से है।
+  sheet.tin_left_out: 'डिब्बी {tin} बाहर रखी गई: {reason}'
+
+

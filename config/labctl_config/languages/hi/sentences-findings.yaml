@@ -163,8 +163,6 @@ sentences:
   the empty tins: खाली डिब्बियाँ
   the wet tins: गीली डिब्बियाँ
   the dry tins: सूखी डिब्बियाँ
-  'Tins were weighed to {#step} g, not {#wanted} g: water contents are less exact.':
-    'डिब्बियाँ {wanted} ग्राम की जगह {step} ग्राम तक तौली गईं: नमी उतनी सटीक नहीं है।'
   'the operator accepted a weight after this: {*why}':
     'ऑपरेटर ने इस चेतावनी के बाद वज़न स्वीकार किया: {why}'
   It was taken as {#grams} g, for {*load}.: '{load}: वज़न {grams} ग्राम माना गया।'
@@ -199,3 +197,19 @@ sentences:
   The sheet states an {figure} of {#stated} {unit}, but its trials give {#found} {same_unit}.:
     शीट में {figure} {stated} {unit} लिखा है, पर उसके ट्रायलों से {found} {same_unit} आता है।
   Check for a slip, or a correction for stone.: देखें कि कोई चूक या पत्थर का सुधार तो नहीं है।
+
+  tin {tin} was left out. {reason}: डिब्बी {tin} बाहर रखी गई। {reason}
+  tin {tin} still has the tare of the number that it was given by mistake.:
+    डिब्बी {tin} का खाली वज़न अभी भी उस नंबर का है जो गलती से लिखा गया था।
+  Weigh it empty, and amend its tare.: उसे खाली तौलें और खाली वज़न सुधारें।
+  'These tins'' tares are from the tin register, and were weighed on {day}: {tins}':
+    'इन डिब्बियों का खाली वज़न रजिस्टर से है, और {day} को तौला गया था: {tins}'
+  'Tins were weighed to {#step} g, which is over {#most} % of the soil in them: water contents are less exact.':
+    'डिब्बियाँ {step} ग्राम तक तौली गईं, जो उनकी मिट्टी के {most} % से ज़्यादा है: नमी उतनी सटीक नहीं है।'
+  A tin held only {#grams} g of soil.: एक डिब्बी में सिर्फ़ {grams} ग्राम मिट्टी थी।
+  'With stones of {#size} mm, {#grams} g is advised: one stone more or less changes the water content.':
+    '{size} मिमी के पत्थर हों तो {grams} ग्राम लेना चाहिए: एक पत्थर कम-ज़्यादा होने से नमी बदल जाती है।'
+  The {*balance} of station {station} was used on {day}, and had no check weight that day.:
+    स्टेशन {station} का {balance} {day} को इस्तेमाल हुआ, पर उस दिन बाट से जाँचा नहीं गया।
+  'The {*balance} of station {station} failed its check on {day}: it read {#read} g for {#weight} g ({record}).':
+    'स्टेशन {station} का {balance} {day} की जाँच में फ़ेल हुआ: {weight} ग्राम के बाट पर {read} ग्राम दिखाया ({record})।'

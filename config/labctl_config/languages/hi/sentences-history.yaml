@@ -94,3 +94,44 @@ sentences:
   customer: ग्राहक
   received: मिलने की तारीख
   empty tin {tin} of trial {#trial}: खाली डिब्बी {tin} (ट्रायल {trial})
+  the method: विधि
+  the soil's mass: मिट्टी का वज़न
+  the soil's own water content: मिट्टी की अपनी नमी
+  the plastic limit: प्लास्टिक लिमिट
+  the size of the largest stones: सबसे बड़े पत्थरों का नाप
+  the grams of water in portion {portion}: हिस्सा {portion} का पानी (ग्राम)
+  the grams of water in trial {#trial}: ट्रायल {trial} का पानी (ग्राम)
+  the number of a tin of trial {#trial}: ट्रायल {trial} की एक डिब्बी का नंबर
+  '{who} amended whether tin {tin} of trial {#trial} is left out from no to yes: {reason}':
+    '{who} ने ट्रायल {trial} की डिब्बी {tin} को बाहर रखा: {reason}'
+  '{who} amended whether tin {tin} of trial {#trial} is left out from yes to no: {reason}':
+    '{who} ने ट्रायल {trial} की डिब्बी {tin} को वापस लिया: {reason}'
+
+  Weighed empty tin {tin} at {#grams} g, where the register had {#tare} g.:
+    'तौला: खाली डिब्बी {tin}, {grams} ग्राम। रजिस्टर में {tare} ग्राम था।'
+  Took tin {tin} for trial {#trial}, with its registered tare of {#tare} g from {day}.:
+    'ट्रायल {trial} के लिए डिब्बी {tin} ली। रजिस्टर में खाली वज़न: {tare} ग्राम, {day} का।'
+  Noted that the {*balance} passed its check on {day} ({record}).:
+    दर्ज किया कि {balance} {day} की जाँच में पास हुआ ({record})।
+  Noted that the {*balance} failed its check on {day} ({record}).:
+    दर्ज किया कि {balance} {day} की जाँच में फ़ेल हुआ ({record})।
+  Mixed {#water} g of water into {#soil} g of fresh soil, as portion {portion}.:
+    '{soil} ग्राम नई मिट्टी में {water} ग्राम पानी मिलाकर हिस्सा {portion} बनाया।'
+  Began trial {#trial} with portion {portion}.: हिस्सा {portion} से ट्रायल {trial} शुरू किया।
+  Chose to mix another portion.: एक और हिस्सा मिलाना चुना।
+  Chose to mix no more portions.: और हिस्से न मिलाना चुना।
+  'Questioned the water: {*why}': 'पानी पर संदेह हुआ: {why}'
+  Took back that water, to give it again.: दोबारा लिखने के लिए वह पानी वापस लिया।
+  Took back Finish, to do another trial.: एक और ट्रायल करने के लिए "समाप्त करें" वापस लिया।
+  Put that tin back unweighed.: वह डिब्बी बिना तौले वापस रखी।
+  'Put these tins in the oven: {tins}': 'ये डिब्बियाँ ओवन में रखीं: {tins}'
+  'Said that these tins went in the oven {#hours} h before: {tins}':
+    'बताया कि ये डिब्बियाँ {hours} घंटे पहले ओवन में रखी थीं: {tins}'
+  Took the tins out of the oven, {#hours} h after the last went in.:
+    आखिरी डिब्बी रखने के {hours} घंटे बाद डिब्बियाँ ओवन से निकालीं।
+  Took the tins out of the oven, {#hours} h by the calendar after the last went in.:
+    आखिरी डिब्बी रखने के, घड़ी के हिसाब से, {hours} घंटे बाद डिब्बियाँ ओवन से निकालीं।
+  'Took these tins out of the oven, {#hours} h after the last went in: {tins}':
+    'आखिरी डिब्बी रखने के {hours} घंटे बाद ये डिब्बियाँ ओवन से निकालीं: {tins}'
+  'Took these tins out of the oven, {#hours} h by the calendar after the last went in: {tins}':
+    'आखिरी डिब्बी रखने के, घड़ी के हिसाब से, {hours} घंटे बाद ये डिब्बियाँ ओवन से निकालीं: {tins}'

@@ -16,7 +16,6 @@ sentences:
   'If it has a hand rammer, add `rammer: {map}` to its station file.':
     'अगर यहाँ हाथ का रैमर है, तो स्टेशन फ़ाइल में `rammer: {map}` जोड़ें।'
   That test is not running on station {station}.: वह परीक्षण स्टेशन {station} पर नहीं चल रहा।
-  Station {station} is busy with test {test}.: स्टेशन {station} पर परीक्षण {test} चल रहा है।
   Another labctl is running station {station}.: स्टेशन {station} को कोई दूसरा labctl चला रहा है।
   The rammer is stopped, and the test is paused at its last saved step.:
     रैमर रोक दिया गया है, और परीक्षण आखिरी सहेजे गए कदम पर रुका है।
@@ -36,8 +35,6 @@ sentences:
   Test {test} is {*status}.: परीक्षण {test} {status} है।
   Test {test} is {*status} on station {station}, which another program has.:
     परीक्षण {test} स्टेशन {station} पर {status} है, जिसे दूसरा प्रोग्राम चला रहा है।
-  Tin {tin} belongs to test {test}, whose trials are not finished.:
-    डिब्बी {tin} परीक्षण {test} की है, जिसके ट्रायल अभी पूरे नहीं हुए।
   'Reopen it first: that begins a new revision.': 'पहले उसे फिर से खोलें: इससे नया संशोधन शुरू होगा।'
   Tin {tin} does not belong to test {test}.: डिब्बी {tin} परीक्षण {test} की नहीं है।
   Tin {tin} is not in the oven.: डिब्बी {tin} ओवन में नहीं है।
@@ -69,8 +66,6 @@ sentences:
   Test {test} is {*kind}, and station {station} is {*other}.:
     परीक्षण {test} {kind} है, और स्टेशन {station} {other} है।
   The two are never mixed.: दोनों को मिलाया नहीं जाता।
-  A tin can be chosen only while the dry tins are being weighed.:
-    डिब्बी तभी चुनी जा सकती है जब सूखी डिब्बियाँ तौली जा रही हों।
   There is no weight that can still be taken again.: अब कोई वज़न दोबारा नहीं लिया जा सकता।
   Discard the trial instead.: इसके बजाय ट्रायल हटाएँ।
   There is no trial to discard.: हटाने के लिए कोई ट्रायल नहीं है।
@@ -172,3 +167,43 @@ sentences:
   Settings is trying the device on {port}.: सेटिंग्स में {port} का उपकरण जाँचा जा रहा है।
   Finish that first.: पहले वह पूरा करें।
   (paired browser): (जुड़ा हुआ ब्राउज़र)
+
+  Station {station} is busy with test {test}, of sample {sample}.:
+    स्टेशन {station} पर नमूना {sample} का परीक्षण {test} चल रहा है।
+  Wait until this layer is rammed.: इस परत की कुटाई पूरी होने तक ठहरें।
+  The method cannot be changed once a layer has been rammed.: परत की कुटाई के बाद विधि नहीं बदल सकती।
+  The method is changed at the bench.: विधि बेंच पर बदली जाती है।
+  Resume the test first.: पहले परीक्षण जारी करें।
+  That method needs another mould.: उस विधि में दूसरा साँचा लगता है।
+  Discard this trial first.: पहले यह ट्रायल हटाएँ।
+  Trial {#trial} has a tin {tin} already.: ट्रायल {trial} में डिब्बी {tin} पहले से है।
+  Trial {#trial} was discarded.: ट्रायल {trial} हटाया जा चुका है।
+  Tin {tin} is the only tin of trial {#trial}.: ट्रायल {trial} में अकेली डिब्बी {tin} ही है।
+  Leave out or discard the trial.: पूरा ट्रायल बाहर रखें या हटाएँ।
+  Tin {tin} was left out before its trial was done, so it cannot be put back.:
+    डिब्बी {tin} ट्रायल पूरा होने से पहले बाहर रखी गई थी, इसलिए वापस नहीं ली जा सकती।
+  Tin {tin} has no dry weight.: डिब्बी {tin} का सूखा वज़न नहीं है।
+  Reopen the test first.: पहले परीक्षण फिर से खोलें।
+  No portion {portion} is waiting.: हिस्सा {portion} कुटाई के इंतज़ार में नहीं है।
+  If it has been rammed, name its trial.: अगर उसकी कुटाई हो चुकी है, तो उसका ट्रायल बताएँ।
+  A weight is in doubt.: एक वज़न पर संदेह है।
+  Resume the test and answer that first.: परीक्षण जारी करके पहले उसका जवाब दें।
+  No filled tin is waiting to go in the oven.: ओवन में रखने के लिए कोई भरी डिब्बी बाकी नहीं है।
+  Give the hours since the tins went in, from 0 to 168.:
+    डिब्बियाँ कितने घंटे पहले रखी थीं, 0 से 168 तक लिखें।
+  Finish the step that is on the screen, then choose the tin.:
+    स्क्रीन वाला कदम पूरा करें, फिर डिब्बी चुनें।
+  No step follows from that answer at once.: उस जवाब के तुरंत बाद कोई कदम नहीं आता।
+  Leave out `then`.: '`then` न भेजें।'
+  This test's soil is not mixed ahead.: इस परीक्षण की मिट्टी पहले से मिलाकर नहीं रखी जाती।
+  Another portion is mixed between two trials.: नया हिस्सा दो ट्रायलों के बीच मिलाया जाता है।
+  A test has {#most} portions at most.: एक परीक्षण में ज़्यादा से ज़्यादा {most} हिस्से होते हैं।
+  Finish this one.: इसे समाप्त करें।
+  The test of sample {sample} has a question to answer first.:
+    नमूना {sample} के परीक्षण में पहले एक सवाल का जवाब देना है।
+  Take it up at the bench.: उसे बेंच पर जारी करें।
+  Tin {tin} of sample {sample} has not gone in the oven.:
+    नमूना {sample} की डिब्बी {tin} ओवन में नहीं रखी गई।
+  If it has, take up its test and say when.: अगर रखी गई है, तो उसका परीक्षण जारी करके बताएँ कि कब।
+  '{field}: only separate samples can be mixed ahead.':
+    '{field}: पहले से तभी मिलाया जा सकता है जब हर ट्रायल की मिट्टी अलग हो।'

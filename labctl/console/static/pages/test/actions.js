@@ -2,7 +2,7 @@
 import { ask, h, post, t } from "../../common.js";
 import { benchUrl, testApi } from "../parts/format.js";
 import { action } from "../parts/forms.js";
-import { amend, approve, leaveOut, reject } from "./signing.js";
+import { amend, approve, leaveOut, leaveTinOut, putTinBack, reject, tinsOf } from "./signing.js";
 
 const toBench = (test) => location.assign(benchUrl(test.station));
 const resume = async (test, body) => toBench(await post(`${testApi(test.id)}/resume`, body));
@@ -40,21 +40,27 @@ const weighAgain = (test, station) =>
 const abandon = (test) =>
   ask({
     title: t(test.revision > 1 ? "act.abandon_changes.title" : "act.abandon.title", test),
-    text: test.revision > 1 ? t("act.abandon_changes.text") : t("act.abandon.text"),
+    text: test.revision > 1 ? t("act.abandon_changes.text") : `${t(test.loss.key, test.loss.values)} ${t("act.abandon.text")}`,
     fields: [{ name: "reason", label: t("sign.reason"), maxlength: 1000 }],
     confirm: test.revision > 1 ? t("act.abandon_changes.confirm") : t("act.abandon.confirm"),
     submit: (values) => post(`${testApi(test.id)}/abandon`, values),
   });
 
+const AT_REST = ["paused", "drying", "complete", "approved"];
+const hasTwins = ({ trials }) => trials.some(({ discarded, tins }) => !discarded && tins.filter((tin) => !tin.left_out).length > 1);
+
 const ACTIONS = [
   { label: "act.bench", kind: "primary", statuses: ["running"], run: toBench },
   { label: "act.resume", kind: "primary", statuses: ["paused"], atStation: true, run: (test, station) => resume(test, { station }) },
   { label: "act.weigh_dry", kind: "primary", statuses: ["drying"], atStation: true, run: (test, station) => resume(test, { station }) },
+  { label: "act.add_trial", statuses: ["drying"], atStation: true, run: (test, station) => resume(test, { station, add_trial: true }) },
   { label: "act.settle", statuses: ["complete"], when: ({ result }) => result.repeat_at_pct !== null, atStation: true, run: settle },
   { label: "act.leave_out", statuses: ["complete"], when: ({ result }) => result.suspect?.tin === null, run: leaveOut },
   { label: "act.approve", kind: "primary", statuses: ["complete"], run: approve },
   { label: "act.reject", statuses: ["complete", "approved"], run: reject },
-  { label: "act.amend", statuses: ["paused", "drying", "complete", "approved"], run: amend },
+  { label: "act.amend", statuses: AT_REST, run: amend },
+  { label: "act.tin_out", statuses: AT_REST, when: hasTwins, run: leaveTinOut },
+  { label: "act.tin_back", statuses: AT_REST, when: (test) => tinsOf(test, true).length > 0, run: putTinBack },
   { label: "act.weigh_again", statuses: ["complete"], atStation: true, run: weighAgain },
   { label: "act.reopen", statuses: ["complete", "approved"], atStation: true, run: reopen },
   { label: "act.abandon", kind: "danger", statuses: ["running", "paused", "drying"], run: abandon },
@@ -67,8 +73,8 @@ export function actionsFor(test, stations, done) {
   const choice = h("select", { "aria-label": t("act.station") }, options);
   const buttons = offered.map(({ label, kind = "", run }) => {
     const onclick = action(async () => {
-      await run(test, choice.value || undefined);
-      await done();
+      const isCancelled = (await run(test, choice.value || undefined)) === null;
+      if (!isCancelled) await done();
     });
     return h("button", { type: "button", class: `button ${kind}`, onclick }, t(label));
   });

@@ -6,7 +6,7 @@ import { recall, remember } from "../parts/memory.js";
 import { card, notes } from "../parts/layout.js";
 
 const HEADING = ["sample", "operator", "gs", "retained_pct", "project", "contract", "chainage", "description", "customer", "received"];
-const TIN = ["tin_g", "tin_wet_g", "tin_dry_g"];
+const TIN = ["tin", "tin_g", "tin_wet_g", "tin_dry_g"];
 
 /** With accounts, the server knows the name. */
 function signed(test, verb, { fields, body = (values) => values, ...dialog }) {
@@ -25,10 +25,11 @@ function amendable(test) {
     [t("sign.field.mould_soil_g", { trial }), its.mould_soil_g, { field: "mould_soil_g", trial }],
     [t("sign.field.mould_g", { trial }), its.mould_g, { field: "mould_g", trial }],
     [t("sign.field.volume_cm3", { trial }), twoMoulds || differ("mould_g") ? its.volume_cm3 : null, { field: "volume_cm3", trial }],
-    ...its.tins.flatMap((tin) =>
-      TIN.map((field) => [t(`sign.field.${field}`, { trial, tin: tin.id }), tin[field], { field, trial, tin: tin.id }]),
+    [t("sign.field.water_g", { trial }), its.water_added_g, { field: "water_g", trial }],
+    ...its.tins.filter((tin) => !tin.left_out).flatMap((tin) =>
+      TIN.map((field) => [t(`sign.field.${field}`, { trial, tin: tin.id }), tin[field === "tin" ? "id" : field], { field, trial, tin: tin.id }]),
     ),
-    [t("sign.field.left_out", { trial }), test.result && (its.left_out ? "yes" : "no"), { field: "left_out", trial }],
+    [t("sign.field.left_out", { trial }), test.result && t(its.left_out ? "sign.yes" : "sign.no"), { field: "left_out", trial }],
   ];
   return [
     ...test.trials.filter((trial) => !trial.discarded).flatMap(ofTrial).filter(([, now]) => now !== null),
@@ -62,6 +63,30 @@ export const leaveOut = (test) =>
     body: ({ reason }) => ({ field: "left_out", trial: test.result.suspect.trial, value: "yes", reason, seq: test.seq }),
     confirm: t("sign.leave_out"),
   });
+
+/** The tins that count, or those that are left out. */
+export const tinsOf = (test, areOut) =>
+  test.trials
+    .filter((trial) => !trial.discarded)
+    .flatMap(({ number, tins }) => tins.filter((tin) => Boolean(tin.left_out) === areOut).map((tin) => ({ trial: number, tin: tin.id })));
+
+function changeTin(test, value, key) {
+  const tins = tinsOf(test, value === "no");
+  const options = tins.map((each, index) => [index, t("sign.tin", each)]);
+  return signed(test, "amend", {
+    title: t(key),
+    text: `${t(`${key}.text`)} ${test.status === "approved" ? stays(test) : ""}`,
+    fields: [
+      { name: "which", label: t("sheet.tin"), required: true, options: tins.length > 1 ? [["", ""], ...options] : options },
+      { name: "reason", label: t("sign.reason"), maxlength: 1000 },
+    ],
+    body: ({ which, reason }) => ({ field: "tin_left_out", ...tins[which], value, reason, seq: test.seq }),
+    confirm: t(value === "yes" ? "sign.leave_out" : "sign.put_back"),
+  });
+}
+
+export const leaveTinOut = (test) => changeTin(test, "yes", "act.tin_out");
+export const putTinBack = (test) => changeTin(test, "no", "act.tin_back");
 
 const caveats = ({ suspect, reported_uncertainty: within }) =>
   [within && t("sign.within", within), suspect && t("sign.suspect", suspect), t("sign.fixes")].filter(Boolean).join(" ");

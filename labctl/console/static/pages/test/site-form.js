@@ -16,16 +16,17 @@ export function siteForm(test) {
   const mouldPlaces = Math.max(...trials.flatMap((trial) => [trial.mould_g, trial.mould_soil_g]).map(placesOf));
   const soilG = (trial) => less(trial.mould_soil_g, trial.mould_g);
 
-  function weight(trial, name, text) {
+  function weight(trial, name, text, isRegistered) {
     const sign = trial.corrected.includes(name) ? "‡" : trial.typed.includes(name) && "†";
+    if (isRegistered) return `${text} §`;
     return sign ? h("mark", {}, `${text} ${sign}`) : text;
   }
 
-  const cell = (trial, colspan, content) => h("td", { colspan, class: (trial.discarded || trial.left_out) && "discarded" }, content);
+  const cell = (trial, colspan, content, tin) => h("td", { colspan, class: (trial.discarded || trial.left_out || tin?.left_out) && "discarded" }, content);
   const row = (label, cells, kind) => h("tr", { class: kind }, h("th", { scope: "row" }, label), cells);
   const byTrial = (label, value, kind) => row(label, trials.map((trial) => cell(trial, tinsOf(trial).length, value(trial))), kind);
-  const byTin = (label, value) => row(label, trials.map((trial) => tinsOf(trial).map((tin) => cell(trial, 1, value(tin, trial)))));
-  const tinWeight = (label, key, how) => byTin(label, (tin, trial) => weight(trial, `${how} tin ${tin.id}`, figure(tin[key], tinPlaces)));
+  const byTin = (label, value) => row(label, trials.map((trial) => tinsOf(trial).map((tin) => cell(trial, 1, value(tin, trial), tin))));
+  const tinWeight = (label, key, how) => byTin(label, (tin, trial) => weight(trial, `${how} tin ${tin.id}`, figure(tin[key], tinPlaces), key === "tin_g" && tin.registered));
   const mouldWeight = (label, key, name) => byTrial(label, (trial) => weight(trial, name, figure(trial[key], mouldPlaces)));
 
   const rows = [
@@ -54,11 +55,14 @@ export function siteForm(test) {
 }
 
 function footnotes(trials, places) {
-  const repeated = trials.flatMap(({ tins }) => tins).filter((tin) => tin.dry_weights_g.length > 1);
+  const tins = trials.flatMap((trial) => trial.tins);
+  const repeated = tins.filter((tin) => tin.dry_weights_g.length > 1);
   return notes(
     trials.some(({ typed }) => typed.length) && t("sheet.typed"),
     trials.some(({ corrected }) => corrected.length) && t("sheet.corrected"),
     trials.filter((trial) => trial.discarded).map((trial) => told(`Trial ${trial.number} was discarded. ${trial.discarded}`)),
+    tins.some((tin) => tin.registered) && t("sheet.registered"),
+    tins.filter((tin) => tin.left_out).map((tin) => t("sheet.tin_left_out", { tin: tin.id, reason: tin.left_out })),
     repeated.map(({ id, dry_weights_g: weights, constant_mass: constant }) => {
       const series = weights.map((grams) => figure(grams, places)).join(`, ${t("sheet.then")} `);
       return t(constant ? "sheet.constant" : "sheet.not_constant", { tin: id, series });
