@@ -28,6 +28,7 @@ _FILE_NAME = re.compile(r"([A-Za-z]{2,3}(?:-[A-Za-z0-9]{2,8})*)\.yaml")
 _BRACES = re.compile(r"\{\w+\}|[{}]")
 _KIND = re.compile(r"(?<=\{)[#*]")
 _NESTED = re.compile(r"\{(why|cause)\}")
+_FIGURE = re.compile(r"\{(before|after|count|\w+_mm)\}")
 _SPOKEN = ENGLISH | {f"pan.{state}": text for state, text in ADVICE.items()}
 
 
@@ -101,7 +102,7 @@ def _english() -> dict[str, str]:
 @cache
 def quoted_english() -> dict[str, str]:
     """The procedure's messages as templates, by key: refusals, findings and the history quote them."""
-    return {key: _NESTED.sub(r"{*\1}", text) for key, text in _SPOKEN.items()}
+    return {key: _NESTED.sub(r"{*\1}", _FIGURE.sub(r"{#\1}", text)) for key, text in _SPOKEN.items()}
 
 
 def _shipped() -> dict[str, list[Traversable]]:

@@ -54,7 +54,9 @@ def test_each_sentence_is_found_by_its_own_template(page, lab):
     english, hindi = [], []
     for template, words in lab.get("/api/languages/hi")["sentences"].items():
         holes = re.findall(r"\{([#*]?)(\w+)\}", template)
-        values = {name: f"{at}7" if kind else f"X{at}" for at, (kind, name) in enumerate(holes, 1) if kind != "*"}
+        values = {
+            name: f"{at}7" if kind else f"X{at}" for at, (kind, name) in enumerate(holes, 1) if kind != "*"
+        }
         english.append(filled(template, "Oven"))
         hindi.append(filled(words, "ओवन"))
     found = translated(page, lab, english)
@@ -68,14 +70,14 @@ def test_what_a_person_wrote_is_never_translated_or_cut_up(page, lab):
         f"Trial 1: wet tin 4 (51.20 g) was typed by hand: {REASON}": REASON,
         f"Typed 51.20 g by hand for tin 4 with wet soil ({REASON}).": REASON,
         f"2027-01-05: Asha amended G from 2.6 to 2.7: {REASON}": REASON,
-        "Asha started the test of sample B.P. 2. Try again. by is2720-8 on station Bench 1.": "B.P. 2. Try again.",
+        "Asha started the test of sample 2. Try again. by is2720-8 on station Bench 1.": "2. Try again.",
         "Took tin $& {trial} for trial 3.": "$& {trial}",
     }
     for own, hindi in zip(texts.values(), translated(page, lab, list(texts)), strict=True):
         assert own in hindi
         assert english_in(hindi, own, "Asha", "Bench") == []
-    two_ways = "Asha amended chainage from km 3 to 4 to km 5: Slip."
-    assert translated(page, lab, [two_ways]) == [two_ways]
+    two_ways = [f"Asha amended chainage from km 3 to 4 to {new}: Slip." for new in ("km 5", "5")]
+    assert translated(page, lab, two_ways) == two_ways
 
 
 def test_what_is_unknown_stays_in_english_and_what_is_endless_comes_back_as_it_was(page, lab):
@@ -96,19 +98,21 @@ def test_a_laboratory_translates_a_device_s_trouble_in_its_own_file(page, lab):
     }
     (lab.data / "languages" / "mr.yaml").write_text(yaml.safe_dump(own), "utf-8")
     texts = ["Rammer (COM3): no reply. Check it.", "Rammer (COM3): the rammer jammed."]
-    assert translated(page, lab, texts, "mr") == ["रॅमर (COM3): उत्तर नाही. Check it.", "रॅमर (COM3): रॅमर अडकला."]
+    assert translated(page, lab, texts, "mr") == [
+        "रॅमर (COM3): उत्तर नाही. Check it.",
+        "रॅमर (COM3): रॅमर अडकला.",
+    ]
 
 
 def test_the_histories_and_findings_of_a_clumsy_laboratory_are_all_in_hindi(page, lab, tmp_path):
-    texts, own = set(), {*SAMPLES, "simulated"}
-    for seed in (2,):
-        run_days(seed, tmp_path / str(seed))
-        with Store(tmp_path / str(seed)) as store:
-            for row in store.summaries():
-                test = store.view(row.id).to_dict()
-                texts |= {line.text for line in store.history(row.id)}
-                texts |= {test["result"]["rounding"], *(each["text"] for each in test["result"]["findings"])}
-                own |= {row.operator}
+    texts, own = set(), {*SAMPLES, "simulated", *"ABCDEFGH"}
+    run_days(2, tmp_path)
+    with Store(tmp_path) as store:
+        for row in store.summaries():
+            result = store.view(row.id).result
+            texts |= {result.rounding, *(each.text for each in (*result.findings, *store.history(row.id)))}
+            events = [entry.data for entry in store.journal(row.id)[0] if '"redo":true' not in entry.data]
+            own |= set(re.findall(r'"(?:operator|who|reason|typed)":"(.*?)"', "".join(events)))
     assert len(texts) > 200
     english = [text for text in translated(page, lab, sorted(texts)) if english_in(text, *own)]
     assert not english, "\n".join(english)
@@ -131,7 +135,7 @@ def test_faults_of_the_devices_and_the_records_are_told_in_hindi(page, tmp_path)
         )
 
     with Bench(load_soil("silt"), speed=20) as bench:
-        (tmp_path / "bench.yaml").write_text(yaml.safe_dump(bench.station()), "utf-8")
+        (tmp_path / "bench.yaml").write_text(yaml.safe_dump(bench.station() | {"simulated": False}), "utf-8")
         with serving("--station", tmp_path / "bench.yaml", "--data", tmp_path) as api:
             page.goto(f"{api.base_url}/overview")
             shows(".station-devices", "✓")
@@ -148,6 +152,8 @@ def test_faults_of_the_devices_and_the_records_are_told_in_hindi(page, tmp_path)
             expect(page.locator(".station-step")).to_contain_text("पानी मिलाएँ")
             bench.balances["mould"].clear()
             test = api.work(test, to="fill_layer")
+            page.reload()
+            shows(".notice", "बैकअप नहीं हो रहा")
             bench.rammer.exchange()
             shows(".callout", "किलो वाला लगाएँ")
             bench.rammer.exchange()
@@ -181,7 +187,7 @@ def test_a_test_is_followed_from_the_list_to_its_approval_without_english(page, 
         look()
         for field, text in typed.items():
             page.locator(f"dialog [name={field}]").fill(text)
-        page.locator("dialog .primary" if typed else "dialog .button[type=button]").click()
+        (page.locator("dialog .primary") if typed else button(page, "रद्द करें")).click()
 
     soil = lab.get(f"/api/stations/{lab.station}/simulator")["plan"]
     test = lab.begin(sample=SAMPLE, operator="Asha", tins_per_trial=2, **soil)

@@ -84,6 +84,21 @@ def test_a_spoilt_file_is_named_with_its_mistake_and_spoils_no_other(client, own
     assert messages(client, "en")["stop"] == "STOP"
 
 
+@pytest.mark.parametrize(
+    ("line", "complaint"),
+    [
+        ("'Tin {tin} weighs {#grams} g.': डबा {tin}", "must keep the English placeholders ({grams} {tin})"),
+        ("'{*why}': '{why}'", "needs words between its placeholders"),
+        ("'Tin {a}{b}.': '{a}{b}'", "needs words between its placeholders"),
+    ],
+)
+def test_a_spoilt_sentence_is_refused_without_saying_where_the_records_are(client, own, line, complaint):
+    own("mr", f"sentences:\n  {line}\n")
+    detail = client.get("/api/languages/mr").json()["detail"]
+    assert detail.startswith("languages/mr.yaml, line")
+    assert complaint in detail
+
+
 def test_an_unknown_language_is_refused_with_the_known_ones(client):
     refusal = client.get("/api/languages/xx")
     assert (refusal.status_code, refusal.json()["detail"]) == (

@@ -28,6 +28,7 @@ ELSEWHERE = """
     drivers/labctl_drivers/ports/names.py
     labctl/station/doctor labctl/station/settings labctl/station/pans/loads.py
     labctl/procedure/state_machine/messages.py labctl/procedure/state_machine/fold.py
+    labctl/procedure/equipment/history.py labctl/procedure/equipment/job.py
     labctl/records/database/losses.py labctl/records/database/places.py labctl/records/kinds
     labctl/records/migrations.py labctl/records/opening.py labctl/records/verifying.py
     labctl/records/transfer/backups.py labctl/records/transfer/copying.py

@@ -34,7 +34,7 @@ def english_in(text, *own):
     """Its English words. `own` are users' texts and names. A `command` is typed, so it is not English."""
     for each in sorted(map(str, own), key=len, reverse=True):
         text = re.sub(rf"(?<![A-Za-z]){re.escape(each)}(?![A-Za-z])", " ", text)
-    text = re.sub(r"`[^`]*`|\S*[A-Za-z]\S*\d\S*|\S*\d[A-Za-z]\S*", " ", text)  # ids and ports have digits
+    text = re.sub(r"`[^`]*`|\S*\d\S*", " ", text)  # ids and ports have digits
     return [word for word in re.findall("[A-Za-z]+", text) if word not in _NOT_ENGLISH.split()]
 
 

@@ -207,3 +207,4 @@ sentences:
   If it has, take up its test and say when.: अगर रखी गई है, तो उसका परीक्षण जारी करके बताएँ कि कब।
   '{field}: only separate samples can be mixed ahead.':
     '{field}: पहले से तभी मिलाया जा सकता है जब हर ट्रायल की मिट्टी अलग हो।'
+  This balance has had no check weight yet.: इस तराज़ू की अभी तक बाट से जाँच नहीं हुई।

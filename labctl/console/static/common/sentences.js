@@ -6,7 +6,7 @@
 // Of the ways to read a text, the one that leaves least unexplained is taken.
 
 const MOST_CHARACTERS = 5000;
-const MOST_STEPS = 200_000;
+const MOST_STEPS = 50_000;
 const NUMBER = /^[-+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?/;
 const TOO_HARD = Symbol();
 
@@ -78,7 +78,7 @@ function translate(whole, templates) {
       if (++steps > MOST_STEPS) throw TOO_HARD;
       const piece = text.slice(at, end);
       for (const after of fill(text, end + hole.then.length, later)) {
-        const value = hole.kind === "*" ? read(piece) : { words: piece, cost: hole.kind ? 0 : piece.replace(NUMBER, "").length, known: hole.kind !== "rest" };
+        const value = hole.kind === "*" ? read(piece) : { words: piece, cost: hole.kind ? 0 : piece.length, known: hole.kind !== "rest" };
         if (!value.known && !isLast) break;
         const values = { ...after.values, [hole.name]: value.words };
         yield { end: after.end, values, cost: value.cost + after.cost, known: value.known && after.known };

@@ -32,7 +32,7 @@ const weighAgain = (test, station) =>
   ask({
     title: t("act.weigh_again.title"),
     text: t("act.weigh_again.text"),
-    fields: [{ name: "tin", label: t("sheet.tin") }],
+    fields: [{ name: "tin", label: t("sheet.tin"), pad: "name" }],
     confirm: t("act.weigh_again.confirm"),
     submit: async ({ tin }) => toBench(await post("/api/oven/weigh", { tin, station, test: test.id })),
   });
