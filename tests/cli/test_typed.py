@@ -1,6 +1,6 @@
 import pytest
 
-from labctl.cli import typed_commands
+from labctl.cli.guide.conversation import Conversation
 from labctl.errors import InputError
 from labctl.simulation.rig import open_rig
 from labctl_simulators import load_soil
@@ -13,7 +13,7 @@ def test_an_earlier_trial_is_discarded_only_when_it_is_plainly_meant(store):
         work_to(rig, "trim", 3)
 
         def discarded(line):
-            typed_commands.obey(rig.station, rig.station.snapshot, line)
+            Conversation(rig.station, with_person=False).obey(rig.station.snapshot, line)
             return [trial["discarded"] for trial in current(rig)["trials"]]
 
         for line in ("discard 2 layers were too thin", "discard 2: spilt", "discard 25 blows were missed"):

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Collection
-from datetime import date
+from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -32,12 +32,16 @@ def run(
     gs: Annotated[Number, typer.Option(help="Specific gravity of the solids.")] = None,
     tins: Annotated[int, typer.Option(min=1, max=2, help="Moisture tins for each trial.")] = 2,
     separate: Annotated[bool, typer.Option("--separate", help="Take fresh soil for each trial.")] = False,
+    mix_ahead: Annotated[
+        int | None, typer.Option(min=1, max=12, help="Mix this many separate portions before ramming any.")
+    ] = None,
     soil_g: Annotated[Number, typer.Option(help="Air-dry mass of a portion of soil.")] = None,
     air_dry_water: Annotated[Number, typer.Option(help="The soil's own water content, %.")] = None,
     plastic_limit: Annotated[Number, typer.Option(help="Of a cohesive soil, %.")] = None,
     first_water: Annotated[Number, typer.Option(help="Water content of the first trial, %.")] = None,
     water_step: Annotated[Number, typer.Option(help="Water content between trials, %.")] = None,
     retained: Annotated[Number, typer.Option(help="Stone left on the sieve, %.")] = None,
+    largest_mm: Annotated[Number, typer.Option(help="The size of the soil's largest stones.")] = None,
     mould: Annotated[str | None, typer.Option(help="The id of a mould in the station file.")] = None,
     curing: Annotated[Number, typer.Option(help="Hours that each mix must stand sealed.")] = None,
     constant_mass: Annotated[
@@ -66,7 +70,9 @@ def run(
     given: dict[str, Any] = {
         "gs": gs,
         "tins_per_trial": tins,
-        "samples": "separate" if separate else "single",
+        "samples": "separate" if separate or mix_ahead else "single",
+        "mix_ahead": mix_ahead,
+        "largest_mm": largest_mm,
         "soil_g": soil_g,
         "air_dry_water_pct": air_dry_water,
         "plastic_limit_pct": plastic_limit,
@@ -111,37 +117,70 @@ def run(
 
 
 def resume(
-    test: options.TestName,
+    test: Annotated[
+        str | None, typer.Argument(metavar="TEST", help="Its id, the end of its id, or its sample.")
+    ] = None,
     reopen: Annotated[bool, typer.Option("--reopen", help="Add trials to a complete test.")] = False,
+    add_trial: Annotated[
+        bool, typer.Option("--add-trial", help="Take Finish back: do another trial, though tins are wet.")
+    ] = False,
+    oven: Annotated[
+        bool, typer.Option("--oven", help="In place of TEST: weigh dry tins of any tests, in any order.")
+    ] = False,
     balance_down: BalanceDown = False,
     station: options.StationFile = None,
     data: options.Data = None,
 ) -> None:
     """Take up a paused test, or one whose tins have dried."""
+    if oven and (test or reopen or add_trial):
+        raise InputError("--oven finds each tin's test. Leave out TEST, --reopen and --add-trial.")
+    if oven:
+        _guide(options.find_station(station, data), station, data, () if balance_down else ("tins",), None)
+        return
+    if test is None:
+        raise InputError("Give TEST, as `labctl list` shows it; or --oven, to weigh any test's dry tins.")
     with options.open_store(data) as store:
         state = store.load(store.find(test))
     if state.stage == "complete" and not reopen:
         raise ConflictError(
             f"Test {state.id} is {state.status}. Add --reopen for more trials, or to weigh a tin again."
         )
-    needed = {"mould", "tins", "rammer"} if state.stage == "compacting" else {"tins"}
+    needed = {"mould", "tins", "rammer"} if state.stage == "compacting" or add_trial else {"tins"}
     needed -= {"mould", "tins"} if balance_down else set()
     settings = options.find_station(station, data)
-    _guide(settings, station, data, needed, lambda bench: bench.resume(state.id, reopen=reopen))
+    _guide(
+        settings,
+        station,
+        data,
+        needed,
+        lambda bench: bench.resume(state.id, reopen=reopen, add_trial=add_trial),
+    )
 
 
 def abandon(
     test: options.TestName,
     reason: Annotated[str, typer.Option(help="Why. It goes on the record.")],
+    yes: Annotated[bool, typer.Option("--yes", help="At a terminal, do not ask first.")] = False,
     data: options.Data = None,
 ) -> None:
     """Give up a test that is not running, and free its tins. Its record is kept.
 
     If it was approved and reopened, only what was done since is given up.
     """
-    from labctl.procedure.operator import actions
+    from labctl.procedure.operator import actions, losses
 
+    if _is_terminal() and not yes:
+        with options.open_store(data) as store:
+            seen = store.load_unattended(store.find(test))
+        actions.abandon(seen, reason)  # a refusal needs no question
+        if not typer.confirm(f"{losses.of_test(seen)} Abandon it?"):
+            raise ConflictError(f"Test {seen.id} was left as it is.")
+        test = seen.id
     signing.record(test, data, lambda state: actions.abandon(state, reason))
+
+
+def _is_terminal() -> bool:
+    return sys.stdin.isatty() and sys.stdout.isatty()
 
 
 def _ask(question: str, option: str, default: str | None = None) -> str:
@@ -155,34 +194,55 @@ def _guide(
     station_file: Path | None,
     data: str | None,
     needed: Collection[str],
-    begin: Callable[["Station"], "TestView"],
+    begin: Callable[["Station"], "TestView"] | None,
 ) -> None:
-    from labctl.cli.display import record_tables, tables
+    """With no test to begin, it is the oven's tins that are weighed."""
+    from labctl.cli.display import record_tables, screen, tables
     from labctl.cli.guide import guide
+    from labctl.cli.guide.conversation import Conversation
     from labctl.station.station import Station
 
     status = 0
     with options.open_store(data) as store:
         with Station(settings, store) as bench:
             bench.require(needed)
-            for text in settings.overdue(date.today()):
+            for text in (*settings.overdue(date.today()), *screen.checks_due(bench.snapshot)):
                 tables.err.print(f"Warning: {text}", style="bold yellow")
-            test_id = begin(bench).id
+            talk = Conversation(bench, with_person=_is_terminal(), at_oven=begin is None)
+            if begin:
+                begin(bench)
+            elif not talk.oven(bench.snapshot):
+                tables.out.print(record_tables.oven([]))
             try:
-                guide(bench)
+                guide(talk)
             except KeyboardInterrupt:
                 status = 130
         backup.on_ending(store, settings, options.station_file(station_file, data))
-    test, alarm = bench.snapshot.test, bench.snapshot.alarm
-    if test:
+        last, alarm = bench.snapshot.test, bench.snapshot.alarm
+        others = dict.fromkeys(each for each in talk.visited if not (alarm or (last and each == last.id)))
+        tests = [*map(store.view, others), *filter(None, [last])]
+    more = f" --station {options.quoted(station_file)}" if station_file else ""
+    for test in tests:
         tables.out.print(record_tables.whole_test(test))
-    if test and test.status in ("paused", "drying"):
-        more = f" --station {options.quoted(station_file)}" if station_file else ""
-        more += options.data_option(data)
-        when = "When the tins are dry" if test.status == "drying" else "Nothing is lost. To go on"
-        tables.out.print(f"{when}: labctl resume {test_id}{more}", soft_wrap=True)
+        if test.status in ("paused", "drying"):
+            command = f"labctl resume {test.id}{more}{options.data_option(data)}"
+            tables.out.print(f"{_when(test)}: {command}", soft_wrap=True)
+        if test.status == "drying" and talk.with_person:
+            tables.out.print("For another trial before then, add --add-trial.")
     if alarm:
         raise (DeviceTrouble if bench.snapshot.stop_unconfirmed else RecordsError)(alarm)
-    if test and test.result and test.result.mdd_g_cm3 is None:
+    if any(test.result and test.result.mdd_g_cm3 is None for test in tests):
         status = 1
     raise typer.Exit(status)
+
+
+def _when(test: "TestView") -> str:
+    from labctl.cli.display.record_tables import moment
+
+    if test.status == "drying":
+        return "When the tins are dry"
+    cured = [each.cured for each in test.portions if each.trial is None]
+    first = min(cured, key=datetime.fromisoformat, default=None)
+    if first and datetime.fromisoformat(first) > datetime.now(UTC):
+        return f"When the soil has cured, from {moment(first)}"
+    return "Nothing is lost. To go on"
