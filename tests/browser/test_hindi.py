@@ -114,6 +114,7 @@ def test_the_histories_and_findings_of_a_clumsy_laboratory_are_all_in_hindi(page
             events = [entry.data for entry in store.journal(row.id)[0] if '"redo":true' not in entry.data]
             own |= set(re.findall(r'"(?:operator|who|reason|typed)":"(.*?)"', "".join(events)))
     assert len(texts) > 200
+    texts |= {method["title"] for method in lab.get("/api/methods")}
     english = [text for text in translated(page, lab, sorted(texts)) if english_in(text, *own)]
     assert not english, "\n".join(english)
 
@@ -152,8 +153,6 @@ def test_faults_of_the_devices_and_the_records_are_told_in_hindi(page, tmp_path)
             expect(page.locator(".station-step")).to_contain_text("पानी मिलाएँ")
             bench.balances["mould"].clear()
             test = api.work(test, to="fill_layer")
-            page.reload()
-            shows(".notice", "बैकअप नहीं हो रहा")
             bench.rammer.exchange()
             shows(".callout", "किलो वाला लगाएँ")
             bench.rammer.exchange()
@@ -174,12 +173,16 @@ def test_faults_of_the_devices_and_the_records_are_told_in_hindi(page, tmp_path)
                 other.execute("BEGIN IMMEDIATE")  # and holds on
                 assert "डेटाबेस को किसी और ने रोक रखा है।" in confirm()
                 shows("#alarm", "रैमर रोक दिया गया है")
+            page.goto("about:blank")
+        with serving("--data", tmp_path) as api:
+            page.goto(f"{api.base_url}/tests")
+            expect(page.locator(".notice")).to_contain_text("परीक्षणों का बैकअप नहीं हो रहा।")
             page.close()
 
 
 def test_a_test_is_followed_from_the_list_to_its_approval_without_english(page, lab):
     def look():
-        assert_no_english(page, SAMPLE, REASON, lab.station, "Asha", test["method_title"])
+        assert_no_english(page, SAMPLE, REASON, lab.station, "Asha")
 
     def dialog(name, **typed):
         button(page, name).click()
@@ -221,7 +224,7 @@ def test_a_test_is_followed_from_the_list_to_its_approval_without_english(page, 
     expect(page.get_by_text("हर घटना वैसी ही है")).to_be_visible()
     look()
     assert_fit_for_use(page)
-    page.screenshot(path="/tmp/hindi/test.png", full_page=True)
+    assert "OMC 5 % तक 0.2 %, 10 % तक 0.5 %, और उससे ऊपर 1 %" in page.locator(".outcome").inner_text()
 
     page.locator("#language").select_option("en")
     expect(page.locator(".status-approved")).to_have_text("Approved")

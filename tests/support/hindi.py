@@ -7,6 +7,7 @@ import time
 _NOT_ENGLISH = (
     "MDD OMC G g kg mm cm m Mg kN kJ lbf ft kB PDF Excel CSV AGS JSON PRINT USB Modbus Linux labctl"
 )
+_STANDARDS = ["IS", "BS", "ASTM", "AASHTO", "T", *"ABCD"]
 _TEXTS = """() => {
   const texts = [document.title];
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
@@ -27,7 +28,7 @@ _TEXTS = """() => {
 
 def choose_hindi(page):
     """For every page that it opens from now on."""
-    page.add_init_script("localStorage.setItem('language', 'hi')")
+    page.add_init_script("if (location.host) localStorage.setItem('language', 'hi')")
 
 
 def english_in(text, *own):
@@ -35,7 +36,7 @@ def english_in(text, *own):
     for each in sorted(map(str, own), key=len, reverse=True):
         text = re.sub(rf"(?<![A-Za-z]){re.escape(each)}(?![A-Za-z])", " ", text)
     text = re.sub(r"`[^`]*`|\S*\d\S*", " ", text)  # ids and ports have digits
-    return [word for word in re.findall("[A-Za-z]+", text) if word not in _NOT_ENGLISH.split()]
+    return [word for word in re.findall("[A-Za-z]+", text) if word not in _NOT_ENGLISH.split() + _STANDARDS]
 
 
 def assert_no_english(page, *own, patience_s=10):

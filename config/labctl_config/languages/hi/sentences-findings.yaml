@@ -121,7 +121,6 @@ sentences:
   'Rounded as in {method}: MDD to {*mdd}; OMC to {*omc}.': '{method} के अनुसार पूर्णांकन: MDD {mdd}; OMC {omc}।'
   "No method was given, so labctl's own rounding is used: MDD to {*mdd}; OMC to {*omc}.":
     'विधि नहीं दी गई, इसलिए labctl का अपना पूर्णांकन है: MDD {mdd}; OMC {omc}।'
-  '{*step} up to {*limit}': '{limit} तक {step}'
   '{*lower} and {*step} above': '{lower}, और उससे ऊपर {step}'
   '{#count} significant figures': '{count} सार्थक अंक'
 
@@ -213,3 +212,4 @@ sentences:
     स्टेशन {station} का {balance} {day} को इस्तेमाल हुआ, पर उस दिन बाट से जाँचा नहीं गया।
   'The {*balance} of station {station} failed its check on {day}: it read {#read} g for {#weight} g ({record}).':
     'स्टेशन {station} का {balance} {day} की जाँच में फ़ेल हुआ: {weight} ग्राम के बाट पर {read} ग्राम दिखाया ({record})।'
+  '{#step} % up to {#limit} %': '{limit} % तक {step} %'

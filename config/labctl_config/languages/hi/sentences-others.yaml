@@ -1,4 +1,4 @@
-# Sentences that are not in labctl's Python: the browser's, pydantic's, SQLite's and the operating system's.
+# What is not in labctl's Python: the words of the pages' scripts, of pydantic, SQLite and the system, and methods' titles.
 sentences:
   The server did not answer.: सर्वर ने जवाब नहीं दिया।
   Check that labctl is running.: देखें कि labctl चल रहा है।
@@ -40,3 +40,13 @@ sentences:
   '{#figure} kg/m³': '{figure} kg/m³'
   '{#figure} kN/m³': '{figure} kN/m³'
   '{#figure} lbf/ft³': '{figure} lbf/ft³'
+
+  IS 2720 Part {#part}, light compaction, {#size} cm³ mould:
+    IS 2720 भाग {part}, हल्की कुटाई, {size} cm³ का साँचा
+  IS 2720 Part {#part}, heavy compaction, {#size} cm³ mould:
+    IS 2720 भाग {part}, भारी कुटाई, {size} cm³ का साँचा
+  BS 1377, {#mass} kg rammer, {#size} cm³ mould: BS 1377, {mass} किलो का रैमर, {size} cm³ का साँचा
+  '{standard} Method {letter}, standard effort, {#size} in mould':
+    '{standard} विधि {letter}, हल्की कुटाई, {size} इंच का साँचा'
+  '{standard} Method {letter}, modified effort, {#size} in mould':
+    '{standard} विधि {letter}, भारी कुटाई, {size} इंच का साँचा'

@@ -1,5 +1,5 @@
 import { provisionalCurve } from "../common/curve.js";
-import { get, h, t } from "../common.js";
+import { get, h, t, told } from "../common.js";
 import { language } from "../common/words.js";
 import { downloads } from "./parts/downloads.js";
 import { byId, figure, joined, simulatedBadge, statusBadge, testApi } from "./parts/format.js";
@@ -56,7 +56,7 @@ function show(test, history, stations) {
   document.title = `${t("test.sample", test)} · labctl`;
   byId("heading").replaceChildren(
     h("div", { class: "titled" }, h("h1", {}, t("test.sample", test)), statusBadge(test.status), simulatedBadge(test.simulated)),
-    h("p", { class: "muted" }, joined(test.id, test.method_title)),
+    h("p", { class: "muted" }, joined(test.id, told(test.method_title))),
   );
   byId("actions").replaceChildren(...actionsFor(test, stations, quietly(refresh)));
   const folds = () => [...document.querySelectorAll("[data-fold]")];
