@@ -13,7 +13,7 @@ from labctl.station.pans.capture import ADVICE
 from labctl.station.station import Station
 
 _COMMANDS = "back, zero, type GRAMS WHY, pause, finish"
-_WORDS = ("back", "zero", "type", "pause", "finish", "skip", "stop")
+_AT_ONCE = ("zero", "type", "stop")  # these do not wait for a step that wants a line
 
 
 def guide(station: Station) -> None:
@@ -32,7 +32,7 @@ def guide(station: Station) -> None:
         said = _tell(snapshot, job, step, said)
         while not lines.empty():
             waiting.append(lines.get())
-        is_command = bool(waiting) and (waiting[0] or "").strip().lower().partition(" ")[0] in _WORDS[1:3]
+        is_command = bool(waiting) and (waiting[0] or "").strip().lower().partition(" ")[0] in _AT_ONCE
         if waiting and (is_live or is_command or not step.automatic):
             if (line := waiting.pop(0)) is None:
                 return
@@ -46,6 +46,8 @@ def guide(station: Station) -> None:
 def _obey(station: Station, job: JobView, step: Step, line: str) -> None:
     jobs, (word, _, rest) = station.jobs, line.partition(" ")
     match word.lower():
+        case "stop":
+            station.stop()
         case "back":
             jobs.take_back(step.id)
         case "zero":
@@ -64,7 +66,7 @@ def _obey(station: Station, job: JobView, step: Step, line: str) -> None:
             jobs.answer(step.id, rest)
         case _ if line and (choice := _choice(step, line)):
             jobs.answer(step.id, choice)
-        case _ if line and step.taken == "by_eye":
+        case _ if line and step.takes_grams:
             jobs.type_weight(step.id, line.removesuffix("g"))
         case _ if line or step.default:
             jobs.answer(step.id, line or step.default)

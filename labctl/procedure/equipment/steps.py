@@ -5,7 +5,7 @@ from collections.abc import Callable
 from labctl.procedure.equipment import events as j
 from labctl.procedure.equipment.checks import CheckGuide
 from labctl.procedure.equipment.guide import Ask, Guide, Known, refused
-from labctl.procedure.equipment.job import Entry, Job
+from labctl.procedure.equipment.job import Entry, Job, apply
 from labctl.procedure.equipment.moulds import MouldGuide
 from labctl.procedure.equipment.tins import TinGuide
 from labctl.procedure.state_machine.events import Event
@@ -38,6 +38,15 @@ def answer(guide: Guide, value: object) -> list[Event]:
     if question := guide.job.question:
         return [j.LoadAccepted(entry=question.seq) if value == "accept" else _again(guide.job, question)]
     return guide.answer(ask, value)
+
+
+def ready_to_type(guide: Guide) -> tuple[list[Event], Guide]:
+    """A weight that was read by eye and questioned may be typed again at once, which takes it back."""
+    job, question = guide.job, guide.job.question
+    if not (question and question.weight and question.weight.taken == "by_eye"):
+        return [], guide
+    again = _again(job, question)
+    return [again], guide_for(apply(job, again, question.stamp, job.id), guide.known)
 
 
 def can_take_back(guide: Guide) -> bool:
@@ -89,7 +98,9 @@ def _again(job: Job, question: Entry) -> Event:
 def _check(job: Job, question: Entry) -> Ask:
     weight = question.weight
     assert weight is not None
-    said = [say(f"job.about.{question.step}", subject=question.subject), *question.doubts[-2:]]
+    said = list(question.doubts[-2:])
+    if "tin" not in said[0].values:
+        said.insert(0, say(f"job.about.{question.step}", subject=question.subject))
     said.append(say("check.by_eye" if weight.taken == "by_eye" else "check", grams=weight.grams))
     # Weigh it again, until a second weighing says the same. A tare or a hand would be the same twice.
     is_confirmed = question in job.ever_doubted and any(

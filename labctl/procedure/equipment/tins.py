@@ -109,12 +109,14 @@ class TinGuide(Guide):
         said = [say("job.done.tins", count=len({entry.subject for entry in tares_of(self.job)}))]
         if waiting := unread(self.job):
             said.append(say("job.done.unread", tins=", ".join(str(entry.subject) for entry in waiting)))
+        differed = {news.tin for news in news_of(self.job) if news.disputes}
+        if left := differed - {entry.subject for entry in self.job.weighed if not entry.doubts}:
+            said.append(say("job.done.disputed", tins=", ".join(sorted(left))))
         if self._task.spot_check:
-            differed = {entry.subject for entry in self.job.ever_doubted}
             said[:0] = (
                 say("job.done.agrees", tin=entry.subject)
                 for entry in self.job.weighed[-1:]
-                if entry.subject not in differed
+                if entry.subject not in {each.subject for each in self.job.ever_doubted} and not entry.doubts
             )
         return said
 

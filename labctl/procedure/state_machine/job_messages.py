@@ -29,6 +29,7 @@ JOB_MESSAGES = {
     "job.doubted.late": "A weight of the last job is in doubt. Go on with that job, under Equipment.",
     "job.done.tins": "Tares in the register from this job: {count}.",
     "job.done.unread": "Not in the register until a tin's number is read back: {tins}.",
+    "job.done.disputed": "Tests will weigh these empty until they have a new tare: {tins}.",
     "job.done.agrees": "Tin {tin} agrees with its tare.",
     "job.done.passed": "The check has passed: {grams} g for {weight_g} ± {limit_g} g.",
     "job.done.failed": "The check has failed: {grams} g for {weight_g} ± {limit_g} g. "

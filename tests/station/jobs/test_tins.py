@@ -135,7 +135,10 @@ def test_a_slip_in_a_typed_tare_is_questioned(store, typed, said):
     with workbench(store, bench=BY_EYE) as bench:
         bench.jobs.weigh_tins("1-3")
         weigh(bench, 1)
-        assert said in bench.put(typed).step.text
+        step = bench.put(typed).step
+        assert said in step.text
+        job = bench.jobs.type_weight(step.id, "20.34")
+        assert (job.step.tin, job.weighings, job.last_weight.text) == ("3", 2, "20.34 g")
 
 
 def test_a_mistyped_number_is_put_right_before_or_after_its_weight(store):
@@ -238,3 +241,24 @@ def test_records_that_fail_in_mid_batch_lose_nothing_and_count_nothing_twice(sto
             weigh(bench, 2)
         assert bench.job is None
         assert bench.jobs.resume(job_id).step.tin == ("3" if is_written else "2")
+
+
+def test_print_pressed_twice_weighs_one_tin_and_a_change_too_soon_is_no_other(store):
+    with workbench(store, bench={"prints": "key"}, capture={"settle_s": 60}) as bench:
+        bench.jobs.weigh_tins("1-3")
+        weigh(bench, 1)
+        bench.bench.press_print("tins")
+        bench.put("20.95")
+        assert "came just after 20.17 g" in bench.station.snapshot.notice
+        assert (bench.job.weighings, bench.job.step.name, bench.job.step.tin) == (1, "weigh_tin", "2")
+
+
+def test_with_the_balance_down_a_tare_is_typed_with_its_reason(store):
+    with workbench(store) as bench:
+        step = bench.jobs.answer(bench.jobs.weigh_tins().step.id, "1").step
+        with pytest.raises(InputError, match="reason"):
+            bench.jobs.type_weight(step.id, "20.17")
+        bench.jobs.type_weight(step.id, "20.17", "No cable")
+        assert bench.jobs.equipment.tares()["1"].weight.typed == "No cable"
+        with pytest.raises(ConflictError, match="That step is over"):
+            bench.jobs.type_weight(step.id, "20.17", "No cable")

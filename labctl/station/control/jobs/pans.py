@@ -107,7 +107,8 @@ class JobPans:
 
     def type_weight(self, step_id: str, grams: object, reason: object) -> None:
         """From a manual balance; or, with a reason, the way out when a connected one is down."""
-        guide = self._desk.showing(step_id)
+        shown = self._desk.showing(step_id)
+        again, guide = steps.ready_to_type(shown)
         ask = steps.asked(guide)
         if ask.balance is None:
             raise refused("answer")
@@ -125,7 +126,7 @@ class JobPans:
         if scale := self._devices.scales.get(ask.balance):
             scale.pan.let_go()  # the load before this one has come off unseen
         self._taken = None
-        self._desk.commit(guide.job, [weighed])
+        self._desk.commit(shown.job, [*again, weighed])
 
     def tick(self) -> None:
         """A job ends only when its last load is off, so that no doubt comes too late."""

@@ -45,6 +45,7 @@ class Workshop:
         self.desk.take_over()
         self.checks.look_again()
         self.moulds = self.equipment.moulds()
+        self.equipment.tares()  # the first reading is the slow one, and no test should wait for it
 
     def answer(self, step_id: str, value: object) -> None:
         guide = self.desk.showing(step_id)

@@ -37,7 +37,7 @@ function parts(page) {
   const operator = () => (document.body.dataset.account ? undefined : recall("equipment").operator || undefined);
   const begin = (task, more) => post("/api/jobs", { station: station.name, operator: operator(), task, ...more });
   const callout = (kind, text, ...more) => h("div", { class: `callout ${kind}`, role: "status" }, h("p", {}, text), more);
-  const isBad = ended?.outcome.some(({ key }) => ["job.done.failed", "job.done.unread", "job.done.nothing"].includes(key));
+  const isBad = ended?.outcome.some(({ key }) => ["job.done.failed", "job.done.unread", "job.done.disputed", "job.done.nothing"].includes(key));
   const resume = (job) => action(() => post(`/api/jobs/${encodeURIComponent(job.id)}/resume`, { station: station.name }));
   return [
     h("div", { class: "headline" }, h("div", { class: "titled" }, h("h1", {}, t("title.equipment")), simulatedBadge(station.simulated)), stationChoice(station, stations), nameField()),

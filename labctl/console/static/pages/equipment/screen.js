@@ -46,7 +46,7 @@ export function showScreen(screen) {
     draw("job-controls", [id, entry?.label], () => [entry && field(entry), choices.map(pressed)]),
   ];
   if (figure) draw("job-figure", ...figure);
-  else draw("job-figure", [id, Boolean(entry)], () => entry && keypad(type, entry.isName ? "name" : "number"));
+  else draw("job-figure", [id, Boolean(entry)], () => entry && !entry.isAside && keypad(type, entry.isName ? "name" : "number"));
   draw("job-tools", [id, last, tools.map(([label]) => label)], () => [
     h("p", { id: "job-last" }, last && [h("span", {}, last[0]), h("strong", {}, last[1])]),
     tools.map(pressed),
@@ -87,7 +87,8 @@ function type(key) {
   const text = "refused" in input.dataset ? "" : input.value;
   delete input.dataset.refused;
   input.value = key === "Backspace" ? text.slice(0, -1) : text + key;
-  for (const part of byId("job-controls").children) part.hidden = false;
+  // What is typed takes the place of the choices, so that neither is taken for the other.
+  if (shown.entry.isAside) [...byId("job-controls").children].forEach((part, index) => (part.hidden = index < 2 === !input.value));
 }
 
 /** What is refused stays in view, and the next key or scan replaces it. */
@@ -144,7 +145,7 @@ addEventListener("keydown", (event) => {
   if (key === "Enter" || (key === " " && !(isTyped && shown.entry.isName))) {
     if (target.matches("button, a")) return;
     event.preventDefault();
-    const usual = shown.choices?.find(([, , kind]) => kind === "primary");
+    const usual = !byId("job-entry")?.value && shown.choices?.find(([, , kind]) => kind === "primary");
     if (isTyped) enter();
     else if (usual && isDeliberate() && !repeat) attempt(usual[1]);
   } else if (key.length === 1 || key === "Backspace") {
