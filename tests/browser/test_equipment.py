@@ -183,7 +183,8 @@ def test_a_keyboard_types_over_a_questioned_weight_and_its_enter_accepts_nothing
 def test_the_masthead_has_room_for_every_link_beside_an_account_and_stop(page, api, language):
     Finger(page, api, language).sees("equipment.tins")
     page.evaluate("""() => {
-      const account = Object.assign(document.createElement("button"), { className: "account", textContent: "Technician 1" });
+      const account = document.createElement("button");
+      Object.assign(account, { className: "account", textContent: "Technician 1" });
       document.getElementById("language").before(account);
       document.getElementById("stop").hidden = false;
     }""")

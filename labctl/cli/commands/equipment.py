@@ -220,7 +220,7 @@ def _guide(
     command: str,
 ) -> "JobView":
     from labctl.cli.display import tables
-    from labctl.cli.job_guide import guide
+    from labctl.cli.guide.job import guide
     from labctl.station.station import Station
 
     settings, is_interrupted = options.find_station(station, data), False

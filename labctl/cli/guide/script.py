@@ -17,7 +17,7 @@ Said = list[tuple[str, str]]
 
 def follow(talk: Conversation) -> None:
     lines: queue.SimpleQueue[str | None] = queue.SimpleQueue()
-    threading.Thread(target=_read_lines, args=(lines,), daemon=True).start()
+    threading.Thread(target=read_lines, args=(lines,), daemon=True).start()
     waiting: list[str | None] = []
     snapshot, said = talk.station.snapshot, Said()
     while not talk.is_over(snapshot):
@@ -47,7 +47,7 @@ def _obey(talk: Conversation, shown: Snapshot, line: str) -> None:
         err.print(str(error), soft_wrap=True)
 
 
-def _read_lines(lines: queue.SimpleQueue[str | None]) -> None:
+def read_lines(lines: queue.SimpleQueue[str | None]) -> None:
     # Unbuffered, because Python cannot exit while a thread waits inside a buffered stream.
     with open(sys.stdin.fileno(), "rb", buffering=0, closefd=False) as stream:
         for line in stream:

@@ -6,6 +6,7 @@ from labctl.errors import ConflictError, InputError, RecordsError
 from labctl.procedure.equipment.tins import tins_in
 from labctl.records.book import Book
 from labctl.station.control.jobs.desk import FORGOTTEN_S
+from labctl.station.control.jobs.pans import JobPans
 from labctl.station.devices.wiring import Wiring
 from tests.support.jobs import BY_EYE, workbench
 from tests.support.rigs import start, work_to
@@ -243,11 +244,13 @@ def test_records_that_fail_in_mid_batch_lose_nothing_and_count_nothing_twice(sto
         assert bench.jobs.resume(job_id).step.tin == ("3" if is_written else "2")
 
 
-def test_print_pressed_twice_weighs_one_tin_and_a_change_too_soon_is_no_other(store):
+def test_print_pressed_twice_weighs_one_tin_and_a_change_too_soon_is_no_other(store, mocker):
+    frames = mocker.spy(JobPans, "frame")
     with workbench(store, bench={"prints": "key"}, capture={"settle_s": 60}) as bench:
         bench.jobs.weigh_tins("1-3")
         weigh(bench, 1)
         bench.bench.press_print("tins")
+        until(lambda: frames.call_count == 2)
         bench.put("20.95")
         assert "came just after 20.17 g" in bench.station.snapshot.notice
         assert (bench.job.weighings, bench.job.step.name, bench.job.step.tin) == (1, "weigh_tin", "2")

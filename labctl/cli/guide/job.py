@@ -5,6 +5,7 @@ import sys
 import threading
 
 from labctl.cli.display.tables import err, out, printable
+from labctl.cli.guide.script import read_lines
 from labctl.errors import InputError, LabctlError
 from labctl.procedure.equipment.view import JobView
 from labctl.procedure.operator.steps import Step
@@ -22,7 +23,7 @@ def guide(station: Station) -> None:
     A person's line answers the step that is showing.
     """
     lines: queue.SimpleQueue[str | None] = queue.SimpleQueue()
-    threading.Thread(target=_read_lines, args=(lines,), daemon=True).start()
+    threading.Thread(target=read_lines, args=(lines,), daemon=True).start()
     is_live = sys.stdin.isatty()
     if is_live:
         out.print(f"At any step you may type: {_COMMANDS}.", style="dim")
@@ -91,7 +92,7 @@ def _tell(
     """Print whatever is new on the screen."""
     now: list[tuple[object, str]] = []
     if last := job.last_weight:
-        now.append((job.weighings, f"Weighed {last.text}{f' for tin {last.tin}' if last.tin else ''}"))
+        now.append((job.weighings, f"Last weight{f', tin {last.tin}' if last.tin else ''}: {last.text}"))
     now += [("", str(message)) for message in job.outcome if message.key == "job.done.agrees"]
     now.append((step.id, f"[{step.name}] {step.text} {_hint(step)}".rstrip()))
     if step.pan and step.pan.state not in ("manual", "settling"):
@@ -103,11 +104,3 @@ def _tell(
     if said and now[0] not in said and last:
         out.bell()
     return now
-
-
-def _read_lines(lines: queue.SimpleQueue[str | None]) -> None:
-    # Unbuffered, because Python cannot exit while a thread waits inside a buffered stream.
-    with open(sys.stdin.fileno(), "rb", buffering=0, closefd=False) as stream:
-        for line in stream:
-            lines.put(line.decode(errors="replace"))
-    lines.put(None)
