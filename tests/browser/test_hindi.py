@@ -12,6 +12,7 @@ from labctl.accounts.roster import Accounts
 from labctl.records.store import Store
 from labctl.simulation.days.laboratory import SAMPLES, run_days
 from labctl_simulators import Bench, LineFault, load_soil
+from tests.support.desk import Desk, tare
 from tests.support.hindi import assert_no_english, choose_hindi, english_in
 from tests.support.pages import assert_fit_for_use, button
 from tests.support.servers import Server, serving
@@ -230,6 +231,21 @@ def test_a_test_is_followed_from_the_list_to_its_approval_without_english(page, 
     expect(page.locator(".status-approved")).to_have_text("Approved")
     with pytest.raises(AssertionError, match="Particulars"):
         assert_no_english(page, patience_s=0)
+
+
+def test_the_register_s_tares_and_a_suspect_tin_are_shown_in_hindi(page, lab):
+    with Store(lab.data) as store:
+        register = {f"A{number}": tare(20 + number) for number in range(1, 13)}
+        desk = Desk("is2720-8", store=store, tares=register).until("weigh_dry_tin", 2)
+        desk.weigh(desk.right_grams() - 1.5)
+        test = desk.until("complete").view
+    page.goto(f"{lab.url}/tests/{test['id']}")
+    expect(page.locator(".site-form td", has_text="§")).to_have_count(10)
+    expect(page.get_by_text("§ खाली वज़न डिब्बियों के रजिस्टर से है।")).to_be_visible()
+    expect(page.locator(".findings")).to_contain_text("के गलत होने की संभावना ज़्यादा है")
+    button(page, "डिब्बी बाहर रखें").click()
+    expect(page.get_by_role("dialog")).to_be_visible()
+    assert_no_english(page, test["sample"], test["operator"], test["station"])
 
 
 def test_logging_in_and_out_needs_no_english(page, server, store):
