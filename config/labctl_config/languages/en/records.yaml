@@ -22,6 +22,7 @@ messages:
   overview.free: Free
   overview.ready: Ready for a test
   overview.ready.weighing: Ready for dry tins
+  overview.not_ready: 'Not ready: a device is in trouble'
   overview.last: 'Last: sample {sample}, {status}'
   overview.not_stopped: Not stopped. Use the machine's emergency stop. {why}
   overview.stopped: STOP was sent.

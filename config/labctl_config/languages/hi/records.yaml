@@ -22,6 +22,7 @@ messages:
   overview.free: खाली
   overview.ready: परीक्षण के लिए तैयार
   overview.ready.weighing: सूखी डिब्बियों के लिए तैयार
+  overview.not_ready: 'तैयार नहीं: किसी उपकरण में गड़बड़ी है'
   overview.last: 'पिछला: नमूना {sample}, {status}'
   overview.not_stopped: मशीन नहीं रुकी। उसका इमरजेंसी स्टॉप दबाएँ। {why}
   overview.stopped: रुकने का आदेश भेज दिया।

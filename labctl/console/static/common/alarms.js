@@ -15,9 +15,9 @@ const toStop = () => (bench ? [bench] : stations.filter(mayMove).map((station) =
 
 function drawAlarm() {
   const alarms = stations.filter((each) => each.alarm).map((each) => `${each.name}: ${told(each.alarm)}`);
-  // This one must be understood, even in a language that has no words for the station's alarm.
+  // This one must be understood, even in a language that leaves the station's alarm in English.
   const unconfirmed = stations.filter((each) => each.stop_unconfirmed);
-  const untold = unconfirmed.length ? language() !== "en" && unconfirmed.some((each) => told(each.alarm) === each.alarm) : stopFailed;
+  const untold = unconfirmed.length ? language() !== "en" && unconfirmed.some((each) => told(each.alarm)?.includes("STOP")) : stopFailed;
   const text = [untold && t("stop.failed"), ...alarms].filter(Boolean).join(" ");
   if (alarm.textContent !== text) alarm.textContent = text;
   alarm.hidden = !text;

@@ -30,15 +30,22 @@ function whereItStands({ sample, step, trials, apparatus }) {
 
 const instruction = ({ messages }) => messages.map(({ key, values }) => t(key, values)).join(" ");
 
+function readiness({ devices, weighing_only }) {
+  if (Object.values(devices).some(({ trouble }) => trouble)) return t("overview.not_ready");
+  return t(weighing_only ? "overview.ready.weighing" : "overview.ready");
+}
+
 function stateOf(station) {
-  const { name, simulated, test, alarm, warning, notice, devices } = station;
-  const step = isBusy(station) && test.step;
+  const { name, simulated, job, alarm, warning, notice, devices, checks_due } = station;
+  const test = station.errand?.step ? station.errand : station.test;
+  const step = job?.step ?? test?.step;
   return [
     h("div", { class: "titled" }, h("h2", {}, name), step ? statusBadge("running") : h("span", { class: "badge" }, t("overview.free")), simulatedBadge(simulated)),
     alarm && h("p", { class: "callout problem" }, `✕ ${told(alarm)}`),
-    h("p", { class: "station-step" }, step ? instruction(step) : t(station.weighing_only ? "overview.ready.weighing" : "overview.ready")),
-    test && h("p", { class: "muted" }, step ? whereItStands(test) : t("overview.last", { sample: test.sample, status: t(`badge.${test.status}`).toLowerCase() })),
+    h("p", { class: "station-step" }, step ? instruction(step) : readiness(station)),
+    test && h("p", { class: "muted" }, test.step ? whereItStands(test) : t("overview.last", { sample: test.sample, status: t(`badge.${test.status}`).toLowerCase() })),
     ...[warning, step && notice].filter(Boolean).map((text) => h("p", { class: "callout warning" }, `▲ ${told(text)}`)),
+    ...checks_due.map(({ key, values }) => h("p", { class: "callout warning" }, `▲ ${t(key, values)}`)),
     h("dl", { class: "station-devices" }, Object.entries(devices).map(device)),
   ].filter(Boolean);
 }
