@@ -7,7 +7,7 @@
 import re
 from contextlib import suppress
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
 from pathlib import Path
@@ -19,7 +19,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInf
 from labctl.errors import InputError, NotFoundError
 from labctl.procedure.state_machine.messages import ENGLISH
 from labctl.station.pans.capture import ADVICE
-from labctl.yaml_files import load_model
+from labctl.yaml_files import load_model, model_in, read_text
 
 router = APIRouter(prefix="/api/languages", tags=["languages"])
 
@@ -139,7 +139,7 @@ def list_languages(request: Request) -> list[Language]:
     for code in sorted({*shipped, *own}):
         name = _shipped_name(code) if code in shipped else code
         with suppress(InputError, KeyError):
-            name = load_model(own[code], _File).name or name
+            name = _own_layer(own[code]).name or name
         languages.append(Language(code=code, name=name))
     return languages
 
@@ -153,7 +153,8 @@ def read_language(code: str, request: Request) -> Catalogue:
     layers = [*_shipped_layers(code)] if code in shipped else []
     if code in own:
         layers.append(_own_layer(own[code]))
-    name, messages, sentences = code, dict(_english()), {}
+    name, messages = code, dict(_english())
+    sentences: dict[str, str] = {}
     for layer in layers:
         name = layer.name or name
         messages |= layer.messages
@@ -162,8 +163,14 @@ def read_language(code: str, request: Request) -> Catalogue:
     return Catalogue(code=code, name=name, messages=messages, sentences=quoted | sentences)
 
 
+@lru_cache(16)
+def _parsed(text: str, file: Path) -> _File:
+    """Every page asks, and a whole language takes long to parse."""
+    return model_in(text, file, _File, _english())
+
+
 def _own_layer(file: Path) -> _File:
     try:
-        return load_model(file, _File, _english())
+        return _parsed(read_text(file), file)
     except InputError as error:  # the login page asks too, and a stranger is not told where the records are
         raise InputError(str(error).replace(str(file), f"languages/{file.name}")) from None

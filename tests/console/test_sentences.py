@@ -30,7 +30,7 @@ ELSEWHERE = """
     labctl/procedure/state_machine/messages.py labctl/procedure/state_machine/fold.py
     labctl/procedure/equipment/history.py labctl/procedure/equipment/job.py
     labctl/records/database/losses.py labctl/records/database/places.py labctl/records/kinds
-    labctl/records/migrations.py labctl/records/opening.py labctl/records/verifying.py
+    labctl/records/migrations.py labctl/records/opening.py
     labctl/records/transfer/backups.py labctl/records/transfer/copying.py
     labctl/records/transfer/daily/own_files.py labctl/records/transfer/daily/restoring.py
     labctl/console/access/reach.py labctl/console/app.py labctl/console/jobs/analysis.py
@@ -48,7 +48,14 @@ NOT_SHOWN = (
     *("\0 is in \0, which", "The records in \0 cannot be \0 while", "The records (\0) cannot be \0 while"),
     *("This server has no file", "Give a name with letters", "Someone else has just changed the settings"),
     *("share of stone", "stone's ", "Give \0 to \0 for the", "A specific gravity of"),
-    *("Annotated[", "a method comes with its mould"),
+    *(
+        "Annotated[",
+        "The hash \0",
+        " If it is typed rightly",
+        "Give the hash",
+        "these records",
+        "a method comes with its mould",
+    ),
 )
 # Calls whose arguments are for a log or for the API's document.
 UNHEARD = {"Field", "Query", "exception", "warning", "info", "Thread", "compile"}

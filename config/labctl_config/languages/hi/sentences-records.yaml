@@ -70,3 +70,22 @@ sentences:
   Use another drive.: दूसरी ड्राइव लें।
   Try another disk.: दूसरी डिस्क पर कोशिश करें।
   Choose a stick or a folder for the backups first.: पहले बैकअप के लिए पेन ड्राइव या फ़ोल्डर चुनें।
+
+  Test {test} is of a kind that only a newer labctl can read.:
+    परीक्षण {test} को नया labctl ही पढ़ सकता है।
+  Its chain of hashes is sound.: उसके हैश की कड़ी सही है।
+  'The file {file} is corrupt: {error}.': 'फ़ाइल {file} खराब हो गई है: {error}।'
+  The records ({records}) hold no tests, so nothing was verified.:
+    रिकॉर्ड ({records}) में कोई परीक्षण नहीं है, इसलिए कुछ जाँचा नहीं गया।
+  '{#begun} tests were begun, but no trace is left of {#lost}.':
+    '{begun} परीक्षण शुरू हुए थे, पर {lost} का कोई निशान नहीं बचा।'
+  Look in a backup.: बैकअप में देखें।
+  it cannot be read from the file.: इसे फ़ाइल से पढ़ा नहीं जा सकता।
+  'Test {test}: {*faults}.': 'परीक्षण {test}: {faults}।'
+  '{*one}; {*more}': '{one}; {more}'
+  it is missing from the index of {table}.: यह `{table}` की सूची में नहीं है।
+  the index gives {key} as {indexed}, but its events give {recorded}.:
+    सूची में `{key}` {indexed} है, पर घटनाओं में {recorded}।
+  the index of words lacks some of its own: शब्दों की सूची में इसके कुछ शब्द नहीं हैं
+  the list of tins in use disagrees with its events:
+    इस्तेमाल में लगी डिब्बियों की सूची इसकी घटनाओं से मेल नहीं खाती
