@@ -124,7 +124,9 @@ def screen(snapshot: Snapshot, *, joined: bool = False) -> RenderableType:
     if last := last_weight(test):
         name, colour = ("In doubt", "yellow") if step.name == "check" else ("Last weight", "green")
         lines.append(Text(f"{name}, {last}", colour))
-    lines += [*_news(snapshot), *(_so_far(test) if test is snapshot.test else []), *provisional(test)]
+    lines += _news(snapshot)
+    if test is snapshot.test:
+        lines += [*_so_far(test), *provisional(test)]
     lines += [Text(str(due), "yellow") for due in snapshot.checks_due]
     lines += [Text(trouble, "bold red") for trouble in troubles(snapshot)]
     return Panel(Group(*lines), title=heading(test), title_align="left", width=80, padding=(0, 2))

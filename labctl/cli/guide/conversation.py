@@ -149,6 +149,8 @@ class Conversation:
                 station.answer(step.id, rest)
         elif line.lower() == "finish" and "finish" in step.losses:
             self._ask_first(step.losses["finish"], "finish", partial(station.answer, step.id, "finish"))
+        elif line.lower() == "finish" and self.with_person and step.name != "next_trial":
+            raise ConflictError("A test is finished between two trials. To leave it now, type pause.")
         elif step.taken == "by_eye" or (step.takes_grams and is_number):
             if line:
                 station.type_weight(step.id, line.removesuffix("g"))
