@@ -1,9 +1,4 @@
 import json
-import os
-import subprocess
-import sys
-import threading
-from contextlib import contextmanager, suppress
 
 import pytest
 import yaml
@@ -11,12 +6,12 @@ import yaml
 from labctl.simulation.rig import settings_for
 from labctl_simulators import Bench, Operator, load_soil
 from tests.support import endings
-from tests.support.programs import LABCTL, labctl, running
+from tests.support.programs import labctl, running
 from tests.support.rigs import blows_on_record
+from tests.support.terminal import posix_only, terminal
 from tests.support.waiting import until
 
 NEW_TEST = ["--sample", "[bold]S", "--operator", "O", "--method", "is2720-7", "--tins", "1"]
-posix_only = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no ptys")
 
 
 def write_station(tmp_path, bench):
@@ -139,31 +134,6 @@ def test_simulate_presses_print_for_a_load_that_it_carries_or_when_told(tmp_path
             program.says("9000 g came before it was asked for")
     refused = labctl("simulate", "--protocol", "manual", "--on-print", cwd=tmp_path, status=2)
     assert "Leave out --on-print" in refused.stderr
-
-
-@contextmanager
-def terminal(*arguments):
-    ours, theirs = os.openpty()
-    ends = {"stdin": theirs, "stdout": theirs, "stderr": theirs}
-    shown = bytearray()
-
-    def read():
-        with suppress(OSError):
-            while data := os.read(ours, 65536):
-                shown.extend(data)
-
-    with subprocess.Popen(
-        [*LABCTL, *map(str, arguments)], env=os.environ | {"TERM": "xterm"}, **ends
-    ) as process:
-        os.close(theirs)
-        reader = threading.Thread(target=read)
-        reader.start()
-        try:
-            yield process, lambda keys: os.write(ours, keys), shown
-        finally:
-            process.kill()
-            reader.join()
-            os.close(ours)
 
 
 @posix_only

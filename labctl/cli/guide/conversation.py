@@ -8,7 +8,7 @@ from rich.console import RenderableType
 
 from labctl.cli.display import record_tables, screen
 from labctl.cli.guide import corrections, replies
-from labctl.errors import ConflictError, InputError
+from labctl.errors import ConflictError, InputError, RecordsError
 from labctl.procedure.amending import Correction
 from labctl.procedure.operator import actions, answers
 from labctl.procedure.operator.steps import Step
@@ -62,7 +62,12 @@ class Conversation:
         """Read again only when a test here has changed."""
         seen = [(test.id, test.seq) for test in (shown.test, shown.errand) if test]
         if self._oven is None or self._oven[0] != seen:
-            every = drying_tins(self.station.store.database)
+            try:
+                every = drying_tins(self.station.store.database)
+            except RecordsError:  # the station raises the alarm, and the screen must live to show it
+                if self._oven is None:
+                    raise
+                return self._oven[1]
             self._oven = seen, [tin for tin in every if tin.simulated == shown.simulated]
         return self._oven[1]
 

@@ -57,6 +57,7 @@ class Prompt:
             panel, hint = screen.screen(self._shown, joined=True), replies.full_hint(test, test.step)
             is_shown_back = test is self._shown.errand and test.step.name == "clear_pan"
             hint = "Press Enter" if is_shown_back else hint
+            hint += ", or a tin" * (talk.at_oven and test.step.name == "next_trial" and not test.step.then)
         else:
             panel, hint = screen.at_the_oven(self._shown, talk.oven(self._shown)), "Tin, or pause"
         last = Text(self._complaint, "bold red")
