@@ -27,8 +27,7 @@ def hint(step: Step) -> str:
         return f"{'Grams, or ' * step.takes_grams}{' / '.join(step.choices)} [{step.default}]"
     if step.default is True:
         return "Press Enter"
-    default = f"{step.default:g}" if isinstance(step.default, float) else step.default
-    return f"{'Grams added' if step.name in _WATER else 'Tin'} [{default}]"
+    return f"{'Grams added' if step.name in _WATER else 'Tin'} [{step.default}]"
 
 
 def full_hint(test: TestView, step: Step) -> str:
