@@ -10,7 +10,7 @@ from labctl.procedure.operator.texts import tin_id
 from labctl.procedure.ramming import blows
 from labctl.procedure.state_machine import events as e
 from labctl.procedure.state_machine.fold import ahead
-from labctl.procedure.state_machine.messages import Message, say
+from labctl.procedure.state_machine.messages import say
 from labctl.procedure.state_machine.state import PORTION_LABELS, State
 from labctl.procedure.state_machine.transitions import place
 from labctl.procedure.water import advice, oven, portions
@@ -93,7 +93,7 @@ def _answer(state: State, step: steps.Step, value: object, facts: Facts) -> list
         case "check", _ if state.odd_water and not state.question:
             water = state.odd_water
             again = e.WaterWithdrawn()
-            return _mix(ahead(state, [again]), water.grams, water.doubt) if value == "accept" else [again]
+            return _mix(ahead(state, [again]), water.grams) if value == "accept" else [again]
         case "check", _:
             return [doubts.answer(state, str(value))]
     if step.taken == "by_eye":
@@ -135,13 +135,13 @@ def _grams_of_water(state: State, value: object) -> float:
     raise InputError(f"Give the grams of water added, as a number from 0 to {most_g:g}.")
 
 
-def _mix(state: State, grams: float, questioned: Message | None = None) -> list[e.Event]:
+def _mix(state: State, grams: float) -> list[e.Event]:
     soil_g = advice.suggest(state).fresh_soil_g
     if place(state) == "add_water":
-        return [e.WaterAdded(grams=grams, fresh_soil_g=soil_g, questioned=questioned)]
+        return [e.WaterAdded(grams=grams, fresh_soil_g=soil_g)]
     assert soil_g is not None
     _must_have_a_label(state)
-    mixed = e.PortionMixed(grams=grams, soil_g=soil_g, questioned=questioned)
+    mixed = e.PortionMixed(grams=grams, soil_g=soil_g)
     return [mixed, *(_put_away(state) if portions.leaves_nothing_to_ram(state) else [])]
 
 

@@ -11,10 +11,10 @@ from labctl.procedure.water import oven
 
 def begin(state: State, site: e.Site, tin: str, now: e.Stamp) -> list[e.Event]:
     """If one of the test's weights is in doubt, that is asked in place of the tin."""
-    slot = tins.find_dry(state, tin)
+    tins.find_dry(state, tin)  # a refusal comes before any question
     events = actions.resume(state, site, reopen=True)
     if place(ahead(state, events)) == "oven":
-        events.append(oven.opened(state, now, only=[slot]))
+        events.append(oven.opened(state, now, for_errand=True))
     after = ahead(state, events)
     if place(after) == "check" and after.question and after.question.slot.step == "weigh_dry_tin":
         return events

@@ -127,8 +127,10 @@ def _oven_opened(s: State, event: e.OvenOpened) -> str:
         return "Took the tins out of the oven after an unknown time, as the clock had been set back"
     clock = "" if event.timed else " by the calendar"
     out = [s.tin(slot) for slot in s.wet_tins if slot[1:] not in event.left_in]
+    if event.left_in and not out:
+        return "Opened the oven for one tin"
     if event.left_in:
-        which = ", ".join(tin.id for tin in out) or "none"
+        which = ", ".join(tin.id for tin in out)
         return f"Took these tins out of the oven, {event.hours:.1f} h{clock} after the last went in: {which}"
     since = "went in" if any(tin.awaits_oven for tin in out) else "was filled"
     return f"Took the tins out of the oven, {event.hours:.1f} h{clock} after the last {since}"

@@ -171,7 +171,6 @@ class WaterAdded(Event):
     grams: float
     fresh_soil_g: float | None
     portion: int | None = None  # the index of the one that was mixed ahead for it
-    questioned: Message | None = None
 
 
 class PortionsWanted(Event):
@@ -183,7 +182,6 @@ class PortionMixed(Event):
 
     grams: float
     soil_g: float
-    questioned: Message | None = None
 
 
 class WaterQuestioned(Event):

@@ -1,7 +1,5 @@
 """How long each tin has been in the oven, and which are ready to come out."""
 
-from collections.abc import Collection
-
 from labctl.procedure.state_machine.events import OvenOpened, Stamp
 from labctl.procedure.state_machine.state import Age, Slot, State
 
@@ -19,9 +17,10 @@ def not_ready(state: State, now: Age) -> list[Slot]:
     return short if short != state.wet_tins else []
 
 
-def opened(state: State, now: Stamp, only: Collection[Slot] | None = None) -> OvenOpened:
+def opened(state: State, now: Stamp, *, for_errand: bool = False) -> OvenOpened:
+    """For an errand every tin counts as left in, so that each is timed to its own weighing."""
     age = state.age.on(now)
-    left_in = not_ready(state, age) if only is None else [slot for slot in state.wet_tins if slot not in only]
+    left_in = state.wet_tins if for_errand else not_ready(state, age)
     ages = [
         went_in
         for slot in state.wet_tins

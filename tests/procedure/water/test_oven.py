@@ -1,7 +1,7 @@
 import pytest
 
 from labctl.errors import ConflictError
-from labctl.procedure.operator import actions
+from labctl.procedure.operator import actions, errands
 from labctl.records.side_tables.tins import held_by
 from tests.support.desk import Desk, site
 
@@ -82,6 +82,15 @@ def test_tins_that_went_in_later_stay_in_until_they_are_dry():
     desk.until("next_trial")
     assert (desk.step.default, desk.step.losses) == ("finish", {})
     assert "drying-short" not in desk.until("complete").findings
+
+
+def test_an_errand_that_is_given_up_leaves_even_the_only_tin_drying():
+    desk = Desk(tins_per_trial=1).until("next_trial")
+    desk.answer("finish")
+    desk.commit(errands.begin(desk.state, desk.state.site, "1", desk.now))
+    assert desk.step.text.startswith("Tin 1 has had only 0.0 of 16 h in the oven.")
+    desk.commit(errands.end(desk.state))
+    assert (desk.state.status, since(desk)) == ("drying", ["14T09:00"])
 
 
 def test_yesterdays_tin_is_weighed_in_the_middle_of_a_trial():
