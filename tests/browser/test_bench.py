@@ -4,6 +4,7 @@ import time
 
 import pytest
 
+from tests.support.pages import burst, button, scan
 from tests.support.servers import Server
 from tests.support.waiting import until
 
@@ -48,18 +49,6 @@ def touch(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
-def burst(page, *strokes):
-    """Key events that carry their own times, 10 ms apart, however slow this machine is."""
-    session, began = page.context.new_cdp_session(page), time.time()
-    for index, (kind, key) in enumerate(strokes):
-        event = {"type": "keyUp" if kind == "up" else "keyDown", "autoRepeat": kind == "repeat"}
-        session.send("Input.dispatchKeyEvent", {**event, "key": key, "timestamp": began + index / 100})
-
-
-def scan(page, text):
-    burst(page, *((kind, key) for key in [*text, "Enter"] for kind in ("down", "up")))
-
-
 def assert_unanswered(page, name):
     # The page is busy from the moment it sends an answer.
     state = page.evaluate(
@@ -90,7 +79,7 @@ def test_only_a_fresh_press_starts_the_rammer(page, shared, at):
 
     ready(page, "fill_layer")
     page.keyboard.press("Space")
-    expect(page.locator("#where")).to_have_text("Trial 1 · Layer 2 of 3")
+    expect(page.locator("#where")).to_have_text("Trial 1 of 5 · Layer 2 of 3")
     assert [layer["blows"] for layer in layers(shared)] == [25]
 
 
@@ -113,6 +102,7 @@ def test_water_comes_from_the_number_pad_and_never_from_a_scanner(page, shared, 
     offered = at("add_water")["step"]["default"]
     scan(page, "17")
     assert_unanswered(page, "add_water")
+    expect(page.locator("#refusal")).to_contain_text("Tin 17 is not in the oven")
     assert float(page.get_by_label("Water added").input_value()) == offered
     for key in [*"99999", "Mixed in"]:
         page.get_by_role("button", name=key, exact=True).click()
@@ -136,6 +126,7 @@ def test_a_scanner_names_a_tin_and_chooses_a_dry_one(page, shared, at):
     scan(page, "42")
     ready(page, "next_trial")
     touch(page, "Finish")
+    button(page.get_by_role("dialog"), "Finish").click()
     ready(page, "drying")
     shared.simulate("auto")
     touch(page, "Weigh the dry tins")
@@ -144,7 +135,7 @@ def test_a_scanner_names_a_tin_and_chooses_a_dry_one(page, shared, at):
     page.keyboard.press("Enter")
     expect(page.locator("#instruction")).to_have_text("Put dry tin <B>K 7 on the tin balance.")
     scan(page, "42")
-    expect(page.locator("#instruction")).to_have_text("Put dry tin 42 on the tin balance.")
+    expect(page.locator("#instruction")).to_contain_text("Put dry tin 42 on the tin balance.")
     assert shared.get(f"/api/tests/{test['id']}")["step"]["tin"] == "42"
 
 
@@ -177,12 +168,15 @@ def test_a_weight_is_taken_back_typed_and_announced(page, shared, at):
 def test_a_trial_is_discarded_and_a_test_abandoned_with_a_reason(page, shared, at):
     at("trim", sample=HOSTILE)
     expect(page.locator("#which b")).to_have_text(HOSTILE)
-    for choice, then in (("Discard a trial", "add_water"), ("Abandon the test", "abandoned")):
+    for choice, confirm, then in (
+        ("Discard a trial", "Discard trial 1", "add_water"),
+        ("Abandon the test", "Abandon the test", "abandoned"),
+    ):
         touch(page, "More ...")
         expect(page.locator("dialog h2")).to_have_text(HOSTILE)
         touch(page, choice)
         page.get_by_label("Reason").fill("Spilt")
-        page.keyboard.press("Enter")
+        touch(page, confirm)
         ready(page, then)
     test = shared.snapshot()["test"]
     assert (test["trials"][0]["discarded"], test["abandoned"]) == ("Spilt", "Spilt")

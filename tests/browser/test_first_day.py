@@ -79,7 +79,7 @@ def work(page, operator):
             page.wait_for_timeout(20)  # asking flat out would starve the server
             continue
         assert step["name"] != "check", step["text"]
-        expect(page.locator("#instruction")).to_have_text(step["text"])
+        expect(page.locator("#instruction")).to_have_text(step.get("then", step)["text"])
         expect(page.locator('#bench[data-ready]:not([aria-busy="true"])')).to_be_visible()
         assert not page.locator("#bench .error:visible").all_inner_texts()
         if step.get("taken") == "by_eye":
@@ -113,6 +113,7 @@ def test_an_empty_folder_leads_to_an_approved_report(page, api, mould):
 
         at(page, "New test")
         page.get_by_label("Sample", exact=True).fill("First")
+        page.get_by_label("Method").select_option("is2720-7")
         page.get_by_text("Soil", exact=True).click()
         page.get_by_label("Plastic limit").fill("20")
         page.get_by_text("Mould, water and tins").click()

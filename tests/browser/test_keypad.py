@@ -71,6 +71,7 @@ def test_weights_are_touched_or_typed_and_slips_are_caught(page, tmp_path):
         types(page, "78.45")
         at(page, "next_trial")
         touch(page, "Finish")
+        page.get_by_role("dialog").get_by_role("button", name="Finish").click()
         at(page, "drying")
 
         page.goto(f"{api.base_url}/oven")

@@ -47,7 +47,7 @@ def test_a_technician_logs_in_pairs_rams_and_can_still_stop_when_logged_out(page
     expect(dialog).to_have_count(0)
     assert store.view(listed.id).to_dict()["trials"][0]["layers"] == []
     start_rammer(page)
-    expect(page.locator("#bench")).to_contain_text("Layer 2 of 3")
+    expect(page.locator("#bench")).to_contain_text("Layer 2 of 5")
 
     accounts.revoke(*accounts.roster().every("session"))
     expect(page.locator("#ended")).to_be_visible()

@@ -141,6 +141,7 @@ def test_a_test_goes_from_provisional_through_the_oven_to_its_result(page, lab):
     other = f"/api/tests/{lab.begin(tins_per_trial=1)['id']}"
     lab.post(f"{other}/answer", {"step": lab.reach("name_tin")["step"]["id"], "value": tins[2]})
     lab.reach("next_trial")
+    lab.post(f"{other}/tins-in-oven")
     expect(page.locator("#drying .tin-tile")).to_have_count(len(tins))
     expect(page.locator("#repeats")).to_be_hidden()  # that tin now holds other soil
     lab.post(f"{other}/abandon", {"reason": "Spare"})

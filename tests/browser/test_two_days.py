@@ -13,6 +13,7 @@ def begin(page, sample):
     expect(page.get_by_role("button", name="Start test")).to_be_enabled()
     page.get_by_label("Sample", exact=True).fill(sample)
     page.get_by_label("Operator").fill("Technician 1")
+    page.get_by_label("Method").select_option("is2720-7")
     page.get_by_text("Mould, water and tins").click()
     page.get_by_label("Tins for each trial").select_option("1")
     page.get_by_role("button", name="Start test").click()

@@ -38,6 +38,8 @@ class Step:
     # Only the station that is doing the weighing can say. Otherwise the JSON has no such key.
     pan: Annotated[PanView | None, Field(exclude_if=lambda pan: pan is None)] = None
     portion: Annotated[str | None, Field(exclude_if=lambda portion: portion is None)] = None
+    # A dry tin that was taken up in a pause of the trials. The answer false goes back to them.
+    aside: Annotated[bool, Field(exclude_if=lambda aside: not aside)] = False
     # By answer: what it would throw away. A screen says this and asks; a program need not.
     losses: Annotated[Mapping[str, Message], Field(exclude_if=lambda losses: not losses)] = field(
         default_factory=dict
@@ -151,7 +153,8 @@ def _weighing(state: State, slot: Slot, step: Step) -> Step:
         messages = [say(slot.step + ("" if state.mould.base_plate else ".no_base"))]
     else:
         messages = _dry_tin(state, slot) if slot.step == "weigh_dry_tin" else _wet_tin(state, slot)
-    return replace(step, messages=tuple(messages), tin=tin, balance=balance_for(slot.step))
+    aside = slot.step == "weigh_dry_tin" and state.stage == "compacting"
+    return replace(step, messages=tuple(messages), tin=tin, balance=balance_for(slot.step), aside=aside)
 
 
 def _wet_tin(state: State, slot: Slot) -> list[Message]:

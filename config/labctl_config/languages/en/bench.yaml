@@ -3,12 +3,16 @@ messages:
   tin: Tin {tin}
   where.trial: Trial {trial}
   where.layer: Layer {layer} of {layers}
+  where.trial.of: Trial {trial} of {trials}
+  where.left: '{count} to weigh'
   status.idle: Ready
   status.paused: Paused
   status.drying: Drying
   status.complete: Complete
   status.approved: Approved
   status.abandoned: Abandoned
+  status.unplugged: Not ready
+  status.job: Equipment
 
   rest.idle: The bench is free. Start a new test.
   rest.weighing_bench: This bench weighs dry tins. Choose one from the oven.
@@ -25,6 +29,12 @@ messages:
   rest.open: Open the test
   rest.waiting: Tests to take up
   rest.none_waiting: No test is paused or drying.
+  rest.unplugged: A device does not answer. Check its cable and its power.
+  rest.job.open: Go to the job
+  rest.tins_out: 'This test is paused. These tins are not in the oven yet: {tins}.'
+  rest.into_oven: Put the tins in the oven now.
+  rest.curing: Leave the portions sealed. The first is ready at {time}.
+  rest.free: The bench is free for another test.
 
   answer.add_water: Mixed in
   answer.fill_layer: Start the rammer
@@ -46,6 +56,12 @@ messages:
   answer.check.retry: Weigh again
   answer.recover.continue: Continue the layer
   answer.recover.redo_trial: Redo the trial
+  answer.mix_portion.enough: No more
+  answer.take_portion: Take portion {portion}
+  answer.take_portion.another: Mix another portion
+  answer.other_portion: Another portion ...
+  answer.other_mould: Another mould ...
+  answer.other_number: It is not tin {tin}
   entry.add_water: Water added, g
   entry.name_tin: Tin number (type or scan)
   entry.weigh_dry_tin: Another tin
@@ -69,10 +85,12 @@ messages:
   device.guard-opened: guard open
   device.emergency-stop: emergency stop
   device.unclamped: not clamped
+  device.unchecked: Balance check
 
   weight.steady: Steady
   weight.moving: Not steady
   weight.doubted: In doubt
+  weight.lift: Weighed. Lift it off the pan.
   weighed.weigh_mould: Empty mould
   weighed.weigh_specimen: Full mould
   weighed.weigh_tin: Empty tin {tin}
@@ -104,3 +122,51 @@ messages:
   tool.discard: Discard a trial
   tool.trial: Trial
   tool.abandon: Abandon the test
+  tool.details: The sample's details
+  tool.curve: The curve so far
+  tool.add_trial: Add a trial
+  tool.dry_tin: Dry tin
+  tool.check: Check the balance
+  tool.discard.trial: Discard trial {trial}
+
+  portion: Portion {portion}
+  portion.waiting: Portions that are mixed
+  portion.ready: ready
+
+  errand.waits: Sample {sample} waits on the bench
+  errand.back: Back to the bench
+  errand.complete: Sample {sample} is complete.
+  errand.left: 'Sample {sample}, tins still to weigh: {count}.'
+
+  reading.of_trial: Readings of trial {trial}
+  reading.water: Water added
+  reading.portion_water: Water in portion {portion}, g
+  reading.touch: Touch whatever is wrong. The original stays on the record.
+  reading.discarded: 'Discarded: {reason}'
+  reading.close: Close
+
+  correct.title: 'Correct: {what}'
+  correct.value: It should be
+  correct.confirm: Correct
+  correct.leave_out: Leave out tin {tin}
+  correct.leave_out.text: Tin {tin} will not count in trial {trial}. Its weights stay on the record.
+  correct.put_back: Count tin {tin} again
+
+  loss.ask: '{action}?'
+  loss.back: Go back
+  loss.oven: 'Put these tins in the oven as you finish: {tins}.'
+
+  reason.mistyped: Mistyped
+  reason.misread: Misread
+  reason.changed: Found out later
+  reason.spilt: Spilt
+  reason.lost: Lost
+  reason.stone: A stone in the tin
+  reason.found: Found again
+  reason.mistake: By mistake
+  reason.layers: Uneven layers
+  reason.water: Wrong water
+  reason.sample: Wrong sample
+  reason.soil: Not enough soil
+  reason.cable: No signal
+  reason.balance: Another balance

@@ -3,12 +3,16 @@ messages:
   tin: डिब्बी {tin}
   where.trial: ट्रायल {trial}
   where.layer: परत {layer} / {layers}
+  where.trial.of: ट्रायल {trial} / {trials}
+  where.left: '{count} बाकी'
   status.idle: तैयार
   status.paused: रुका हुआ
   status.drying: सूख रहा है
   status.complete: पूरा हुआ
   status.approved: स्वीकृत
   status.abandoned: छोड़ दिया गया
+  status.unplugged: तैयार नहीं
+  status.job: उपकरण
 
   rest.idle: बेंच खाली है। नया परीक्षण शुरू करें।
   rest.weighing_bench: इस बेंच पर सूखी डिब्बियाँ तौली जाती हैं। ओवन से एक चुनें।
@@ -25,6 +29,12 @@ messages:
   rest.open: परीक्षण खोलें
   rest.waiting: अधूरे परीक्षण
   rest.none_waiting: कोई परीक्षण रुका हुआ या ओवन में नहीं है।
+  rest.unplugged: कोई उपकरण जवाब नहीं दे रहा। उसका केबल और बिजली देखें।
+  rest.job.open: उस काम पर जाएँ
+  rest.tins_out: 'यह परीक्षण रुका हुआ है। ये डिब्बियाँ अभी ओवन में नहीं हैं: {tins}।'
+  rest.into_oven: डिब्बियाँ अभी ओवन में रख दें।
+  rest.curing: हिस्सों को बंद रहने दें। पहला हिस्सा {time} पर तैयार होगा।
+  rest.free: बेंच दूसरे परीक्षण के लिए खाली है।
 
   answer.add_water: मिला दिया
   answer.fill_layer: रैमर चालू करें
@@ -46,6 +56,12 @@ messages:
   answer.check.retry: फिर से तौलें
   answer.recover.continue: परत जारी रखें
   answer.recover.redo_trial: ट्रायल दोबारा करें
+  answer.mix_portion.enough: बस, और नहीं
+  answer.take_portion: हिस्सा {portion} लें
+  answer.take_portion.another: एक और हिस्सा मिलाएँ
+  answer.other_portion: दूसरा हिस्सा ...
+  answer.other_mould: दूसरा साँचा ...
+  answer.other_number: यह डिब्बी {tin} नहीं है
   entry.add_water: मिलाया गया पानी, ग्राम
   entry.name_tin: डिब्बी का नंबर (लिखें या स्कैन करें)
   entry.weigh_dry_tin: दूसरी डिब्बी
@@ -69,10 +85,12 @@ messages:
   device.guard-opened: गार्ड खुला
   device.emergency-stop: इमरजेंसी स्टॉप
   device.unclamped: साँचा ढीला
+  device.unchecked: तराज़ू की जाँच
 
   weight.steady: स्थिर
   weight.moving: स्थिर नहीं
   weight.doubted: संदेह है
+  weight.lift: तौल लिया। इसे पलड़े से उठा लें।
   weighed.weigh_mould: खाली साँचा
   weighed.weigh_specimen: भरा साँचा
   weighed.weigh_tin: खाली डिब्बी {tin}
@@ -104,3 +122,51 @@ messages:
   tool.discard: ट्रायल हटाएँ
   tool.trial: ट्रायल
   tool.abandon: परीक्षण छोड़ दें
+  tool.details: नमूने का विवरण
+  tool.curve: अब तक का वक्र
+  tool.add_trial: ट्रायल जोड़ें
+  tool.dry_tin: सूखी डिब्बी
+  tool.check: तराज़ू जाँचें
+  tool.discard.trial: ट्रायल {trial} हटाएँ
+
+  portion: हिस्सा {portion}
+  portion.waiting: मिलाए हुए हिस्से
+  portion.ready: तैयार
+
+  errand.waits: नमूना {sample} बेंच पर रुका है
+  errand.back: बेंच पर लौटें
+  errand.complete: नमूना {sample} पूरा हुआ।
+  errand.left: 'नमूना {sample}, तौलने को बाकी डिब्बियाँ: {count}।'
+
+  reading.of_trial: ट्रायल {trial} की रीडिंग
+  reading.water: मिलाया गया पानी
+  reading.portion_water: हिस्से {portion} का पानी, ग्राम
+  reading.touch: जो गलत हो उसे छुएँ। पुराना मान रिकॉर्ड में बना रहेगा।
+  reading.discarded: 'हटाया गया: {reason}'
+  reading.close: बंद करें
+
+  correct.title: 'सुधारें: {what}'
+  correct.value: सही मान
+  correct.confirm: सुधारें
+  correct.leave_out: डिब्बी {tin} छोड़ें
+  correct.leave_out.text: डिब्बी {tin} ट्रायल {trial} में नहीं गिनी जाएगी। उसके वज़न रिकॉर्ड में बने रहेंगे।
+  correct.put_back: डिब्बी {tin} फिर गिनें
+
+  loss.ask: '{action}: पक्का?'
+  loss.back: वापस जाएँ
+  loss.oven: 'समाप्त करते ही ये डिब्बियाँ ओवन में रखें: {tins}।'
+
+  reason.mistyped: गलत टाइप हुआ
+  reason.misread: गलत पढ़ा गया
+  reason.changed: बाद में पता चला
+  reason.spilt: मिट्टी गिर गई
+  reason.lost: खो गई
+  reason.stone: डिब्बी में पत्थर था
+  reason.found: फिर मिल गई
+  reason.mistake: भूल से हुआ
+  reason.layers: परतें बराबर नहीं थीं
+  reason.water: पानी गलत था
+  reason.sample: गलत नमूना
+  reason.soil: मिट्टी कम पड़ी
+  reason.cable: संपर्क नहीं था
+  reason.balance: दूसरे तराज़ू पर तौला

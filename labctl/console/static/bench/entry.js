@@ -1,6 +1,7 @@
 // A number or a tin's name, from the number pad on the screen, a keyboard or a scanner.
-import { h, t } from "../common.js";
-import { button, byId } from "./screen.js";
+import { h } from "../common.js";
+import { keypad } from "../common/keypad.js";
+import { byId } from "./screen.js";
 
 const entries = new WeakMap();
 
@@ -9,7 +10,7 @@ export function makeEntry(label, offered, isName) {
   const input = h("input", {
     id: "entry",
     value: offered,
-    inputmode: isName ? "text" : "decimal",
+    inputmode: "none", // a phone's own keyboard would cover the pad
     autocomplete: "off",
     maxlength: 40,
     onfocus: () => input.select(),
@@ -40,8 +41,4 @@ export function makeEntry(label, offered, isName) {
   return entry;
 }
 
-export function numberPad() {
-  const type = (key) => () => entries.get(byId("entry")).type(key);
-  const keys = [..."789456123.0"].map((key) => button(key, type(key)));
-  return h("div", { class: "pad" }, keys, button("←", type("Backspace"), "", { "aria-label": t("entry.erase") }));
-}
+export const entryPad = (kind) => keypad((key) => entries.get(byId("entry")).type(key), kind);

@@ -3,16 +3,23 @@ import { bench } from "./screen.js";
 
 const QUIET_MS = 300;
 const RAMMER_QUIET_MS = 700; // longer than a double tap, and than a keyboard's delay before it repeats
+const WORK_MS = 2000; // no layer is rammed, and no portion mixed, as soon as this
 const SCAN_MS = 60; // a scanner's Enter follows its last digit sooner than a finger's can
 
-let step = { quietMs: QUIET_MS };
+let step = { quietMs: QUIET_MS, doneAt: 0 };
+let label = ""; // what has been typed at a step that has no entry
 let stirredAt = 0; // the last sign of a key or a finger, or the step's appearing
 let fresh = false; // whether the press in hand came out of quiet
 let timer = null;
 
-/** `accept()` takes the step's default, and `entry` is where typing goes. Either may be missing. */
-export function listen({ accept, entry, startsRammer, scanned = entry?.reset }) {
-  step = { accept, entry, scanned, quietMs: startsRammer ? RAMMER_QUIET_MS : QUIET_MS };
+/**
+ * `accept()` takes the step's default, `entry` is where typing goes, and `scanned(text)` takes a tin's label.
+ * A `weighty` answer waits for a longer quiet. One that `takesWork` looks like the last, and so waits longer still.
+ */
+export function listen({ accept, entry, scanned, weighty, takesWork }) {
+  const quietMs = weighty || takesWork ? RAMMER_QUIET_MS : QUIET_MS;
+  step = { accept, entry, scanned, quietMs, doneAt: takesWork ? performance.now() + WORK_MS : 0 };
+  bench.classList.toggle("takes-work", Boolean(takesWork));
   restartQuiet();
 }
 
@@ -28,18 +35,20 @@ export const deliberately = (action) => (event) => {
   restartQuiet();
 };
 
+const readyAt = () => Math.max(stirredAt + step.quietMs, step.doneAt);
+
 function stir(at) {
   stirredAt = Math.max(stirredAt, at);
   delete bench.dataset.ready;
   clearTimeout(timer);
-  timer = setTimeout(() => (bench.dataset.ready = ""), Math.ceil(stirredAt + step.quietMs - performance.now()));
+  timer = setTimeout(() => (bench.dataset.ready = ""), Math.ceil(readyAt() - performance.now()));
 }
 
 function onKey(event) {
   const { key, target, repeat } = event;
   const gapMs = event.timeStamp - stirredAt;
   const pedal = key === "Enter" || key === " ";
-  fresh = pedal && !repeat && gapMs >= step.quietMs;
+  fresh = pedal && !repeat && event.timeStamp >= readyAt();
   stir(event.timeStamp);
   if (key === "Enter" && repeat) event.preventDefault();
   if (bench.inert || event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
@@ -47,21 +56,25 @@ function onKey(event) {
   const { entry, accept } = step;
   const inEntry = target === entry?.input;
   if (!inEntry && target.matches("input, select")) return;
-  const spaceInName = key === " " && entry?.isName && entry.typed && (inEntry || !fresh);
+  if (gapMs >= QUIET_MS) label = "";
+  const spaceInName = key === " " && (entry ? entry.isName && entry.typed && (inEntry || !fresh) : label);
   if (!pedal || spaceInName) {
-    if (!entry || inEntry || !(key.length === 1 || key === "Backspace")) return;
+    if (inEntry || !(key.length === 1 || key === "Backspace")) return;
     event.preventDefault();
-    target.blur(); // the Enter that follows belongs to the entry
-    entry.type(key);
+    target.blur(); // the Enter that follows belongs to what was typed
+    if (entry) entry.type(key);
+    else label += key;
   } else if (!target.matches("button, a")) {
     event.preventDefault();
-    if (entry?.typed && !entry.isName && gapMs < SCAN_MS) step.scanned(); // a tin's label is not grams of water
+    const text = entry ? entry.typed && !entry.isName && entry.input.value : label;
+    label = "";
+    if (text && gapMs < SCAN_MS) step.scanned?.(text.trim().toUpperCase()); // a tin's label is not grams of water
     else if (fresh || (entry?.typed && !repeat)) accept?.();
   }
 }
 
 function onTouch(event) {
-  fresh = event.timeStamp - stirredAt >= step.quietMs || Boolean(step.entry?.typed);
+  fresh = event.timeStamp >= readyAt() || Boolean(step.entry?.typed);
   stir(event.timeStamp);
 }
 

@@ -1,5 +1,5 @@
 // What the parts of the bench screen share.
-import { h, post, t } from "../common.js";
+import { h, post, t, told } from "../common.js";
 import { language } from "../common/words.js";
 
 export const byId = (id) => document.getElementById(id);
@@ -9,16 +9,32 @@ export const stationPath = `/api/stations/${encodeURIComponent(station)}`;
 export const testPath = (test) => `/api/tests/${encodeURIComponent(test.id)}`;
 export const translated = (messages) => messages.map(({ key, values }) => t(key, values)).join(" ");
 
+export const here = `?station=${encodeURIComponent(station)}`;
+
+/** The snapshot, with `test` as the one on the screen: another test's, while its dry tin has the pans. */
+export function inView(snapshot) {
+  const isErrand = Boolean(snapshot.errand?.step);
+  return { ...snapshot, isErrand, onBench: snapshot.test, test: isErrand ? snapshot.errand : snapshot.test };
+}
+
+/** What the screen asks: two steps may be asked as one. */
+export const asked = (test) => test?.step?.then ?? test?.step;
+export const keptTrials = (test) => test.trials.filter((trial) => !trial.discarded);
+export const tinsOf = (test) => keptTrials(test).flatMap((trial) => trial.tins.filter((tin) => !tin.left_out));
+export const waitingPortions = (test) => test.portions.filter((portion) => portion.trial === null);
+/** Trials are numbered on past any that were discarded. */
+export const trialsExpected = (test) => test.trials.length + Math.max(test.least_trials - keptTrials(test).length, 0);
+
 export const button = (label, onclick, kind = "", attrs = {}) =>
   h("button", { type: "button", class: `button ${kind}`, onclick, ...attrs }, label);
 
-const drawn = new Map();
+const drawn = new WeakMap();
 
 /** Rebuilds an element only if its `facts` have changed, so that no button is replaced under a finger. */
 export function draw(id, facts, build) {
   const key = JSON.stringify([language(), facts]);
-  if (drawn.get(id) === key) return false;
-  drawn.set(id, key);
+  if (drawn.get(byId(id)) === key) return false;
+  drawn.set(byId(id), key);
   byId(id).replaceChildren(...h("div", {}, build()).childNodes);
   return true;
 }
@@ -28,8 +44,13 @@ let notice = null;
 
 /** A refusal that is also the station's notice is shown once: as the notice, which is translated. */
 export function noticed(text) {
-  notice = text;
+  notice = text && told(text);
   if (byId("refusal").textContent === notice) byId("refusal").textContent = "";
+}
+
+export function refuse({ message }) {
+  byId("refusal").textContent = message === notice ? "" : message;
+  fit();
 }
 
 /**
@@ -45,8 +66,7 @@ export async function send(path, body) {
   try {
     await post(path, body);
   } catch (refusal) {
-    byId("refusal").textContent = refusal.message;
-    noticed(notice);
+    refuse(refusal);
   }
   unanswered.delete(subject);
   bench.ariaBusy = String(unanswered.size > 0);
@@ -57,7 +77,7 @@ export async function send(path, body) {
 export function fit() {
   const card = byId("task");
   card.classList.remove("crowded");
-  for (let percent = 100; percent >= 55; percent -= 5) {
+  for (let percent = 100; percent >= 45; percent -= 5) {
     card.style.setProperty("--fit", percent / 100);
     if (card.scrollHeight <= card.clientHeight) return;
   }
@@ -67,4 +87,4 @@ export function fit() {
 new ResizeObserver(fit).observe(byId("task"));
 
 /** A figure keeps its unit beside it. */
-export const unbroken = (text) => text.replace(/(\d) (?=(g|mm|h)\b|%)/g, "$1\u00a0");
+export const unbroken = (text) => text.replace(/(\d) (?=(g|mm|h)\b|%)/g, "$1\u00a0").replace(" ...", "\u00a0...");

@@ -1,5 +1,6 @@
 // The panel that stands in for hands and mishaps at a simulated station. It is for trying out, and in English.
 import { get, h, post } from "../common.js";
+import { refreshOven } from "./oven.js";
 import { button, byId, stationPath } from "./screen.js";
 
 const panel = byId("simulator");
@@ -13,6 +14,7 @@ export function toggleSimulator() {
 async function show(asked) {
   try {
     panel.replaceChildren(...controls(await asked));
+    refreshOven(); // a night may have passed
   } catch (refusal) {
     panel.querySelector(".error")?.remove();
     panel.prepend(h("p", { class: "error", role: "alert" }, refusal.message));

@@ -8,21 +8,27 @@ const DOUBLE_TAP_MS = 500;
  * Resolves to the fields' values by name, or to null if cancelled.
  * A field is {name, label, ...attributes of its input}, and is required unless it says otherwise.
  * A field with `options`, each [value, text], is a list. One with `pad`, a kind of keypad, has its keys beside it.
- * One with `usual` offers those texts to touch, and keys for any other.
- * With `choices`, each {label, action, kind}, it is a menu.
+ * One with `keys`, also a kind, has a button that opens them. One with `usual` offers those texts to touch.
+ * With `choices`, each {label, action, kind}, it is a menu, of the class `layout`. `body` is anything else to show.
  * If `submit(values)` is given and throws, the dialog shows why and keeps what was typed.
  * A `careful` question is for what throws work away: no pedal, scanner or double tap can confirm it.
  */
-export function ask({ title, text, fields = [], choices = [], confirm = t("dialog.ok"), cancel = t("dialog.cancel"), submit, careful }) {
+export function ask({ title, text, body, fields = [], choices = [], layout = "", submit, careful, ...words }) {
+  const { confirm = t("dialog.ok"), cancel = t("dialog.cancel") } = words;
   const error = h("p", { class: "error", role: "alert" });
-  const ok = h("button", { class: `button ${careful ? "danger" : "primary"}`, disabled: careful, "aria-keyshortcuts": careful && "Control+Enter" }, confirm);
+  const guarded = { class: "button danger", type: "button", disabled: true, "aria-keyshortcuts": "Control+Enter", onclick: () => form.reportValidity() && take() };
+  const ok = h("button", careful ? guarded : { class: "button primary" }, confirm);
   const back = h("button", { class: "button", type: "button", onclick: () => dialog.close() }, cancel);
   const stop = document.getElementById("stop");
   let answer = null;
 
-  async function onsubmit(event) {
+  function onsubmit(event) {
     event.preventDefault();
-    const values = Object.fromEntries(new FormData(event.target));
+    if (!careful) take();
+  }
+
+  async function take() {
+    const values = Object.fromEntries(new FormData(form));
     ok.disabled = true;
     try {
       await submit?.(values);
@@ -42,28 +48,28 @@ export function ask({ title, text, fields = [], choices = [], confirm = t("dialo
   }
 
   const sides = [];
-  const inputs = fields.map(({ label, options, pad, usual, ...attrs }) => {
+  const inputs = fields.map(({ label, options, pad, usual, keys = usual && "text", ...attrs }) => {
     const listed = options?.map(([value, text]) => h("option", { value }, text));
     const control = listed ? h("select", attrs, listed) : h("input", { required: true, autocomplete: "off", ...attrs });
     if (pad) sides.push(keypad(control, pad));
-    if (usual) sides.push(usualTexts(control, label, usual));
-    return h("label", { class: "field" }, label, control);
+    const field = h("label", { class: "field" }, label, control);
+    return [keys ? h("div", { class: "keyed" }, field, keysButton(control, () => label, keys)) : field, usual && usualTexts(control, usual)];
   });
   const menu = choices.map(({ label, action, kind = "" }) => {
     const onclick = () => {
       dialog.close();
       action();
     };
-    return h("button", { class: `button choice ${kind}`, type: "button", onclick }, label);
+    return h("button", { class: `button choice ${kind}`, type: "button", disabled: !action, onclick }, label);
   });
   const buttons = [
-    !choices.length && ok,
-    back,
+    confirm && (submit || !choices.length) && ok,
+    cancel && back,
     // The header cannot be touched behind a dialog.
     !stop.hidden && h("button", { class: "stop", type: "button", onpointerdown: () => stop.click(), onclick: (event) => event.detail || stop.click() }, t("stop")),
   ];
-  const body = [h("h2", {}, title), text && h("p", {}, text), inputs, menu.length > 0 && h("div", { class: "menu" }, menu), error];
-  const form = h("form", { onsubmit }, h("div", { class: "asked" }, body), sides.length > 0 && h("div", { class: "side" }, sides), h("div", { class: "row" }, buttons));
+  const asked = [h("h2", {}, title), text && h("p", {}, text), body, inputs, menu.length > 0 && h("div", { class: `menu ${layout}` }, menu), error];
+  const form = h("form", { onsubmit }, h("div", { class: "asked" }, asked), sides.length > 0 && h("div", { class: "side" }, sides), h("div", { class: "row" }, buttons));
   const dialog = h("dialog", { "aria-label": title, onkeydown: onKey, onkeyup: onKey }, form);
   document.body.append(dialog);
   dialog.showModal();
@@ -78,9 +84,9 @@ export function ask({ title, text, fields = [], choices = [], confirm = t("dialo
   });
 }
 
-function usualTexts(input, label, texts) {
+function usualTexts(input, texts) {
   const offer = (text) => h("button", { type: "button", class: "button", onclick: () => (input.value = text) }, text);
-  return h("div", { class: "usual" }, texts.map(offer), keysButton(input, () => label, "text"));
+  return h("div", { class: "usual", onmousedown: (event) => event.preventDefault() }, texts.map(offer));
 }
 
 /** A button for beside a text input, which opens a keypad of that `kind` for it. `label()` names the input. */
@@ -92,5 +98,5 @@ export function keysButton(input, label, kind) {
     input.value = answer.typed;
     input.dispatchEvent(new Event("input", { bubbles: true }));
   }
-  return h("button", { type: "button", class: "button keys", tabindex: -1, "data-t-label": "keypad.open", "aria-label": t("keypad.open"), onclick });
+  return h("button", { type: "button", class: "button keys", tabindex: -1, onmousedown: (event) => event.preventDefault(), "data-t-label": "keypad.open", "aria-label": t("keypad.open"), onclick });
 }
