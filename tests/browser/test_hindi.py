@@ -155,21 +155,23 @@ def test_faults_of_the_devices_and_the_records_are_told_in_hindi(page, tmp_path)
             expect(page.locator(".station-step")).to_contain_text("पानी मिलाएँ")
             bench.balances["mould"].clear()
             test = api.work(test, to="fill_layer")
+            page.goto(f"{api.base_url}/bench/simulated")
             bench.rammer.exchange()
-            shows(".callout", "किलो वाला लगाएँ")
+            shows("#notices", "किलो वाला लगाएँ")
             bench.rammer.exchange()
             bench.rammer.open_guard()
-            shows(".amiss", "गार्ड खुला")
+            shows("#devices", "गार्ड खुला")
             assert confirm() == "गार्ड खुला है। पहले उसे बंद करें।"
             bench.rammer.close_guard()
-            expect(page.locator(".amiss")).to_have_count(0)
+            expect(page.locator("#devices")).not_to_contain_text("गार्ड खुला")
 
             bench.devices["rammer"].line.set(LineFault.DROPPED)
-            shows(".amiss", "कोई जवाब नहीं आया")
+            shows("#notices", "कोई जवाब नहीं आया")
             page.locator("#stop").click()
             shows("#alarm", "रैमर के रुकने की पुष्टि नहीं हुई")
             bench.devices["rammer"].line.mend()
-            expect(page.locator(".amiss")).to_have_count(0)
+            expect(page.locator("#notices")).not_to_contain_text("कोई जवाब नहीं आया")
+            expect(page.locator("#alarm")).to_be_hidden()
 
             with closing(sqlite3.connect(tmp_path / "records.sqlite", isolation_level=None)) as other:
                 other.execute("BEGIN IMMEDIATE")  # and holds on
