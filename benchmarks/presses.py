@@ -1,7 +1,7 @@
 """The weighings and presses that a five-trial heavy test with two tins a trial takes, from Start to complete.
 
 The page counts what reaches it in Chromium. The technician takes every default, with the tins in their order.
-A press is a button or Enter; the keys of a typed weight are counted apart. Filling in New test is not counted.
+A press is a button or Enter; the keys of typed weights are counted apart. Filling in New test is left out.
 """
 
 import shutil

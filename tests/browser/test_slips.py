@@ -31,7 +31,7 @@ def test_a_doubled_press_does_not_skip_a_layer_that_is_rammed_by_hand(page, tmp_
     with at_a_bench(page, tmp_path, HAND_RAMMER, hurried=False) as technician:
         begin(technician, "fill_layer")
         technician.ready()
-        # A bounce, and a second press a full second later. However slow this machine is, they keep their times.
+        # A bounce, and another press a full second later.
         press = [("down", "Enter"), ("up", "Enter")]
         began = burst(page, *press, *press)
         expect(page.locator("#where")).to_have_text("Trial 1 of 5 · Layer 2 of 3")

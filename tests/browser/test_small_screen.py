@@ -1,6 +1,5 @@
 """Every step, resting state and dialog of the bench on a Raspberry Pi's panel, in English and in Hindi."""
 
-import os
 from decimal import Decimal
 
 import pytest
@@ -45,8 +44,6 @@ class Tour:
         expect(self.page.locator("#bench")).to_have_attribute("lang", code)
 
     def holds(self, code):
-        if d := os.environ.get("SHOTS"):
-            self.page.screenshot(path=f"{d}/{len(os.listdir(d)):03}-{code}.png")
         assert out_of_view(self.page) == [], self.page.locator("body").inner_text()
         if code == "hi":
             assert_no_english(self.page, *OWN)

@@ -1,4 +1,4 @@
-"""Two tests of soil that must cure, interleaved over three days with a day's slips, by touch and pedal alone."""
+"""Two tests of soil that must cure, interleaved over three days with their slips, through the pages alone."""
 
 import pytest
 

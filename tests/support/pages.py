@@ -28,7 +28,8 @@ def button(page, name):
 
 _OUT_OF_VIEW = """() => {
   const dialog = [...document.querySelectorAll("dialog[open]")].at(-1);
-  const boxes = dialog ? [dialog] : document.querySelectorAll("html, #task, #notices, #figure, #tools, #readings");
+  const parts = "html, #task, #notices, #figure, #tools, #readings";
+  const boxes = dialog ? [dialog] : document.querySelectorAll(parts);
   const overflows = (box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1;
   const isHidden = (each) => {
     const { left, right, top, bottom } = each.getBoundingClientRect();
@@ -50,7 +51,7 @@ _OUT_OF_VIEW = """() => {
 
 
 def out_of_view(page):
-    """What is wrong with the bench screen, or with the dialog on top of it, for a person who cannot scroll."""
+    """What is wrong with the bench screen, or the dialog on top of it, for a person who cannot scroll."""
     return page.evaluate(_OUT_OF_VIEW)
 
 

@@ -13,7 +13,7 @@ messages:
   new.busy.open: Go to that test
   new.plastic: A plastic limit this high suggests a very plastic clay. Seal it after mixing and let it cure for about 16 h.
   new.plastic.cure: Record 16 h of curing
-  new.ahead: '{count} fresh portions will be mixed first, and cure together. To change that, open “Mould, water and tins”.'
+  new.ahead: '{count} fresh portions will be mixed first, and cure together. You can change that below.'
   new.soil: Soil
   new.gs: Specific gravity, G
   new.gs.hint: For the air voids
