@@ -21,7 +21,7 @@ from labctl.procedure.state_machine.messages import ENGLISH
 from labctl.station.pans.capture import ADVICE
 from labctl.yaml_files import load_model, model_in, read_text
 
-router = APIRouter(prefix="/api/languages", tags=["languages"])
+router = APIRouter(tags=["languages"])
 
 _SHIPPED = files("labctl_config") / "languages"
 _FILE_NAME = re.compile(r"([A-Za-z]{2,3}(?:-[A-Za-z0-9]{2,8})*)\.yaml")
@@ -131,7 +131,9 @@ def _own_files(request: Request) -> dict[str, Path]:
     return {name[1]: file for name, file in named if name}
 
 
-@router.get("")
+# The login page has routes of its own, so that the whole API still needs a login.
+@router.get("/login/languages", include_in_schema=False)
+@router.get("/api/languages")
 def list_languages(request: Request) -> list[Language]:
     """A spoilt file is listed too: choosing it says what is wrong with it."""
     own, shipped = _own_files(request), _shipped()
@@ -144,7 +146,8 @@ def list_languages(request: Request) -> list[Language]:
     return languages
 
 
-@router.get("/{code}")
+@router.get("/login/languages/{code}", include_in_schema=False)
+@router.get("/api/languages/{code}")
 def read_language(code: str, request: Request) -> Catalogue:
     """Every message, in English where the language has none; and the sentences that it can translate."""
     own, shipped = _own_files(request), _shipped()

@@ -110,7 +110,7 @@ def test_every_route_has_a_rule_and_holds_each_role_to_it(app, visit):
     stranger = visit()
     for method, route in routes:
         path = re.sub(r"\{.*?\}", "x", route) + "/x" * (route == "/static") + "?station=x"
-        is_open = route in ("/static", "/login", "/api/languages", "/api/languages/{code}")
+        is_open = route in ("/static", "/login", "/login/languages", "/login/languages/{code}")
         if is_open or (method, route) == ("POST", "/api/session"):
             continue
         assert stranger.request(method, path).status_code in (303, 401), route

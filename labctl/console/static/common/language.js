@@ -1,10 +1,12 @@
-// Fetching a language, and the list from which one is chosen. Neither needs a login.
+// Fetching a language, and the list from which one is chosen.
 import { adopt, language } from "./catalogue.js";
 import { h } from "./dom.js";
 import { get } from "./http.js";
 
+const LANGUAGES = location.pathname === "/login" ? "/login/languages" : "/api/languages";
+
 async function speak(code) {
-  adopt(await get(`/api/languages/${encodeURIComponent(code)}`));
+  adopt(await get(`${LANGUAGES}/${encodeURIComponent(code)}`));
   localStorage.setItem("language", code);
 }
 
@@ -21,6 +23,6 @@ export async function offerLanguages(choice) {
       document.querySelector("main").prepend(h("p", { class: "error", role: "alert" }, error.message));
     });
   });
-  const [languages] = await Promise.all([get("/api/languages").catch(() => []), spoken]);
+  const [languages] = await Promise.all([get(LANGUAGES).catch(() => []), spoken]);
   choice.append(...languages.map(({ code, name }) => h("option", { value: code, selected: code === language() }, name)));
 }
