@@ -71,7 +71,7 @@ def first_day(page: Page) -> None:
     save("bench", page.screenshot())
     press_enter_until(page, "put the tins in the oven")
     save("provisional", page.screenshot())
-    press_enter_until(page, "Leave the tins in the oven")
+    press_enter_until(page, "Put the tins in the oven now")
 
 
 def second_day(page: Page) -> None:

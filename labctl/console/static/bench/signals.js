@@ -5,6 +5,7 @@ import { byId } from "./screen.js";
 export function signal(before, now) {
   const [was, is] = [before.test?.step, now.test?.step];
   const moved = was?.id !== is?.id;
+  const [rammed, next] = [before.onBench?.step, now.onBench?.step];
   const doubt = moved && ["check", "recover"].includes(is?.name);
   if (doubt || (now.notice && now.notice !== before.notice) || (now.alarm && !before.alarm)) {
     sound("trouble");
@@ -12,7 +13,7 @@ export function signal(before, now) {
   } else if (was?.balance && now.test?.id === before.test.id && weighings(now.test) > weighings(before.test)) {
     sound("captured");
     flash("--flash");
-  } else if (moved && (was?.then ?? was)?.name === "compact") {
+  } else if (rammed?.id !== next?.id && (rammed?.then ?? rammed)?.name === "compact") {
     sound("layer");
   }
 }
