@@ -3,9 +3,10 @@
 It is worked out from their records alone, so joined records give one register.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import date, datetime
+from decimal import Decimal
 
 import sqlalchemy as sa
 
@@ -107,6 +108,14 @@ class Register:
         registered = self.tins()
         if kept := {tin: weight for tin, weight in tares.items() if tin in registered}:
             self.begin(j.TinChange(tares=dict(kept), test=test_id), station, stamp.by, stamp)
+
+    def dispute(
+        self, tares: Collection[tuple[str, Decimal]], test_id: str, station: str, stamp: Stamp
+    ) -> None:
+        """Those of them that are in use. Their tins will be weighed empty again."""
+        in_use = ((tin, each.weight.grams) for tin, each in self.tins().items() if not each.is_disputed)
+        if names := tuple(tare[0] for tare in in_use if tare in tares):
+            self.begin(j.TinChange(tares={}, disputed=names, test=test_id), station, stamp.by, stamp)
 
     def _shelf(
         self, task: str, station: str | None = None, since: date | None = None, newest: int | None = None

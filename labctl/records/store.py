@@ -10,14 +10,17 @@ import sqlalchemy as sa
 from labctl.errors import ConflictError
 from labctl.procedure.operator import actions
 from labctl.procedure.results.view import TestView, view
-from labctl.procedure.state_machine.events import Event, Stamp
+from labctl.procedure.state_machine.events import Amended, Event, Stamp, Weighed, WeightReplaced
+from labctl.procedure.state_machine.fold import ahead
 from labctl.procedure.state_machine.state import State, Status
+from labctl.procedure.weighing import tares
 from labctl.records.book import Book
 from labctl.records.database.locks import StationClaim
 from labctl.records.database.places import Place, local_folder
 from labctl.records.database.schema import events, tests, tins
 from labctl.records.kinds.compaction import TESTS
 from labctl.records.opening import open_database
+from labctl.records.register import Register
 from labctl.records.side_tables import logos
 
 
@@ -50,6 +53,16 @@ class Store(Book[State], AbstractContextManager["Store"]):
     def claim(self, station: str) -> StationClaim:
         """Whoever holds a station's claim holds the test that is running on it."""
         return self.database.backend.claim(station)
+
+    def append(self, state: State, new: Sequence[Event], stamp: Stamp) -> State:
+        """A tare that this shows wrong is disputed first: a power cut must not leave it in use."""
+        has_tares = any(tin.tare for trial in state.trials for tin in trial.tins)
+        may_dispute = has_tares and any(isinstance(each, Weighed | WeightReplaced | Amended) for each in new)
+        if may_dispute and (wrong := set(tares.disputed(state, ahead(state, new)))):
+            Register(self.database, simulated=state.simulated).dispute(
+                wrong, state.id, state.site.name, stamp
+            )
+        return super().append(state, new, stamp)
 
     def change(self, test_id: str, decide: Callable[[State], Sequence[Event]], stamp: Stamp) -> State:
         """Add to a test that is on no station. If its program died, that goes on the record first."""

@@ -18,10 +18,11 @@ class TinBatch(Record):
 
 
 class TinChange(Record):
-    """Done at once, with no steps: tins are taken out, or a test has weighed them afresh."""
+    """Done at once, with no steps: tins are taken out, or a test has weighed or disputed them."""
 
     name: Literal["tin_change"] = "tin_change"
     tares: dict[str, Weight | None]
+    disputed: tuple[str, ...] = ()
     test: str | None = None
     reason: str | None = None
 

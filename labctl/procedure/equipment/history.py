@@ -30,6 +30,8 @@ def _began(_: None, event: j.JobBegan) -> str:
     match event.task:
         case j.TinChange(tares=tares, test=None, reason=reason):
             return f"Took tins out of the register ({reason or 'no reason given'}): {', '.join(tares)}"
+        case j.TinChange(disputed=disputed, test=test) if disputed:
+            return f"Test {test} put tares in doubt: {', '.join(disputed)}"
         case j.TinChange(tares=tares, test=test):
             weights = (f"{tin} at {weight.grams} g" for tin, weight in tares.items() if weight)
             return f"Test {test} weighed tins afresh: {', '.join(weights)}"

@@ -189,6 +189,7 @@ class News:
 def news_of(job: Job) -> Iterator[News]:
     if isinstance(task := job.began.task, j.TinChange):
         yield from (News(job.moment, tin, job.started.at.date(), new) for tin, new in task.tares.items())
+        yield from (News(job.moment, tin, job.started.at.date(), disputes=True) for tin in task.disputed)
     for entry in job.ever_doubted:
         if entry.doubts[0].key == "job.tare_differs":
             yield News(entry.moment, str(entry.subject), entry.stamp.at.date(), disputes=True)

@@ -127,6 +127,12 @@ def _tins(state: State) -> Iterator[Finding]:
                     "by mistake. Weigh it empty, and amend its tare."
                 )
                 yield Finding("tare-of-another-tin", "warning", text)
+            elif tin.empty and tin.empty.registered and tin.tare and tin.tare.is_old:
+                text = (
+                    f"Trial {trial.number}: tin {tin.id} has a tare from the register that is old or in "
+                    "doubt. Weigh it empty, and amend its tare."
+                )
+                yield Finding("tare-old", "warning", text)
     tins = [state.tin(slot) for slot in state.all_tins]
     by_day: dict[object, list[str]] = {}
     for tin in tins:

@@ -24,6 +24,9 @@ def is_on_the_scale(grams: Decimal, resolution_g: Decimal) -> bool:
 
 def meant_g(state: State, slot: Slot, weight: Weight) -> Decimal | None:
     """The one likely weight that has the same digits, if this is not likely itself."""
+    empty = state.tin(slot).empty if slot.step == "weigh_wet_tin" else None
+    if empty and empty.registered and abs(weight.grams / 10 - empty.grams) <= 3 * weight.resolution_g:
+        return weight.grams / 10  # it was put on empty, from habit
     if is_like_another(state, slot, weight.grams):
         return None
     return meant_within(*_likely_g(state, slot), weight)

@@ -1,12 +1,13 @@
 """Tares from the tin register: when a tin is weighed empty all the same, and what the register gains."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
 from labctl.procedure.state_machine.events import Tare, Weight
 from labctl.procedure.state_machine.messages import Message, say
 from labctl.procedure.state_machine.state import Slot, State, Tin
 
-__all__ = ["Tare", "disagreement", "is_spot_check", "renewed"]
+__all__ = ["Tare", "disagreement", "disputed", "is_spot_check", "renewed"]
 
 # These limits are labctl's own.
 _STILL_EMPTY_G = 5  # over its tare
@@ -28,6 +29,17 @@ def disagreement(tin: Tin, weight: Weight) -> Message | None:
     if abs(weight.grams - tare_g) <= max(tin.tare.limit_g, steps_g, _WEAR_G * tin.tare.is_old):
         return None
     return say("doubt.tare", tin=tin.id, grams=weight.grams, tare_g=tare_g)
+
+
+def disputed(before: State, after: State) -> Iterator[tuple[str, Decimal]]:
+    """The tares that have just been shown wrong, each with its tin. The register may hold them still."""
+    for was_trial, trial in zip(before.trials, after.trials, strict=False):
+        for was, tin in zip(was_trial.tins, trial.tins, strict=False):
+            is_new = tin.empty is not was.empty
+            if is_new and tin.tare and tin.empty and disagreement(tin, tin.empty):
+                yield tin.id, tin.tare.weight.grams
+            if (is_new or tin.id != was.id) and was.wet and was.empty and not was.empty.registered:
+                yield was.id, was.empty.grams  # it may have been `renewed`
 
 
 def renewed(before: State, after: State) -> list[tuple[str, Weight]]:

@@ -80,6 +80,12 @@ def test_a_mistyped_wet_weight_is_no_spot_check():
     assert desk.view["trials"][0]["tins"][0]["tin_g"] == 21
 
 
+def test_an_empty_tin_whose_point_is_misplaced_is_not_taken_for_a_full_one():
+    desk = Desk(tares=REGISTER).until("weigh_wet_tin")
+    desk.weigh(210.1, taken="by_eye")
+    assert "is it 21.01 g?" in desk.step.text
+
+
 def test_a_corrected_number_brings_its_own_tare():
     desk = Desk(tares=REGISTER).until("next_trial")
     desk.amend("tin", "a11", tin="A1")
@@ -92,6 +98,12 @@ def test_a_filled_tin_whose_right_number_has_no_tare_is_reported_until_it_has_on
     assert "tin B7 still has the tare" in desk.findings["tare-of-another-tin"]
     desk.amend("tin_g", "23.40", tin="B7")
     assert "tare-of-another-tin" not in desk.findings
+
+
+def test_a_filled_tin_whose_right_number_has_an_old_tare_is_reported():
+    desk = Desk(tares=REGISTER | {"B7": tare(23).model_copy(update={"is_old": True})}).until("next_trial")
+    desk.amend("tin", "B7", tin="A1")
+    assert "tin B7 has a tare" in desk.findings["tare-old"]
 
 
 def test_an_unfilled_tin_whose_right_number_has_no_tare_is_weighed():

@@ -200,6 +200,8 @@ sentences:
   tin {tin} was left out. {reason}: डिब्बी {tin} बाहर रखी गई। {reason}
   tin {tin} still has the tare of the number that it was given by mistake.:
     डिब्बी {tin} का खाली वज़न अभी भी उस नंबर का है जो गलती से लिखा गया था।
+  tin {tin} has a tare from the register that is old or in doubt.:
+    डिब्बी {tin} का खाली वज़न रजिस्टर से है, पर वह पुराना है या उस पर शक है।
   Weigh it empty, and amend its tare.: उसे खाली तौलें और खाली वज़न सुधारें।
   'These tins'' tares are from the tin register, and were weighed on {day}: {tins}':
     'इन डिब्बियों का खाली वज़न रजिस्टर से है, और {day} को तौला गया था: {tins}'
