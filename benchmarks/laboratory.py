@@ -19,9 +19,9 @@ def is_tidy(seed):
     return seed % 20 == 0
 
 
-def run(seed, with_story=False):
+def run(seed, with_story=False, **options):
     with tempfile.TemporaryDirectory(dir=SCRATCH) as folder:
-        days = run_days(seed, Path(folder), tidy=is_tidy(seed))
+        days = run_days(seed, Path(folder), tidy=is_tidy(seed), **options)
     days.story = days.story if with_story else []
     return days
 
@@ -50,7 +50,8 @@ def main():
         print("\n".join([*days.story, "", *(days.audit.broken or ["No promise was broken."])]))
         return bool(days.audit.broken)
     seeds = range(given.first, given.first + given.laboratories)
-    found, slips, mishaps, totals, failed = Audit(), Counter(), Counter(), Counter(), 0
+    found, failed = Audit(), 0
+    slips, mishaps, done, totals = Counter(), Counter(), Counter(), Counter()
     with ProcessPoolExecutor() as pool:
         for seed, days in zip(seeds, pool.map(run_or_explain, seeds), strict=True):
             if broken := [days] if isinstance(days, str) else days.audit.broken:
@@ -68,9 +69,12 @@ def main():
             )
             found.add(days.audit)
             slips += days.slips
+            done += days.done
             mishaps += days.mishaps
     show("Slips", slips)
     show("Mishaps", mishaps)
+    show("Done out of the usual order", done)
+    show("Findings that the truth called for, and that are there", found.findings)
     show("Weights on the record", found.weights)
     show("Wrong, by slips that no instrument could see", found.unseen)
     show("Trials, by their blows", found.trials)

@@ -4,15 +4,17 @@ import math
 import time
 from collections import Counter
 from collections.abc import Callable
+from datetime import datetime
 
 from labctl.errors import DeviceTrouble, LabctlError
 from labctl.procedure.results.view import Json, TestView
 from labctl.simulation import mishaps
-from labctl.simulation.rig import STUCK_S, Rig, as_seen, hours_to_wait
+from labctl.simulation.commands import Commands
+from labctl.simulation.rig import STUCK_S, Rig, hours_to_wait
 from labctl.station.control.snapshot import Snapshot
 from labctl_simulators.clumsy.audit import audit
 from labctl_simulators.clumsy.technician import Technician
-from labctl_simulators.clumsy.truth import Truth
+from labctl_simulators.clumsy.truth.ledger import Truth
 
 # At full speed a load swings for a few readings, not for a time. So waiting is counted in readings too.
 _READINGS_A_SECOND = 5
@@ -24,7 +26,8 @@ class ClumsyRig:
     """It is also the technician's `Workplace`."""
 
     def __init__(self, rig: Rig, seed: int, slip_rate: float) -> None:
-        self._rig, self._truth = rig, Truth(rig.bench)
+        self._rig, self._truth = rig, Truth(rig.bench, self.time)
+        self._commands = Commands(rig.station, rig.clock)
         self._spells = Counter[str]()
         self.story: list[str] = []
         self.technician = Technician(rig.bench, self._truth, self, seed, slip_rate)
@@ -39,9 +42,7 @@ class ClumsyRig:
                 seq, changed_at = test.seq, time.monotonic()
             elif time.monotonic() - changed_at > STUCK_S:
                 raise DeviceTrouble(f"The simulated test is stuck after: {self.story[-1]}")
-            if test.step:
-                self.technician.work(test.to_dict())
-            else:
+            if not self._commands.show_to(self.technician):
                 self._rig.clock.skip(hours_to_wait(test))
                 station.resume(test.id)
         if not station.snapshot.step:
@@ -51,15 +52,24 @@ class ClumsyRig:
     def broken_promises(self, test: TestView) -> list[str]:
         return audit(self._truth, test.to_dict()).broken
 
-    def look(self) -> Json:
-        return as_seen(self._rig.station.snapshot)
+    def step(self) -> Json:
+        return self._commands.step()
+
+    def oven(self) -> list[Json]:
+        return self._commands.oven()
+
+    def time(self) -> datetime:
+        return self._rig.clock.now().at
+
+    def press_print(self, balance: str) -> None:
+        self._rig.bench.press_print(balance)
 
     def tell(self, what: str) -> None:
         self.story.append(what)
 
-    def do(self, command: str, *arguments: object) -> bool:
+    def do(self, command: str, *arguments: object, **options: object) -> bool:
         try:
-            getattr(self._rig.station, command)(*arguments)
+            getattr(self._commands, command)(*arguments, **options)
         except LabctlError:
             return False
         return True

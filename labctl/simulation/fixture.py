@@ -79,7 +79,7 @@ class SimulatedTest:
     @property
     def slips(self) -> dict[str, int]:
         """How often the clumsy operator has made each."""
-        return dict(self._clumsy.technician.slips) if self._clumsy else {}
+        return dict(self._clumsy.technician.me.slipped) if self._clumsy else {}
 
     @property
     def story(self) -> list[str]:
@@ -106,8 +106,7 @@ class SimulatedTest:
             raise ConflictError(f"Test {self.id} is {self.status}, so it has no step to answer.")
         self._rig.operator.follow(test)
         if self._clumsy:
-            self._clumsy.technician.follow(test)
-            self._clumsy.technician.fill(test)
+            self._clumsy.technician.go_along(test, value)
         self._rig.station.answer(test["step"]["id"], value)
 
     def run_to(self, step: str, *, trial: int | None = None, layer: int | None = None) -> Json:

@@ -7,9 +7,11 @@ from decimal import Decimal
 from typing import Self
 
 from labctl.errors import LabctlError
+from labctl.procedure.equipment.view import JobView
 from labctl.procedure.operator.steps import Step
 from labctl.procedure.results.view import TestView
 from labctl.records.store import Store
+from labctl.simulation.rig import as_json
 from labctl_simulators import Bench, Operator
 
 _SEEN_EMPTY_S = 1.0
@@ -27,13 +29,17 @@ class Hands:
     """Keeps soil, mould and rammer in step with the test, and carries loads to the pans when asked."""
 
     def __init__(
-        self, bench: Bench, speed: float, running_test: Callable[[], TestView | None], look_s: float = 0.2
+        self,
+        bench: Bench,
+        speed: float,
+        running: Callable[[], TestView | JobView | None],
+        look_s: float = 0.2,
     ) -> None:
         self.bench = bench
         self.automatic = False
         self._step: Step | None = None
         self._operator = Operator(bench)
-        self._running_test = running_test
+        self._running = running
         self._empty_for_s = _SEEN_EMPTY_S + 1.5 / speed
         self._look_s = look_s
         self._asked = self._must_print = False
@@ -78,15 +84,15 @@ class Hands:
     def _run(self) -> None:
         while not self._closing.wait(self._look_s if self._step else 0.2):
             try:
-                test = self._running_test()
+                test = self._running()
             except LabctlError:
                 test = None
             self._look(test)
 
-    def _look(self, test: TestView | None) -> None:
+    def _look(self, test: TestView | JobView | None) -> None:
         asked, self._asked = self._asked, False
         step = self._step = test.step if test else None
-        load = self._operator.load_for(test.to_dict()) if test and step else None
+        load = self._operator.load_for(as_json(test)) if test and step else None
         if step is None or load is None:
             self._place_at = None
             if (asked or self.automatic) and step and step.name == "clear_pan":

@@ -11,7 +11,7 @@ from labctl.records.clock import Clock
 from labctl.records.store import Store
 from labctl.simulation import mishaps
 from labctl.simulation.hands import Hands
-from labctl.simulation.rig import NIGHT_H, in_hand, plan_for, settings_for
+from labctl.simulation.rig import CHECK_WEIGHTS, NIGHT_H, on_screen, plan_for, settings_for
 from labctl.station.station import Station
 from labctl_simulators import Bench, Soil
 
@@ -51,13 +51,17 @@ class Panel:
 
 @contextmanager
 def open_panel(
-    store: Store, clock: Clock, soil: Soil, *, name: str, seed: int, speed: float
+    store: Store, clock: Clock, soil: Soil, *, name: str, seed: int, speed: float, check_weights: bool = False
 ) -> Iterator[Panel]:
     with Bench(soil, seed=seed, speed=speed, blow_count=_last_count(store, name)) as bench:
-        settings = settings_for(bench, min(speed / 4, _FASTEST_STATION) if speed > 4 else 1, name=name)
+        balances = bench.station()["balances"]
+        for role in balances if check_weights else ():
+            balances[role]["check"] = CHECK_WEIGHTS[role]
+        pace = min(speed / 4, _FASTEST_STATION) if speed > 4 else 1
+        settings = settings_for(bench, pace, name=name, balances=balances)
         with (
             Station(settings, store, clock) as station,
-            Hands(bench, speed, lambda: in_hand(station.snapshot), look_s=0.05) as hands,
+            Hands(bench, speed, lambda: on_screen(station.snapshot), look_s=0.05) as hands,
         ):
             hands.automatic = True
             yield Panel(station, hands, clock)

@@ -5,9 +5,14 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
+from pydantic import TypeAdapter
+
 from labctl.errors import DeviceTrouble, NotFoundError
+from labctl.procedure.equipment.view import JobView
+from labctl.procedure.operator.steps import Step
 from labctl.procedure.results.view import Json, TestView
 from labctl.procedure.state_machine.plan import Plan
 from labctl.records.clock import Clock
@@ -19,6 +24,7 @@ from labctl_simulators import Bench, Operator, Sheet, Soil, load_soil, soil_name
 
 NIGHT_H = 24
 STUCK_S = 60
+CHECK_WEIGHTS = {"mould": {"weight_g": 5000, "limit_g": 3}, "tins": {"weight_g": 100, "limit_g": "0.05"}}
 _FASTEST_POLL_S = 0.001
 
 
@@ -53,14 +59,24 @@ def settings_for(
     return Settings.model_validate(content | changes)
 
 
-def as_seen(snapshot: Snapshot) -> Json:
-    """As much of the JSON as the technician glances at while waiting. The whole would slow every glance."""
-    return {"test": snapshot.test and snapshot.test.model_dump(mode="json", include={"step"})}
-
-
 def in_hand(snapshot: Snapshot) -> TestView | None:
     """The test whose step the screen shows: an errand comes before the test on the bench."""
     return next((test for test in (snapshot.errand, snapshot.test) if test and test.step), None)
+
+
+def on_screen(snapshot: Snapshot) -> TestView | JobView | None:
+    return snapshot.job if snapshot.job and snapshot.job.step else in_hand(snapshot)
+
+
+def as_json(shown: TestView | JobView | Step) -> Json:
+    kind: type = type(shown)
+    content: Json = _adapter(kind).dump_python(shown, mode="json")
+    return content
+
+
+@cache
+def _adapter(kind: type) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
 
 
 def hours_to_wait(test: TestView) -> float:

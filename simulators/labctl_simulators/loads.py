@@ -15,6 +15,8 @@ Json = Mapping[str, Any]
 
 SCOOP_G = (40.0, 70.0)
 TIN_SCATTER_PCT = 0.2
+WATER_C, WATER_G_CM3 = 27, 0.99652  # of the water that measures a mould
+GLASS_PLATE_G = 310
 _AIR_LOSS_PCT = 0.15  # of water content, while each trial is mixed
 
 
@@ -79,6 +81,17 @@ def true_water_pct(soil: Soil, test: Json, number: int) -> float:
 
 def _wet_soil_g(tin: Json) -> float:
     return 0.0 if tin.get("tin_wet_g") is None else float(tin["tin_wet_g"]) - float(tin["tin_g"])
+
+
+def job_load_g(bench: Bench, job: Json) -> float:
+    """For a job on the equipment. A mould holds just what it is said to."""
+    step = job["step"]
+    if step["name"] == "weigh_tin":
+        return bench.tin_g(step["tin"])
+    if step["name"] == "weigh_check":
+        return float(step["messages"][0]["values"]["weight_g"])
+    water_g: float = job["mould"]["stated_cm3"] * WATER_G_CM3 if step["name"] == "weigh_full_mould" else 0
+    return bench.mould.empty_g + GLASS_PLATE_G + water_g
 
 
 class SheetLoads:

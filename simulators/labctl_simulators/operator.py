@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from .bench import Bench
-from .loads import Json, SheetLoads, SoilLoads, listed_trial
+from .loads import WATER_C, Json, SheetLoads, SoilLoads, job_load_g, listed_trial
 from .models.rammer import GRAVITY_M_S2
 from .sheet import Sheet
 
@@ -19,7 +19,10 @@ _PATIENCE_S = 2
 
 
 class Operator:
-    """Every method may be called again for the same showing of a step, and showings may be missed."""
+    """Every method may be called again for the same showing of a step, and showings may be missed.
+
+    In place of a test, it takes an errand, or a job on the equipment.
+    """
 
     def __init__(self, bench: Bench, *, sheet: Sheet | None = None) -> None:
         self._bench = bench
@@ -31,12 +34,13 @@ class Operator:
         self._blows_seen = self._blows_in_mould = 0
         self._pressed_for: str | None = None
         self._printed_for = ("", 0.0)
+        self._last_tin: str | None = None  # of a job
         self._layer_began: dict[tuple[str, int, int], int] = {}
 
     def follow(self, test: Json) -> None:
         """Keep the bench in step with the test, and give any blows that no command gives. Leaves the pans."""
-        step, apparatus = test["step"], test["apparatus"]
-        if step is None or step["name"] in _AT_THE_PANS_ONLY:
+        step, apparatus = test["step"], test.get("apparatus")
+        if step is None or apparatus is None or step["name"] in _AT_THE_PANS_ONLY:
             return
         with self._lock:
             wanted = (test["id"], apparatus["rammer_kg"], apparatus["drop_mm"], apparatus["mould_mm"])
@@ -61,6 +65,9 @@ class Operator:
         with self._lock:
             self.follow(test)
             step = test["step"]
+            if step and "task" in test and step["balance"]:
+                self._last_tin = step["tin"]
+                return step["balance"], job_load_g(self._bench, test)
             if step is None or step["name"] not in _WEIGHINGS:
                 return None
             return step["balance"], self._loads.grams(test)
@@ -137,6 +144,8 @@ class Operator:
         step = test["step"]
         if step["name"] == "check":
             return "accept"
+        if step["name"] in ("read_tin", "temperature"):
+            return self._last_tin if step["name"] == "read_tin" else WATER_C
         if self._sheet and step["name"] == "name_tin":
             return self._sheet.tin_id(test) or step["default"]
         if self._sheet and step["name"] == "next_trial":

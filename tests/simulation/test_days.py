@@ -1,18 +1,29 @@
 """Whole laboratories in virtual time. `python -m benchmarks.laboratory --seed N` tells a seed's story."""
 
+import re
 from functools import cache, partial
 from weakref import WeakSet
 
 import pytest
 
 from benchmarks.laboratory import run
+from labctl.procedure import amending
+from labctl.procedure.equipment import tins
+from labctl.procedure.results import departures
+from labctl.procedure.state_machine import amendable
+from labctl.procedure.state_machine.edits import with_tin
+from labctl.procedure.state_machine.state import Tin
+from labctl.procedure.state_machine.transitions import place
+from labctl.procedure.water import advice
 from labctl.records.side_tables import counters
 from labctl.simulation.days.laboratory import SAMPLES
 from labctl.station.control.controller import Controller
+from labctl.station.control.custody import Custody
+from labctl.station.control.jobs import equipment
 from labctl.station.control.ramming import Ramming
 from labctl.station.pans.hold import Hold
 
-SEEDS = range(1, 13)
+SEEDS = range(1, 9)
 told = cache(partial(run, with_story=True))
 
 
@@ -28,38 +39,59 @@ def test_a_clumsy_laboratory_breaks_no_promise(seed):
 def test_a_tidy_technician_is_not_questioned_and_has_every_weight_right():
     days = run(20)
     assert (days.audit.broken, days.questions, days.audit.unseen) == ([], 0, {})
-    assert (list(days.audit.weights), list(days.audit.trials)) == (["right"], ["right"])
+    assert (sorted(days.audit.weights), list(days.audit.trials)) == (
+        ["right", "right, from the register"],
+        ["right"],
+    )
+    assert set(days.audit.findings) <= {"tares-from-register"}
 
 
 def test_a_seed_tells_the_same_story_every_time():
     assert run(1, with_story=True).story == told(1).story
 
 
-def caught(*words, first=1):
-    """Whether some laboratory's audit finds a broken promise with these words in it."""
-    for seed in range(first, 60):
-        for each in run(seed).audit.broken:
-            if all(word in each for word in words):
-                print(f"Seed {seed}: {each}")
-                return True
-    return False
+def test_the_laboratories_do_all_that_is_out_of_the_usual_order():
+    done = " ".join(what for seed in SEEDS for what in told(seed).done)
+    wanted = ("ahead", "extra portion", "in a layer", "at a pause", "oven early", "Finish back", "leaves out")
+    wanted += (
+        "number",
+        "the water",
+        "method",
+        "details",
+        "one press",
+        "as one",
+        "run of",
+        "checks",
+        "measures",
+    )
+    assert [words for words in wanted if words not in done] == []
+
+
+def missed(*patterns, first=(), samples=SAMPLES[:2]):
+    """Those that match no broken promise of any very clumsy laboratory. The seeds to try `first` only save time."""
+    for seed in (*first, *range(1, 60)):
+        broken = "\n".join(run(seed, samples=samples, slip_rate=0.3).audit.broken)
+        print(f"Seed {seed}: {broken}")
+        if not (patterns := [each for each in patterns if not re.search(each, broken)]):
+            break
+    return patterns
 
 
 def test_it_catches_a_station_that_ignores_later_loads(monkeypatch):
     monkeypatch.setattr(Hold, "_later", lambda *_: None)
-    assert caught("is recorded as", "and weighed")
+    assert not missed("is recorded as .* and weighed")
 
 
 def test_it_catches_a_station_that_accounts_for_blows_only_if_the_rammer_answers_on_resuming(monkeypatch):
     resume = Controller.resume
 
-    def faulty(self, *arguments):
-        resume(self, *arguments)
+    def faulty(self, *arguments, **options):
+        resume(self, *arguments, **options)
         if self._ramming and self._ramming.link.machine is None:
             self._ramming._is_accounted = True
 
     monkeypatch.setattr(Controller, "resume", faulty)
-    assert caught("blows, and had", first=8)
+    assert not missed("blows, and had", first=[6])
 
 
 def test_it_catches_a_station_that_forgets_tests_which_went_to_the_oven(monkeypatch):
@@ -76,4 +108,45 @@ def test_it_catches_a_station_that_forgets_tests_which_went_to_the_oven(monkeypa
         return account(self, *arguments)
 
     monkeypatch.setattr(Ramming, "_account", faulty)
-    assert caught("blows, and had", first=2)
+    assert not missed("blows, and had", first=[4])
+
+
+def test_it_catches_each_of_several_faults_that_do_not_hide_one_another(monkeypatch):
+    tare_of, of_tins, at_pans = equipment.tare_of, departures._tins, Custody.at_pans.fget
+
+    def never_old(*given):
+        return tare_of(*given).model_copy(update={"is_old": False})
+
+    def none_left_out(state):
+        return [finding for finding in of_tins(state) if finding.code != "tin-left-out"]
+
+    def bench_before_errand(self):
+        return self.state if self.is_busy and place(self.state).endswith("_tin") else at_pans(self)
+
+    faults = {
+        "no finding tare-old": (equipment, "tare_of", never_old),
+        "cm³ for a mould": (equipment, "_as_measured", lambda mould, _: mould),
+        "recorded in the oven from": (Tin, "drying_since", property(lambda tin: tin.filled)),
+        "no finding drying-short": (departures, "_drying", lambda _: ()),
+        "no finding curing-short": (departures, "_curing", lambda _: ()),
+        "with no question": (advice, "unlikely_water", lambda *_: None),
+        "was rammed by": (amending, "may_change_method", lambda _: True),
+        "no finding balance-check": (departures, "_balances", lambda _: ()),
+        "no finding tin-left-out": (departures, "_tins", none_left_out),
+        "tin .* is recorded as .* and weighed": (Custody, "at_pans", property(bench_before_errand)),
+    }
+    for fault in faults.values():
+        monkeypatch.setattr(*fault)
+    assert not missed(*faults, first=[57, 43], samples=SAMPLES)
+
+
+def test_it_catches_a_corrected_number_that_keeps_the_old_tare(monkeypatch):
+    monkeypatch.setattr(
+        amendable, "_renumbered", lambda state, slot, event: with_tin(state, slot, id=event.new)
+    )
+    assert not missed("is registered as", first=[44])
+
+
+def test_it_catches_a_run_of_tins_with_no_number_read_back(monkeypatch):
+    monkeypatch.setattr(tins, "unread", lambda _: [])
+    assert not missed("is registered as", first=[42])

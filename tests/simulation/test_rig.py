@@ -6,10 +6,12 @@ import pytest
 
 from labctl.methods import load_method
 from labctl.procedure.amending import Correction
+from labctl.records.clock import Clock
 from labctl.simulation.hands import running_on
 from labctl.simulation.panel import open_panel
-from labctl.simulation.rig import NIGHT_H, find_soil, open_rig, plan_for
+from labctl.simulation.rig import NIGHT_H, Rig, find_soil, open_rig, plan_for
 from labctl.station.laboratory import Laboratory
+from labctl_simulators import Operator
 from tests.support.waiting import until
 
 SOIL, LIGHT = find_soil("lean-clay"), load_method("is2720-7")
@@ -82,3 +84,33 @@ def test_the_panels_hands_carry_the_tin_of_an_errand(rig, store):
         panel.station.weigh_tin(first.id, "1")
         until(lambda: panel.station.snapshot.errand.step is None)
     assert store.view(first.id).trials[0].tins[0].tin_dry_g
+
+
+def test_the_panels_hands_do_the_jobs_and_a_test_then_takes_their_tares(store):
+    with open_panel(store, Clock(), SOIL, name="bench", seed=0, speed=math.inf, check_weights=True) as panel:
+        station, jobs = panel.station, panel.station.jobs
+
+        def answer(name, value):
+            step = until(lambda: (step := station.snapshot.job.step) and step.name == name and step)
+            jobs.answer(step.id, value)
+
+        def outcome():
+            until(lambda: station.snapshot.job.status == "complete")
+            return station.snapshot.job.outcome[0]
+
+        jobs.check("tins")
+        assert outcome().key == "job.done.passed"
+        jobs.measure_mould(nominal_cm3=2250)
+        answer("temperature", 27)
+        answer("use_volume", "use")
+        assert float(outcome().values["volume_cm3"]) == pytest.approx(2250, abs=2)
+        jobs.weigh_tins("7-8")
+        answer("read_tin", "8")
+        outcome()
+        station.start(plan_for(SOIL), LIGHT)
+        panel.hands.automatic = False
+        bench = panel.hands.bench
+        rig = Rig(bench, Operator(bench), station, panel.clock)
+        tins = rig.work(at("next_trial")).trials[0].tins
+        assert [(tin.id, bool(tin.registered)) for tin in tins] == [("7", True), ("8", True)]
+        assert tins[0].tin_g == pytest.approx(bench.tin_g("7"), abs=0.02)

@@ -37,6 +37,9 @@ def serve(
     soil: options.Soil = "lean-clay",
     seed: options.Seed = 1,
     speed: Annotated[float, typer.Option(min=1, help="Of the simulation; 1 is real time.")] = 20,
+    check_weights: Annotated[
+        bool, typer.Option("--check-weights", help="The simulated station asks for daily check weights.")
+    ] = False,
     data: options.Data = None,
 ) -> None:
     """Serve the browser console and the HTTP API. With no station file, it offers to set one up."""
@@ -83,7 +86,15 @@ def serve(
         panels = []
         if simulate:
             own_clock = Clock() if paths else clock  # a simulated night must not dry real tins
-            panel = open_panel(store, own_clock, find_soil(soil), name="simulated", seed=seed, speed=speed)
+            panel = open_panel(
+                store,
+                own_clock,
+                find_soil(soil),
+                name="simulated",
+                seed=seed,
+                speed=speed,
+                check_weights=check_weights,
+            )
             panels.append(stack.enter_context(panel))
             laboratory.put(panels[0].station)
         app = create_app(laboratory, panels, reach, files)

@@ -1,11 +1,15 @@
 """The real station and store, with no thread, and a power supply that may fail around any commit."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
+from contextlib import contextmanager
 from pathlib import Path
 
+from labctl.procedure.equipment.job import Job
 from labctl.procedure.state_machine.events import Event, Stamp
 from labctl.procedure.state_machine.state import State
+from labctl.records.book import Book
+from labctl.records.kinds.equipment import JOBS
 from labctl.records.store import Store
 from labctl.station.control.snapshot import Snapshot
 from labctl.station.station import Reply, Station
@@ -22,11 +26,30 @@ class FrailStore(Store):
         self._mishap = mishap
 
     def append(self, state: State, new: Sequence[Event], stamp: Stamp) -> State:
-        kinds = ", ".join(type(event).__name__ for event in new)
-        self._mishap(f"before committing {kinds}")
-        after = super().append(state, new, stamp)
-        self._mishap(f"after committing {kinds}")
-        return after
+        with _committing(new, self._mishap):
+            return super().append(state, new, stamp)
+
+
+class FrailJobs(Book[Job]):
+    def __init__(self, store: Store, mishap: Callable[[str], None]) -> None:
+        super().__init__(store.database, JOBS)
+        self._mishap = mishap
+
+    def begin(self, event: Event, stamp: Stamp) -> Job:
+        with _committing([event], self._mishap):
+            return super().begin(event, stamp)
+
+    def append(self, state: Job, new: Sequence[Event], stamp: Stamp) -> Job:
+        with _committing(new, self._mishap):
+            return super().append(state, new, stamp)
+
+
+@contextmanager
+def _committing(events: Sequence[Event], mishap: Callable[[str], None]) -> Iterator[None]:
+    kinds = ", ".join(type(event).__name__ for event in events)
+    mishap(f"before committing {kinds}")
+    yield
+    mishap(f"after committing {kinds}")
 
 
 class SteppedStation(Station):

@@ -1,29 +1,35 @@
-"""One seed's laboratory: its bench, its samples, and the order in which its tests get the bench."""
+"""One seed's laboratory: its samples, and the order in which its tests get the bench."""
 
 import logging
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
+from datetime import date, datetime, timedelta
 from functools import cache
 from pathlib import Path
 from random import Random
+from typing import Any
 
 from labctl.methods import load_method
+from labctl.records.register import Register
 from labctl.records.store import Summary
+from labctl.simulation.days.bench import MOULDS, pick_bench, pick_settings
+from labctl.simulation.days.upkeep import Upkeep
 from labctl.simulation.days.world import Hazards, Time, World
-from labctl.simulation.rig import NIGHT_H, plan_for
-from labctl.station.settings.station_file import Settings
-from labctl_simulators import Bench, load_soil, soil_names
-from labctl_simulators.clumsy.audit import Audit, audit
+from labctl.simulation.rig import plan_for
+from labctl_simulators.clumsy.audit import Audit, Rules, audit, audit_checks
 from labctl_simulators.clumsy.technician import Technician
-from labctl_simulators.clumsy.truth import Mould, Truth
+from labctl_simulators.clumsy.truth.ledger import Truth
+from labctl_simulators.clumsy.work.oven import DRY_H
 
 SAMPLES = ("A", "B", "C", "D")
-_MOULDS = (Mould("M1", 4210.3, 1000), Mould("M2", 4389.6, 986))
 _CHANGES_MOULD_S = 60
 _EVENINGS = 0.2  # how often the day ends with other work still waiting
-_MOST_STEPS = 6000  # several times what the unluckiest laboratory needs
-_method, _soil = cache(load_method), cache(load_soil)
+_BREAKS = 0.1
+_OPENS_AT, _CLOSES_AT = 8, 18
+_MOST_STEPS = 8000  # several times what the unluckiest laboratory needs
+_method = cache(load_method)
 
 
 @dataclass
@@ -37,12 +43,20 @@ class Days:
     questions: int
     slips: Counter[str]
     mishaps: Counter[str]
+    done: Counter[str]  # out of the usual order
 
 
-def run_days(seed: int, folder: Path, *, tidy: bool = False) -> Days:
+def run_days(
+    seed: int,
+    folder: Path,
+    *,
+    tidy: bool = False,
+    samples: Sequence[str] = SAMPLES,
+    slip_rate: float | None = None,
+) -> Days:
     """`tidy` is a technician who never slips, with devices and power that never fail."""
     with ExitStack() as stack:
-        laboratory = _Laboratory(seed, folder, tidy)
+        laboratory = _Laboratory(seed, folder, tidy, samples, slip_rate)
         stack.enter_context(laboratory.world.store)
         stack.callback(laboratory.world.switch_off)
         logging.getLogger("labctl").addHandler(laboratory.world)
@@ -50,82 +64,59 @@ def run_days(seed: int, folder: Path, *, tidy: bool = False) -> Days:
         return laboratory.run()
 
 
-def _settings(bench: Bench, rammer: str, has_flag: bool, random: Random) -> Settings:
-    """The ports are never opened."""
-    balances = {
-        role: {
-            "port": f"socket://127.0.0.1:{1 if balance is bench.balances['mould'] else 2}",
-            "protocol": "mt-sics",
-            "capacity_g": balance.capacity_g,
-            "resolution_g": balance.resolution_g,
-        }
-        for role, balance in bench.balances.items()
-    }
-    settings = Settings.model_validate(
-        {
-            "name": "simulated",
-            "simulated": True,
-            "balances": balances,
-            "rammer": {"map": rammer, "port": "socket://127.0.0.1:3"},
-            "capture": {"poll_s": 0.2, "settle_s": 0.5 if has_flag else 1},
-            "moulds": [{"id": mould.id, "volume_cm3": mould.volume_cm3} for mould in _MOULDS],
-        }
-    )
-    # Most laboratories poll more slowly than any station file may, and so commit several blows at a time.
-    [poll_s] = random.choices((0.4, 5, 15), (1, 4, 25))
-    assert settings.rammer is not None
-    slow = settings.rammer.model_copy(update={"poll_s": poll_s, "watchdog_s": max(3, 2.5 * poll_s)})
-    return settings.model_copy(update={"rammer": slow})
-
-
 class _Laboratory:
-    def __init__(self, seed: int, folder: Path, tidy: bool) -> None:
+    def __init__(
+        self, seed: int, folder: Path, tidy: bool, samples: Sequence[str], slip_rate: float | None
+    ) -> None:
         random = self._random = Random(f"laboratory/{seed}")
-        self._tidy, time = tidy, Time()
-        [rammer] = random.choices(("standard", "example-plc", "manual"), (11, 8, 1))
-        one_balance = random.random() < 0.1
-        self._bench = Bench(
-            _soil(random.choice(soil_names())),
-            seed=seed,
-            clock=time,
-            one_balance=one_balance,
-            mould_resolution_g="0.1" if one_balance else "1",
-            blow_count=random.choice((None, None, None, 0, 2**32 - 300)),
-        )
+        self._tidy, self._samples, time = tidy, samples, Time()
+        self._bench = bench = pick_bench(seed, time, random)
         hazards = Hazards() if tidy else Hazards(0.001, 2, 0.0003, 2, random.choice((0, 0.005, 0.02)), 0.4)
         hazards = replace(hazards, has_flag=random.random() < 0.8)
-        settings = _settings(self._bench, rammer, hazards.has_flag, random)
-        self.world = World(folder, self._bench, time, settings, hazards, seed)
-        self._truth = Truth(self._bench, _MOULDS)
-        slip_rate = 0 if tidy else random.choice((0.05, 0.15, 0.25))
-        self._technician = Technician(self._bench, self._truth, self.world, seed, slip_rate)
+        self._settings = settings = pick_settings(bench, hazards.has_flag, random)
+        self.world = world = World(folder, bench, time, settings, hazards, seed)
+        self._truth = Truth(bench, world.time, MOULDS)
+        usual = 0 if tidy else random.choice((0.05, 0.15, 0.25))
+        self._technician = Technician(bench, self._truth, world, seed, slip_rate or usual)
+        self._me = self._technician.me
+        checked = tuple(role for role, balance in settings.by_role.items() if balance.check)
+        is_one = bench.balances["tins"] is bench.balances["mould"]
+        self._rules = Rules(settings.tares.keep_days, checked, is_one)
+        self._upkeep = Upkeep(world, self._technician, checked[: 2 - is_one], random.random() < 0.7)
         self._seen: dict[str, int] = {}  # the last event of each test that the screen showed
-        self._dried: set[str] = set()
+        self._rested: set[str] = set()  # the tests that have been put away since before the last night
         self._extended: set[str] = set()
-        balances = "one balance" if one_balance else "two balances"
-        self.world.tell(f"Seed {seed}: {self._bench.soil.name}, rammer {rammer}, {balances}.")
+        sorts = " and ".join(each.taken or "watched" for each in settings.by_role.values())
+        rammer = settings.site().rammer
+        world.tell(f"Seed {seed}: {bench.soil.name}, rammer {rammer}, {2 - is_one} balances: {sorts}.")
 
     def run(self) -> Days:
         world, technician, found = self.world, self._technician, Audit()
         for _ in range(_MOST_STEPS):
             if world.station is None:
                 self._start_computer(found)
-            elif (test := world.station.snapshot.test) and test.step:
-                self._seen[test.id] = test.seq
-                technician.work(test.to_dict())
-            elif not self._take_up_another():
+                continue
+            if (test := world.station.snapshot.test) and test.step:
+                self._rested.discard(test.id)
+            for test in (world.station.snapshot.test, world.station.snapshot.errand):
+                if test and test.step:
+                    self._seen[test.id] = test.seq
+            if not (world.commands.show_to(technician) or self._take_up_another()):
                 break
         else:
             found.broken.append("The tests could not be finished.")
         tests = [world.store.view(row.id) for row in world.store.summaries()]
         complete = [test for test in tests if test.status == "complete"]
+        register = Register(world.store.database, simulated=True)
+        checks = list(map(asdict, register.checks(self._settings.name, date(2000, 1, 1))))
+        found.add(audit_checks(self._truth, checks))
         for test in complete:
-            found.add(audit(self._truth, test.to_dict()))
-        if len(complete) != len(SAMPLES):
-            found.broken.append(f"{len(complete)} of {len(SAMPLES)} tests are complete.")
+            found.add(audit(self._truth, test.to_dict(), self._rules, checks))
+        if len(complete) != len(self._samples):
+            found.broken.append(f"{len(complete)} of {len(self._samples)} tests are complete.")
         found.broken += world.bugs
-        counts = (len(complete), technician.weighings, technician.questions)
-        return Days(world.story, found, *counts, technician.slips, world.mishaps)
+        counts = (len(complete), technician.pans.weighings, len(technician.questions))
+        return Days(world.story, found, *counts, self._me.slipped, world.mishaps, +self._me.done)
 
     def _start_computer(self, found: Audit) -> None:
         self.world.wait(self._random.choice((1, 10, 120)))
@@ -140,39 +131,88 @@ class _Laboratory:
         if self._tidy or random.random() < 0.7:
             self._technician.pans.lift_all()
         world.wait(random.choice((0.1, 1, 10)))
+        if self._upkeep.begin_one():
+            return True
         rows = {row.sample: row for row in world.store.summaries()}
-        jobs: list[tuple[str, Summary | None]] = [(sample, None) for sample in SAMPLES[len(rows) :][:1]]
+        jobs: list[tuple[str, Summary | None]] = [(sample, None) for sample in self._samples[len(rows) :][:1]]
+        waiting: list[tuple[str, Summary | None]] = []
         for sample, row in sorted(rows.items()):
-            is_extended = row.status == "complete" and sample not in self._extended
-            if is_extended and random.random() < 0.85:
+            if row.status == "complete" and random.random() < 0.85:
                 self._extended.add(sample)
-            elif is_extended or row.status in ("paused", "running") or row.id in self._dried:
-                jobs.append((sample, row))
-        drying = [row.id for row in rows.values() if row.status == "drying"]
-        if not jobs or (set(drying) - self._dried and random.random() < _EVENINGS):
-            return self._pass_a_night(drying)
+            if row.status != "complete" or sample not in self._extended:
+                (jobs if self._is_ready(row) else waiting).append((sample, row))
+        if not jobs or world.time().hour >= _CLOSES_AT or (waiting and random.random() < _EVENINGS):
+            return self._upkeep.begin_one(is_evening=True) or self._pass_a_night(bool(jobs or waiting))
+        if random.random() < _BREAKS:
+            self._close_for(random.choice((0.3, 0.8, 3)))
+            return True
         if not self._tidy and random.random() < 0.05:
             self._let_a_stranger_strike()
-        sample, job = random.choice(jobs)
-        world.tell(f"{'Takes up' if job else 'Starts'} test {sample}.")
-        if job is None:
-            plan = {"tins_per_trial": random.choice((1, 2)), "constant_mass": random.random() < 0.1}
-            method = _method("is2720-8" if random.random() < 0.1 else "is2720-7")
-            world.do("start", plan_for(self._bench.soil, sample=sample, mould="M1", **plan), method)
-        elif world.do("resume", job.id, reopen=True):
-            self._dried.discard(job.id)
-            if job.status == "complete":
-                self._add_a_trial(sample)
+        if random.random() > 0.1 or not self._technician.oven.scan_a_tin():
+            self._take_up(*random.choice(jobs))
         return True
 
-    def _add_a_trial(self, sample: str) -> None:
-        self._extended.add(sample)
-        station = self.world.station
-        if station and (step := station.snapshot.step) and step.name == "next_trial":
-            self.world.do("answer", step.id, "continue")
+    def _is_ready(self, row: Summary) -> bool:
+        """Unless its tins are drying, or its portions curing."""
+        now = self.world.time()
+        if row.status == "drying" and row.sample in self._technician.mixing.finished_early:
+            return self._random.random() < 0.5
+        if row.status == "drying":
+            times = [each["since"] for each in self.world.oven() if each["test"] == row.id]
+            dry_at = [datetime.fromisoformat(since) + timedelta(hours=DRY_H) for since in times]
+            is_ready = row.id in self._rested and min(dry_at, default=now) <= now
+        else:
+            portions = self.world.store.view(row.id).portions if row.status == "paused" else []
+            is_ready = all(each.trial or datetime.fromisoformat(each.cured) < now for each in portions)
+        return is_ready or self._random.random() < self._me.slip_rate / 3
+
+    def _take_up(self, sample: str, row: Summary | None) -> None:
+        world, early = self.world, self._technician.mixing.finished_early
+        world.tell(f"{'Takes up' if row else 'Starts'} test {sample}.")
+        if row is None:
+            self._start(sample)
+        elif row.status == "complete":
+            self._extended.add(sample)
+            self._me.does("adds a trial to a finished test", "resume", row.id, reopen=True, add_trial=True)
+        elif row.status == "drying" and sample in early and self._random.random() < 0.7:
+            early.remove(sample)
+            self._me.does("takes Finish back later", "resume", row.id, add_trial=True)
+        else:
+            world.do("resume", row.id, reopen=True)
+
+    def _start(self, sample: str) -> None:
+        random, soil = self._random, self._bench.soil
+        plan: dict[str, Any] = {
+            "tins_per_trial": random.choice((1, 2)),
+            "constant_mass": random.random() < 0.1,
+        }
+        if random.random() < 0.35:
+            plan |= {"samples": "separate", "mix_ahead": random.randint(3, 6)}
+        plan["curing_h"] = (
+            16 if random.random() < (0.7 if "mix_ahead" in plan else self._me.slip_rate / 2) else None
+        )
+        method, other = ("is2720-8", "is2720-7") if random.random() < 0.1 else ("is2720-7", "is2720-8")
+        plan |= {
+            "method": method,
+            "gs": soil.gs,
+            "air_dry_water_pct": soil.air_dry_water_pct,
+            "project": "Bypass",
+        }
+        wrong = {
+            "method": other,
+            "gs": 2.2,
+            "air_dry_water_pct": soil.air_dry_water_pct + 2,
+            "project": "Dam",
+        }
+        slips = [field for field in wrong if self._me.slips(f"starts with the wrong {field}")]
+        self._truth.meant[sample] = {field: plan[field] for field in slips}
+        plan |= {field: wrong[field] for field in slips}
+        rules = _method(plan.pop("method"))
+        self._me.done["mixes portions ahead"] += "mix_ahead" in plan
+        self.world.do("start", plan_for(soil, sample=sample, mould="M1", **plan), rules)
 
     def _let_a_stranger_strike(self) -> None:
-        self._technician.wait_for_rest()
+        self._technician.ramming.wait_for_rest()
         blows, sight = self._random.choice((1, 3, 12, 25)), self.world.sight("rammer")
         if self._random.random() < 0.5:
             self.world.wait(_CHANGES_MOULD_S)
@@ -183,14 +223,19 @@ class _Laboratory:
             self._truth.note_stranger()
             self.world.mishaps["someone else works the rammer"] += 1
             self.world.tell(f"Someone gives {blows} blows to whatever is under the rammer.")
-            self._technician.wait_for_rest()
+            self._technician.ramming.wait_for_rest()
 
-    def _pass_a_night(self, drying: list[str]) -> bool:
+    def _pass_a_night(self, has_work: bool) -> bool:
         self._technician.pans.lift_all()
-        self._technician.wait_for_rest()
-        if drying:
-            self.world.tell("A night passes.")
-            self.world.switch_off()
-            self.world.sleep(NIGHT_H * 3600)
-            self._dried.update(drying)
-        return bool(drying)
+        if has_work:
+            now = self.world.time()
+            self._close_for(24 + _OPENS_AT - now.hour - now.minute / 60)
+            self._rested.update(self._seen)
+        return has_work
+
+    def _close_for(self, hours: float) -> None:
+        self._technician.pans.lift_all()
+        self._technician.ramming.wait_for_rest()
+        self.world.tell(f"The laboratory is shut for {hours:.1f} h.")
+        self.world.switch_off()
+        self.world.sleep(hours * 3600)

@@ -1,5 +1,6 @@
 """The station's ports, joined straight to the simulated devices. No bytes pass."""
 
+from collections import deque
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
@@ -53,6 +54,14 @@ class BalanceWire(_Wire[Balance]):
 
     def zero(self) -> None:
         self._ask(self._model.zero)
+
+
+class PrintWire(_Wire[deque[Reading]]):
+    """Its model is the frames that have been sent."""
+
+    def printed(self, wait_s: float) -> Reading | None:
+        self._exchange()
+        return self._model.popleft() if self._model else None
 
 
 class RammerWire(_Wire[Rammer]):

@@ -2,9 +2,11 @@
 
 import logging
 import math
+import re
 import threading
-from collections import Counter
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import partial
@@ -15,16 +17,18 @@ from labctl.errors import LabctlError, RecordsError
 from labctl.procedure.results.view import Json
 from labctl.procedure.state_machine.events import Stamp
 from labctl.records.clock import Clock
-from labctl.simulation.days.computer import FrailStore, PowerCut, SteppedStation
-from labctl.simulation.days.wires import BalanceWire, MeterWire, RammerWire
-from labctl.simulation.rig import as_seen
+from labctl.simulation.commands import Commands
+from labctl.simulation.days.computer import FrailJobs, FrailStore, PowerCut, SteppedStation
+from labctl.simulation.days.wires import BalanceWire, MeterWire, PrintWire, RammerWire
 from labctl.station.devices.port_thread import Link
+from labctl.station.devices.printing_balance import PrintLink
 from labctl.station.devices.wiring import Wiring
 from labctl.station.settings.station_file import BalanceSettings, RammerSettings, Settings
-from labctl_drivers import DeviceError, NoReply
+from labctl_drivers import DeviceError, NoReply, Reading
 from labctl_simulators import Bench
 
 _FIRST_MORNING = datetime(2026, 3, 16, 8, tzinfo=UTC)
+_RECORD_ID = re.compile(r"[0-9]{6,8}-\w+")  # they differ from run to run
 _TIMEOUT_S = 0.5
 _WATCHED_PAN_S = 5  # after this long untouched, a pan is read seldom: it would only say the same
 _STILL_PAN_POLL_S = 20
@@ -64,6 +68,7 @@ class World(Wiring, logging.Handler):
         self.bugs: list[str] = []
         self.mishaps: Counter[str] = Counter()
         self.station: SteppedStation | None = None
+        self.commands: Commands  # of the station that was last switched on
         self.store = FrailStore(folder, self._around_commit)
         self._bench, self._time, self._settings, self._hazards = bench, time, settings, hazards
         self._random = Random(f"world/{seed}")
@@ -71,6 +76,7 @@ class World(Wiring, logging.Handler):
         self._back_at = dict.fromkeys(("mould", "tins", "rammer"), 0.0)
         self._spells = Counter[str]()
         self._pans: dict[str, object] = {}
+        self._printed: dict[str, deque[Reading]] = defaultdict(deque)
         self._still_at: dict[Link, float] = {}
 
     def emit(self, record: logging.LogRecord) -> None:
@@ -79,10 +85,14 @@ class World(Wiring, logging.Handler):
     # The station's side.
 
     def balance(self, settings: BalanceSettings) -> BalanceWire:
-        role = next(role for role, each in self._settings.by_role.items() if each == settings)
+        role = self._role(settings)
         return BalanceWire(
             self._bench.balances[role], partial(self._exchange, role), self._time, self._hazards.has_flag
         )
+
+    def printing_balance(self, settings: BalanceSettings) -> PrintWire:
+        role = self._role(settings)
+        return PrintWire(self._printed[role], partial(self._must_be_there, role))
 
     def rammer(self, settings: RammerSettings) -> RammerWire:
         return RammerWire(self._bench.rammer, partial(self._exchange, "rammer"))
@@ -108,10 +118,25 @@ class World(Wiring, logging.Handler):
 
     def tell(self, what: str) -> None:
         at = self._time.now().at
-        self.story.append(f"Day {(at - _FIRST_MORNING).days + 1} {at:%H:%M:%S}  {what}")
+        day = (at.date() - _FIRST_MORNING.date()).days + 1
+        self.story.append(f"Day {day} {at:%H:%M:%S}  {_RECORD_ID.sub('…', what)}")
 
-    def look(self) -> Json | None:
-        return as_seen(self.station.snapshot) if self.station else None
+    def time(self) -> datetime:
+        return self._time.now().at
+
+    def step(self) -> Json:
+        return self.commands.step() if self.station else {}
+
+    def oven(self) -> list[Json]:
+        return self.commands.oven()
+
+    def press_print(self, balance: str) -> None:
+        settings = self._settings.by_role[balance]
+        if self.station and self.sight(balance) is not None:
+            with suppress(NoReply):
+                self._printed[self._role(settings)].append(self.balance(settings).read())
+            self._touch(balance)
+            self.wait(0.05)
 
     def sight(self, balance: str) -> int | None:
         is_shared = self._bench.balances["mould"] is self._bench.balances["tins"]
@@ -122,12 +147,12 @@ class World(Wiring, logging.Handler):
         if self.station is None:
             return False
         try:
-            getattr(self.station, command)(*arguments, **options)
+            getattr(self.commands, command)(*arguments, **options)
             self.station.catch_up()
         except PowerCut:
             self._go_dark()
         except LabctlError as refusal:
-            self.tell(f"Refused: {type(refusal).__name__}.")
+            self.tell(f"Refused: {refusal}")
         else:
             return True
         return False
@@ -157,6 +182,10 @@ class World(Wiring, logging.Handler):
             if self._time.boots > 1 and self._happens(self._hazards.late_devices):
                 self._take_away(role, "comes up late")
         self.station = SteppedStation(self._settings, self.store, self._time, self)
+        self.station.jobs.equipment.register.book = FrailJobs(self.store, self._around_commit)
+        self.commands = Commands(self.station, self._time)
+        for frames in self._printed.values():
+            frames.clear()
         self._due, self._still_at = dict.fromkeys(self.station.devices.links, self.now()), {}
         for role in self._bench.balances:
             self._touch(role)
@@ -171,7 +200,7 @@ class World(Wiring, logging.Handler):
         self.station = None
 
     def _run(self, until: float) -> None:
-        while station := self.station:
+        while (station := self.station) and self._due:
             link = min(self._due, key=lambda link: -math.inf if link.wake.is_set() else self._due[link])
             due = self.now() if link.wake.is_set() else max(self._due[link], self.now())
             if due > until:
@@ -182,7 +211,7 @@ class World(Wiring, logging.Handler):
 
     def _step(self, link: Link) -> None:
         link.wake.clear()
-        rest_s = link.step()
+        rest_s = link.step() or 0.2 * isinstance(link, PrintLink)
         if link in self._still_at and link.silent_s:
             self._still_at[link] = self.now() + _WATCHED_PAN_S
         elif self.now() > self._still_at.get(link, math.inf):
@@ -190,17 +219,26 @@ class World(Wiring, logging.Handler):
         self._due[link] = self.now() + max(rest_s, 0.01) + (_TIMEOUT_S if link.silent_s > 0.02 else 0)
 
     def _touch(self, role: str) -> None:
-        if self.station:
-            link = self.station.devices.scales[role].link
+        devices = self.station and self.station.devices
+        if devices and (
+            link := devices.scales[role].link if role in devices.scales else devices.printing.get(role)
+        ):
             self._due[link] = min(self._due[link], self.now())
             self._still_at[link] = self.now() + _WATCHED_PAN_S
 
     def _happens(self, chance: float) -> bool:
         return chance > 0 and self._random.random() < chance
 
-    def _exchange(self, role: str) -> bool:
+    def _role(self, settings: BalanceSettings) -> str:
+        return next(role for role, each in self._settings.by_role.items() if each == settings)
+
+    def _must_be_there(self, role: str) -> bool:
         if self._back_at[role] > self.now():
             raise DeviceError("the port is not there.")
+        return True
+
+    def _exchange(self, role: str) -> bool:
+        self._must_be_there(role)
         if not self._happens(self._hazards.lost_replies):
             return True
         self.mishaps["a request or its reply is lost"] += 1

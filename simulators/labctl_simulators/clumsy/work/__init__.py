@@ -1,0 +1,1 @@
+"""The parts of the technician's work, each with its own slips."""
