@@ -17,6 +17,7 @@ from PIL import Image
 from playwright.sync_api import Page, expect, sync_playwright
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+BROWSERS = ("chromium", "chromium-browser", "chromium-headless-shell")
 PANEL = {"width": 1024, "height": 600}  # a bench's touch screen
 ASKING = ("add_water", "fill_layer", "trim", "name_tin", "next_trial", "oven", "check")
 SITE = {"Project": "Ring road widening", "Contract": "Package 2", "Chainage": "14+250"}
@@ -97,7 +98,7 @@ def report(page: Page, address: str) -> None:
 def main() -> None:
     expect.set_options(timeout=120_000)
     with serving() as address, sync_playwright() as playwright:
-        chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+        chromium = next(filter(None, map(shutil.which, BROWSERS)), None)
         page = playwright.chromium.launch(executable_path=chromium).new_page(viewport=PANEL)
         page.set_default_timeout(120_000)
         page.goto(address)
