@@ -85,7 +85,7 @@ def test_water_a_lettered_tin_a_weight_and_the_details_are_corrected_by_touch(pa
         page.set_viewport_size({"width": 800, "height": 480})
         technician.touch(*"2450", "Mixed in", "Accept 2450 g")
         expect(page.locator("#last")).to_contain_text("2450 g")
-        technician.touch("Correct", *"99999", "Mistyped", "Correct")
+        technician.touch("Change", *"99999", "Mistyped", "Correct")
         expect(dialog.locator(".error")).to_contain_text("Give the grams of water")
         assert out_of_view(page) == []
         technician.touch(*["Erase"] * 5, *"245", "Correct")

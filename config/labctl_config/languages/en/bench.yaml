@@ -151,6 +151,7 @@ messages:
   correct.leave_out: Leave out tin {tin}
   correct.leave_out.text: Tin {tin} will not count in trial {trial}. Its weights stay on the record.
   correct.put_back: Count tin {tin} again
+  correct.change: Change
 
   loss.ask: '{action}?'
   loss.back: Go back

@@ -151,6 +151,7 @@ messages:
   correct.leave_out: डिब्बी {tin} छोड़ें
   correct.leave_out.text: डिब्बी {tin} ट्रायल {trial} में नहीं गिनी जाएगी। उसके वज़न रिकॉर्ड में बने रहेंगे।
   correct.put_back: डिब्बी {tin} फिर गिनें
+  correct.change: बदलें
 
   loss.ask: '{action}: पक्का?'
   loss.back: वापस जाएँ

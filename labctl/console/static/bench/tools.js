@@ -18,7 +18,7 @@ export function drawTools(shown) {
   ({ test } = shown);
   const step = test?.step;
   const last = step && step.name !== "check" && lastReading();
-  draw("last", last, () => last && [h("p", { class: last.kind }, h("span", {}, `✓ ${last.name}`), h("b", {}, last.text)), button(last.offer, last.action)]);
+  draw("last", last, () => last && [h("p", { class: last.kind }, h("span", {}, `✓ ${last.name}`), h("b", {}, last.text)), last.offer && button(last.offer, last.action)]);
   const isAway = isErrand || step?.aside;
   const isFree = !step && !hasJob(shown);
   const pause = () => send(`${testPath(test)}/pause`);
@@ -39,7 +39,7 @@ export function drawTools(shown) {
 /** Shown back, with the way to put it right: the water just given, or else the last weight. */
 function lastReading() {
   const { step, last_weight } = test;
-  const water = (name, grams, action) => ({ name, text: `${grams} g`, kind: "shown-back", offer: t("correct.confirm"), action });
+  const water = (name, grams, action) => ({ name, text: `${grams} g`, kind: "shown-back", offer: step.name !== "compact" && t("correct.change"), action });
   const [trial, portion] = [test.trials.at(-1), test.portions.at(-1)];
   if (["fill_layer", "compact", "trim"].includes(step.name)) return water(t("reading.water"), trial.water_added_g, () => correctWater(test, test.trials.at(-1)));
   if (portion?.trial === null && (step.name === "mix_portion" || (step.name === "weigh_mould" && !last_weight))) {
