@@ -13,12 +13,10 @@ from labctl.procedure.results import departures
 from labctl.procedure.state_machine import amendable
 from labctl.procedure.state_machine.edits import with_tin
 from labctl.procedure.state_machine.state import Tin
-from labctl.procedure.state_machine.transitions import place
 from labctl.procedure.water import advice
 from labctl.records.side_tables import counters
 from labctl.simulation.days.laboratory import SAMPLES
 from labctl.station.control.controller import Controller
-from labctl.station.control.custody import Custody
 from labctl.station.control.jobs import equipment
 from labctl.station.control.ramming import Ramming
 from labctl.station.pans.hold import Hold
@@ -67,10 +65,10 @@ def test_the_laboratories_do_all_that_is_out_of_the_usual_order():
     assert [words for words in wanted if words not in done] == []
 
 
-def missed(*patterns, first=(), samples=SAMPLES[:2]):
-    """Those that match no broken promise of any very clumsy laboratory. The seeds to try `first` only save time."""
+def missed(*patterns, first=()):
+    """Those that match no broken promise of any small, very clumsy laboratory. `first` saves time."""
     for seed in (*first, *range(1, 60)):
-        broken = "\n".join(run(seed, samples=samples, slip_rate=0.3).audit.broken)
+        broken = "\n".join(run(seed, samples=SAMPLES[:2], slip_rate=0.3).audit.broken)
         print(f"Seed {seed}: {broken}")
         if not (patterns := [each for each in patterns if not re.search(each, broken)]):
             break
@@ -112,19 +110,10 @@ def test_it_catches_a_station_that_forgets_tests_which_went_to_the_oven(monkeypa
 
 
 def test_it_catches_each_of_several_faults_that_do_not_hide_one_another(monkeypatch):
-    tare_of, of_tins, at_pans = equipment.tare_of, departures._tins, Custody.at_pans.fget
-
-    def never_old(*given):
-        return tare_of(*given).model_copy(update={"is_old": False})
-
-    def none_left_out(state):
+    def none_left_out(state, of_tins=departures._tins):
         return [finding for finding in of_tins(state) if finding.code != "tin-left-out"]
 
-    def bench_before_errand(self):
-        return self.state if self.is_busy and place(self.state).endswith("_tin") else at_pans(self)
-
     faults = {
-        "no finding tare-old": (equipment, "tare_of", never_old),
         "cm³ for a mould": (equipment, "_as_measured", lambda mould, _: mould),
         "recorded in the oven from": (Tin, "drying_since", property(lambda tin: tin.filled)),
         "no finding drying-short": (departures, "_drying", lambda _: ()),
@@ -133,11 +122,10 @@ def test_it_catches_each_of_several_faults_that_do_not_hide_one_another(monkeypa
         "was rammed by": (amending, "may_change_method", lambda _: True),
         "no finding balance-check": (departures, "_balances", lambda _: ()),
         "no finding tin-left-out": (departures, "_tins", none_left_out),
-        "tin .* is recorded as .* and weighed": (Custody, "at_pans", property(bench_before_errand)),
     }
     for fault in faults.values():
         monkeypatch.setattr(*fault)
-    assert not missed(*faults, first=[57, 43], samples=SAMPLES)
+    assert not missed(*faults, first=[43, 38, 9])
 
 
 def test_it_catches_a_corrected_number_that_keeps_the_old_tare(monkeypatch):

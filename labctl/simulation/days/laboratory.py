@@ -75,7 +75,7 @@ class _Laboratory:
         hazards = replace(hazards, has_flag=random.random() < 0.8)
         self._settings = settings = pick_settings(bench, hazards.has_flag, random)
         self.world = world = World(folder, bench, time, settings, hazards, seed)
-        self._truth = Truth(bench, world.time, MOULDS)
+        self._truth = Truth(bench, world.time, MOULDS[:1] if tidy else MOULDS)
         usual = 0 if tidy else random.choice((0.05, 0.15, 0.25))
         self._technician = Technician(bench, self._truth, world, seed, slip_rate or usual)
         self._me = self._technician.me

@@ -64,6 +64,7 @@ class Mixing:
     def _pour(self, test: Json, step: Json, grams: float) -> None:
         water = self._in_hand[test["sample"]] = Water(grams, self._me.place.time())
         self._me.truth.water[test["sample"], step.get("portion") or step["trial"]] = water
+        self._me.done["mixes an extra portion"] += bool(step.get("portion") and test["trials"])
         if said(step, "mix_portion.oven"):
             self._oven.put_in(test)
 
