@@ -57,15 +57,11 @@ def test_in_another_project_it_is_there_costs_nothing_and_leaves_nothing(tmp_pat
     assert not list(project.rglob("*.sqlite"))
 
 
-def timeless(trials):
-    return [trial | {"tins": [tin | {"in_oven": None} for tin in trial["tins"]]} for trial in trials]
-
-
 def test_a_seed_repeats_a_test_and_finds_the_soils_peak(simulated_station):
     threads = set(threading.enumerate())
     one, again, other = (simulated_station.run_test(**QUICK, soil="silt", seed=seed) for seed in (1, 1, 2))
     assert set(threading.enumerate()) <= threads
-    assert timeless(one.trials) == timeless(again.trials) != timeless(other.trials)
+    assert one.trials == again.trials != other.trials
     assert one.result.mdd_g_cm3 == pytest.approx(load_soil("silt").peak(593)[0], abs=0.03)
     assert one.blows_struck == 75 * len(one.trials)
     assert {len(trial["tins"]) for trial in one.trials} == {1}

@@ -1,5 +1,6 @@
 """For a person: the live screen, with a line to type on."""
 
+import sys
 import time
 from contextlib import suppress
 
@@ -48,7 +49,7 @@ class Prompt:
     def _draw(self) -> ANSI:
         before, self._shown = self._shown, self._station.snapshot
         app, talk, test = self._session.app, self._talk, screen.in_front(self._shown)
-        if talk.is_over(self._shown):
+        if talk.is_over(self._shown) or not sys.stdin.isatty():  # a terminal can go with no signal
             if app.is_running and not app.is_done:
                 app.exit(result="")
             return ANSI("")

@@ -106,7 +106,15 @@ class TinView:
     water_content_pct: float | None
     left_out: str | None = None
     registered: date | None = None  # its tare is the tin register's, weighed on that day
-    in_oven: str | None = None
+
+
+@dataclass(frozen=True)
+class OvenTime:
+    """Times are kept out of `trials`, so that one seed always gives the same trials."""
+
+    trial: int
+    tin: str
+    since: str
 
 
 @dataclass(frozen=True)
@@ -191,6 +199,7 @@ class TestView(Plan):
     trials: list[TrialView]
     portions: list[PortionView]
     tins_on_bench: list[str]  # filled, and not yet in the oven
+    oven_times: list[OvenTime]  # of the tins that count, and have gone in
     least_trials: int
     may_change_method: bool
     loss: Message  # if it were abandoned
@@ -256,6 +265,11 @@ def view(
         trials=[_trial(state, trial, mixed_pct[trial.number], last) for trial in state.trials],
         portions=[_portion(state, portion) for portion in state.portions],
         tins_on_bench=[state.tin(slot).id for slot in state.tins_on_bench],
+        oven_times=[
+            OvenTime(slot.trial, state.tin(slot).id, _time(since.stamp))
+            for slot in state.all_tins
+            if (since := state.tin(slot).drying_since)
+        ],
         least_trials=method.least_trials,
         may_change_method=amending.may_change_method(state),
         loss=losses.of_test(state),
@@ -375,5 +389,4 @@ def _tin(tin: Tin) -> TinView:
         water_content_pct=added.tin_water_pct(tin),
         left_out=tin.left_out,
         registered=tin.empty.registered if tin.empty else None,
-        in_oven=_time(tin.drying_since.stamp) if tin.drying_since else None,
     )

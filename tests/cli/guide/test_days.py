@@ -1,8 +1,11 @@
 """Whole sittings at a station with no devices: through a pipe, and on a terminal."""
 
+import os
+import subprocess
+
 import pytest
 
-from tests.support.programs import labctl
+from tests.support.programs import LABCTL, labctl
 from tests.support.terminal import posix_only, terminal
 from tests.support.waiting import until
 
@@ -105,3 +108,21 @@ def test_a_bouncing_enter_is_one_layer_and_abandoning_asks_first(store):
         at_keys(press, shown)("will have no result", "\r")
         assert process.wait() == 2
     assert view(store, "S").status == "paused"
+
+
+@posix_only
+def test_a_terminal_that_goes_with_no_signal_pauses_the_test(store):
+    piped(*new("S"), lines=["4200", ""])
+    ours, theirs = os.openpty()
+    ends = {"stdin": theirs, "stdout": theirs, "stderr": theirs}
+    with subprocess.Popen([*LABCTL, "resume", "S"], env=os.environ | {"TERM": "xterm"}, **ends) as process:
+        try:
+            os.close(theirs)
+            shown = b""
+            while b"Enter>" not in shown:
+                shown += os.read(ours, 65536)
+            os.close(ours)
+            until(lambda: process.poll() is not None)
+        finally:
+            process.kill()
+    assert store.load(store.find("S")).status == "paused"

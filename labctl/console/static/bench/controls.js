@@ -134,7 +134,8 @@ function typedWeight(test, scanned) {
 /** The next few. The rest are under Dry tin. */
 function otherTins(test, answer) {
   const byEye = test.step.taken === "by_eye";
-  const others = tinsOf(test).filter((tin) => tin.in_oven && tin.tin_dry_g === null && tin.id !== test.step.tin);
+  const wentIn = ({ id }) => test.oven_times.some(({ tin }) => tin === id);
+  const others = tinsOf(test).filter((tin) => wentIn(tin) && tin.tin_dry_g === null && tin.id !== test.step.tin);
   // Beside a number pad, a bare number would look like one of its keys.
   const choose = ({ id }) => button(byEye ? t("tin", { tin: id }) : id, deliberately(() => answer(id)), "", { "aria-label": t("tin", { tin: id }) });
   return h("div", { class: "tins" }, others.slice(0, byEye ? 4 : 12).map(choose));

@@ -26,7 +26,7 @@ export function restText(shown) {
     return suspect ? t("rest.suspect", { trial: suspect.trial }) : t("rest.uncertain");
   }
   if (test.status === "paused" && test.tins_on_bench.length) return t("rest.tins_out", { tins: test.tins_on_bench.join(", ") });
-  const isJustIn = tinsOf(test).some((tin) => tin.in_oven && tin.tin_dry_g === null && -msUntil(tin.in_oven) < JUST_NOW_MS);
+  const isJustIn = test.oven_times.some(({ since }) => -msUntil(since) < JUST_NOW_MS) && tinsOf(test).some((tin) => tin.tin_dry_g === null);
   const cured = waitingPortions(test).map((portion) => portion.cured).sort()[0];
   const curing = cured && msUntil(cured) > 1000 && t("rest.curing", { time: dayAndTime(cured) });
   if (test.status === "drying" && isJustIn) return [t("rest.into_oven"), curing || t("rest.free")].join(" ");

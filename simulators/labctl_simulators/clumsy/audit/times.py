@@ -31,8 +31,10 @@ def _curing(case: Case) -> None:
 
 
 def _drying(case: Case) -> None:
+    since = {(each["trial"], each["tin"]): each["since"] for each in case.test["oven_times"]}
     for held in case.tins:
-        recorded, true = datetime.fromisoformat(held.listed["in_oven"]), held.tin.first_in_oven
+        recorded = datetime.fromisoformat(since[held.trial["number"], held.listed["id"]])
+        true = held.tin.first_in_oven
         if true is None or hours_between(recorded, true) > _SLACK_H:
             case.breaks(
                 f"tin {held.tin.number} is recorded in the oven from {recorded}, and went in at {true}."
