@@ -171,7 +171,7 @@ def test_a_keyboard_types_over_a_questioned_weight_and_its_enter_accepts_nothing
     finger.touch("equipment.check", weight_g=100, limit_g="0.05")
     for step in ("weigh_check", "check"):  # the same twice, so that the pedal would accept it
         finger.at(step)
-        page.keyboard.type("100.20\n")
+        page.keyboard.type("100.20\n", delay=60)
     expect(page.locator("#job .primary:visible")).to_have_text("Accept")
     page.keyboard.type("100.02")
     finger.at("check")

@@ -27,7 +27,7 @@ def touch(page, *names):
 
 
 def types(page, text):
-    page.keyboard.type(text)
+    page.keyboard.type(text, delay=60)  # a finger, and not a scanner
     page.keyboard.press("Enter")
 
 

@@ -34,6 +34,7 @@ messages:
   rest.tins_out: 'This test is paused. These tins are not in the oven yet: {tins}.'
   rest.into_oven: Put the tins in the oven now.
   rest.curing: Leave the portions sealed. The first is ready at {time}.
+  rest.cured: The tins are drying, and a portion is ready. To ram it, touch Add a trial.
   rest.free: The bench is free for another test.
 
   answer.add_water: Mixed in
@@ -66,6 +67,7 @@ messages:
   entry.name_tin: Tin number (type or scan)
   entry.weigh_dry_tin: Another tin
   entry.weight: The display shows, g
+  entry.scanned: Label {label} was scanned. It is not a reading, so type the reading.
   entry.erase: Erase
   keypad.space: Space
   keypad.letters: Letters

@@ -5,7 +5,7 @@ import { makeEntry } from "./entry.js";
 import { deliberately, listen } from "./keys.js";
 import { answerer } from "./losses.js";
 import { curing, isInOven, weighDry } from "./oven.js";
-import { asked, button, send, station, testPath, tinsOf, unbroken, waitingPortions } from "./screen.js";
+import { asked, button, refuse, send, station, testPath, tinsOf, unbroken, waitingPortions } from "./screen.js";
 
 export function stepControls({ test, isErrand }) {
   const step = asked(test);
@@ -120,12 +120,13 @@ function typedAgain(test, answer) {
 function typedWeight(test, scanned) {
   const entry = makeEntry(t("entry.weight"), "", false);
   const accept = () => entry.typed && sendWeight(test, entry);
-  // A quick typist is as fast as a scanner, so only the label of a tin that is in use counts as a scan.
-  const onScan = (text) => {
+  // A typist's Enter can be as quick as a scanner's. Then only the label of a tin that is in use counts as a scan.
+  const onScan = (text, isCertain) => {
     const isOwn = tinsOf(test).some(({ id }) => id === text);
-    if (!isOwn && !isInOven(text)) return accept();
+    if (!isCertain && !isOwn && !isInOven(text)) return accept();
     entry.reset();
     if (isInOven(text) || test.step.name === "weigh_dry_tin") scanned(text);
+    else if (text !== test.step.tin) refuse({ message: t("entry.scanned", { label: text }) });
   };
   listen({ accept, entry, scanned: onScan });
   return [entry.field, answerButton(t("answer.weight"), accept, "primary")];

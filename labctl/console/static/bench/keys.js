@@ -1,4 +1,5 @@
 // The pedal, the keyboard and the scanner, and the rule that only a deliberate press answers a step.
+import { scannedLabel } from "../common/scanner.js";
 import { bench } from "./screen.js";
 
 const QUIET_MS = 300;
@@ -13,7 +14,7 @@ let fresh = false; // whether the press in hand came out of quiet
 let timer = null;
 
 /**
- * `accept()` takes the step's default, `entry` is where typing goes, and `scanned(text)` takes a tin's label.
+ * `accept()` takes the step's default, `entry` is where typing goes, and `scanned(text, isCertain)` takes a tin's label.
  * A `weighty` answer waits for a longer quiet. One that `takesWork` looks like the last, and so waits longer still.
  */
 export function listen({ accept, entry, scanned, weighty, takesWork }) {
@@ -68,7 +69,9 @@ function onKey(event) {
     event.preventDefault();
     const text = entry ? entry.typed && !entry.isName && entry.input.value : label;
     label = "";
-    if (text && gapMs < SCAN_MS) step.scanned?.(text.trim().toUpperCase()); // a tin's label is not grams of water
+    const certain = text && scannedLabel(text);
+    if (certain) step.scanned?.(certain, true); // a tin's label is not grams
+    else if (text && gapMs < SCAN_MS) step.scanned?.(text.trim().toUpperCase(), false);
     else if (fresh || (entry?.typed && !repeat)) accept?.();
   }
 }

@@ -94,11 +94,11 @@ export function showDetails() {
     return cell(name, test[field], () => correct(test, name, test[field], { field }, { required: false, ...how }));
   };
   const choices = [
-    detail("sample", { keys: "text", required: true }),
-    detail("operator", { keys: "text", required: true }),
+    detail("sample", { required: true }),
+    detail("operator", { required: true }),
     cell(t("new.method"), told(test.method_title), test.may_change_method && (() => correctMethod(test)), "wide"),
     ...NUMBERS.map((field) => detail(field, { pad: "number" })),
-    ...TEXTS.map((field) => detail(field, { keys: "text" })),
+    ...TEXTS.map((field) => detail(field)),
     detail("received", { type: "date" }),
   ];
   ask({ title: t("tool.details"), text: mayCorrect() && t("reading.touch"), choices, layout: "sheet", cancel: t("reading.close") });

@@ -31,6 +31,7 @@ export function restText(shown) {
   const curing = cured && msUntil(cured) > 1000 && t("rest.curing", { time: dayAndTime(cured) });
   if (test.status === "drying" && isJustIn) return [t("rest.into_oven"), curing || t("rest.free")].join(" ");
   if (curing && ["paused", "drying"].includes(test.status)) return `${curing} ${t("rest.free")}`;
+  if (cured && test.status === "drying") return t("rest.cured");
   return t(`rest.${test.status}`);
 }
 

@@ -1,14 +1,14 @@
 import { h } from "./dom.js";
 import { keypad } from "./keypad.js";
+import { scannedLabel } from "./scanner.js";
+import { DOUBLE_TAP_MS } from "./taps.js";
 import { t } from "./words.js";
-
-const DOUBLE_TAP_MS = 500;
 
 /**
  * Resolves to the fields' values by name, or to null if cancelled.
  * A field is {name, label, ...attributes of its input}, and is required unless it says otherwise.
  * A field with `options`, each [value, text], is a list. One with `pad`, a kind of keypad, has its keys beside it.
- * One with `keys`, also a kind, has a button that opens them. One with `usual` offers those texts to touch.
+ * Any other that is typed has a button that opens keys. One with `usual` offers those texts to touch.
  * With `choices`, each {label, action, kind}, it is a menu, of the class `layout`. `body` is anything else to show.
  * If `submit(values)` is given and throws, the dialog shows why and keeps what was typed.
  * A `careful` question is for what throws work away: no pedal, scanner or double tap can confirm it.
@@ -42,16 +42,25 @@ export function ask({ title, text, body, fields = [], choices = [], layout = "",
 
   function onKey(event) {
     const { key, target, type } = event;
+    if (key === " " && target.selectionStart === 0) event.preventDefault(); // a pedal must not wipe what is selected
+    const label = key === "Enter" && type === "keydown" && numbers.includes(target) && scannedLabel(target.value);
+    if (label) {
+      event.preventDefault();
+      target.value = "";
+      error.textContent = t("entry.scanned", { label });
+    }
     if (key !== "Enter" && (key !== " " || target.matches("input"))) return;
     if (careful || event.repeat) event.preventDefault();
     if (careful && type === "keydown" && event.ctrlKey && key === "Enter") ok.click();
   }
 
-  const sides = [];
-  const inputs = fields.map(({ label, options, pad, usual, keys = usual && "text", ...attrs }) => {
+  const [sides, numbers] = [[], []];
+  const inputs = fields.map(({ label, options, pad, usual, ...attrs }) => {
     const listed = options?.map(([value, text]) => h("option", { value }, text));
     const control = listed ? h("select", attrs, listed) : h("input", { required: true, autocomplete: "off", ...attrs });
     if (pad) sides.push(keypad(control, pad));
+    if (pad === "number") numbers.push(control);
+    const keys = !pad && ["text", "password"].includes(control.type) && (["numeric", "decimal"].includes(attrs.inputmode) ? "number" : "text");
     const field = h("label", { class: "field" }, label, control);
     return [keys ? h("div", { class: "keyed" }, field, keysButton(control, () => label, keys)) : field, usual && usualTexts(control, usual)];
   });
@@ -66,7 +75,7 @@ export function ask({ title, text, body, fields = [], choices = [], layout = "",
     confirm && (submit || !choices.length) && ok,
     cancel && back,
     // The header cannot be touched behind a dialog.
-    !stop.hidden && h("button", { class: "stop", type: "button", onpointerdown: () => stop.click(), onclick: (event) => event.detail || stop.click() }, t("stop")),
+    stop && !stop.hidden && h("button", { class: "stop", type: "button", onpointerdown: () => stop.click(), onclick: (event) => event.detail || stop.click() }, t("stop")),
   ];
   const asked = [h("h2", {}, title), text && h("p", {}, text), body, inputs, menu.length > 0 && h("div", { class: `menu ${layout}` }, menu), error];
   const form = h("form", { onsubmit }, h("div", { class: "asked" }, asked), sides.length > 0 && h("div", { class: "side" }, sides), h("div", { class: "row" }, buttons));
@@ -92,7 +101,7 @@ function usualTexts(input, texts) {
 /** A button for beside a text input, which opens a keypad of that `kind` for it. `label()` names the input. */
 export function keysButton(input, label, kind) {
   async function onclick() {
-    const field = { name: "typed", label: "", "aria-label": label(), value: input.value, pad: kind, required: false, maxlength: input.getAttribute("maxlength") };
+    const field = { name: "typed", label: "", "aria-label": label(), type: input.type, value: input.value, pad: kind, required: false, maxlength: input.getAttribute("maxlength") };
     const answer = await ask({ title: label(), fields: [field] });
     if (!answer) return;
     input.value = answer.typed;

@@ -39,5 +39,10 @@ if (stop) {
 
 offerLanguages(document.getElementById("language"));
 
+// For a panel with no keyboard. The keys wait for words, so they are fetched apart.
+import("../common/dialog.js").then(({ keysButton }) => {
+  for (const field of form.querySelectorAll(".field")) field.after(keysButton(field.control, () => field.textContent.trim(), "text"));
+});
+
 // A link from another site brings no cookie with it, even if the browser is logged in.
 get("/api/session").then(goOn, () => {});

@@ -47,7 +47,7 @@ export function drawJob(station) {
 }
 
 function entryFor(step, answer, typeWeight, namesAnother) {
-  if (step.taken === "by_eye") return { label: t("equipment.grams"), submit: typeWeight };
+  if (step.taken === "by_eye") return { label: t("equipment.grams"), submit: typeWeight, scanned: namesAnother ? answer : null };
   if (step.messages.some(({ key }) => key === "check.by_eye")) return { label: t("equipment.grams"), submit: typeWeight, isAside: true };
   if (step.name === "temperature") return { label: t("equipment.celsius"), submit: answer };
   const isAsked = ["name_tin", "read_tin"].includes(step.name);

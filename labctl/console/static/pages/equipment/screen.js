@@ -1,6 +1,7 @@
 // One instruction that fills the window, answered by touch, a keyboard, a pedal or a scanner.
 import { h, t } from "../../common.js";
 import { keypad } from "../../common/keypad.js";
+import { scannedLabel } from "../../common/scanner.js";
 import { announce } from "../../common/stations.js";
 import { language } from "../../common/words.js";
 import { byId } from "../parts/format.js";
@@ -25,8 +26,9 @@ export function draw(id, facts, build) {
 }
 
 /**
- * `id` changes whenever what has been typed no longer applies. `entry` is {label, isName, submit, isAside};
- * one that is aside shows only once it is typed in. A choice or a tool is [label, action, kind].
+ * `id` changes whenever what has been typed no longer applies. `entry` is {label, isName, submit, isAside, scanned};
+ * one that is aside shows only once it is typed in. A label is never taken for a number: `scanned` may take it.
+ * A choice or a tool is [label, action, kind].
  * `figure` is [its facts, its builder], and is otherwise the entry's keypad.
  */
 export function showScreen(screen) {
@@ -99,6 +101,12 @@ function enter() {
   attempt(() => shown.entry.submit(input.value.trim()));
 }
 
+function takeLabel(label) {
+  byId("job-entry").value = "";
+  type("");
+  attempt(() => shown.entry.scanned?.(label) ?? Promise.reject(new Error(t("entry.scanned", { label }))));
+}
+
 async function attempt(action) {
   const id = shown.id;
   if (isSending === id) return;
@@ -146,7 +154,9 @@ addEventListener("keydown", (event) => {
     if (target.matches("button, a")) return;
     event.preventDefault();
     const usual = !byId("job-entry")?.value && shown.choices?.find(([, , kind]) => kind === "primary");
-    if (isTyped) enter();
+    const label = isTyped && !shown.entry.isName && scannedLabel(byId("job-entry").value);
+    if (label) takeLabel(label);
+    else if (isTyped) enter();
     else if (usual && isDeliberate() && !repeat) attempt(usual[1]);
   } else if (key.length === 1 || key === "Backspace") {
     stir(); // a scanner's Enter is no pedal

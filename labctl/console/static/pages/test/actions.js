@@ -43,6 +43,7 @@ const abandon = (test) =>
     text: test.revision > 1 ? t("act.abandon_changes.text") : `${t(test.loss.key, test.loss.values)} ${t("act.abandon.text")}`,
     fields: [{ name: "reason", label: t("sign.reason"), maxlength: 1000 }],
     confirm: test.revision > 1 ? t("act.abandon_changes.confirm") : t("act.abandon.confirm"),
+    careful: true,
     submit: (values) => post(`${testApi(test.id)}/abandon`, values),
   });
 
