@@ -86,6 +86,23 @@ def test_a_second_tap_presses_nothing_new_and_a_long_tin_name_fits(page, tmp_pat
         assert float(page.get_by_label("It should be").input_value()) > 5000
 
 
+def test_a_portion_that_cured_beside_drying_tins_is_pointed_out_and_amend_fits(page, tmp_path):
+    with at_a_bench(page, tmp_path, NO_DEVICES) as technician:
+        rig = technician.rig
+        plan = plan_for(rig.bench.soil, samples="separate", mix_ahead=3, curing_h=16)
+        test = rig.station.start(plan, load_method("is2720-7"))
+        rig.work()
+        rig.clock.skip(20)
+        rig.station.resume(test.id)
+        assert rig.work().status == "drying"
+        rig.clock.skip(20)
+        page.goto(technician.url)
+        expect(page.locator("#instruction")).to_contain_text("a portion is ready")
+        page.goto(f"{technician.url}/tests/{test.id}")
+        technician.touch("Amend")
+        assert out_of_view(page) == []
+
+
 def test_with_accounts_a_finger_logs_in_and_no_pedal_abandons_a_test_from_its_page(page, tmp_path):
     with at_a_bench(page, tmp_path) as technician, Store(tmp_path) as store:
         dialog = page.get_by_role("dialog")
