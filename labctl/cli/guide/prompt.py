@@ -1,6 +1,5 @@
 """For a person: the live screen, with a line to type on."""
 
-import sys
 import time
 from contextlib import suppress
 
@@ -49,7 +48,7 @@ class Prompt:
     def _draw(self) -> ANSI:
         before, self._shown = self._shown, self._station.snapshot
         app, talk, test = self._session.app, self._talk, screen.in_front(self._shown)
-        if talk.is_over(self._shown) or not sys.stdin.isatty():  # a terminal can go with no signal
+        if talk.is_over(self._shown):
             if app.is_running and not app.is_done:
                 app.exit(result="")
             return ANSI("")

@@ -3,7 +3,6 @@
 import queue
 import sys
 import threading
-from contextlib import suppress
 
 from labctl.cli.display import screen
 from labctl.cli.display.tables import err, out
@@ -50,8 +49,7 @@ def _obey(talk: Conversation, shown: Snapshot, line: str) -> None:
 
 def read_lines(lines: queue.SimpleQueue[str | None]) -> None:
     # Unbuffered, because Python cannot exit while a thread waits inside a buffered stream.
-    # A terminal that has gone gives an error in place of its end.
-    with suppress(OSError), open(sys.stdin.fileno(), "rb", buffering=0, closefd=False) as stream:
+    with open(sys.stdin.fileno(), "rb", buffering=0, closefd=False) as stream:
         for line in stream:
             lines.put(line.decode(errors="replace"))
     lines.put(None)
