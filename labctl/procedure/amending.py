@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import NamedTuple
 
 from pydantic import ValidationError
@@ -23,7 +24,7 @@ from labctl.procedure.state_machine.plan import Mould
 from labctl.procedure.state_machine.state import Slot, State
 from labctl.procedure.state_machine.transitions import place
 from labctl.procedure.weighing import amended_weights
-from labctl.procedure.weighing.weights import typed_grams
+from labctl.procedure.weighing.weights import judge, typed_grams
 
 FIELDS = (*TIN_FIELDS, *TIN_FACTS, *TRIAL_FIELDS, "water_g", "volume_cm3", "method", *PLAN_FIELDS)
 _SAME_SIZE = 0.05
@@ -85,13 +86,14 @@ def amend(
     old = present_value(state, event)
     if old is None and field not in PLAN_FIELDS:
         raise InputError(f"{field} has not been weighed yet, so there is nothing to amend.")
-    if new != old:
+    confirms = field == "tin_g" and state.trial(number or 0).tins[index or 0].has_unsure_tare
+    if new != old or confirms:
         event = _checked(state, event.model_copy(update={"old": old}), around or Surroundings())
     try:
         after = state if new == old else amended(state, event)
     except ValidationError as error:
         raise InputError(f"{field}: {error.errors()[0]['msg']}.") from None
-    if present_value(after, event) == old:
+    if present_value(after, event) == old and not confirms:
         raise InputError(f"{field} is {old or 'empty'} already.")
     amended_weights.must_be_possible(state, after)
     return [event]
@@ -118,15 +120,16 @@ def _checked(state: State, event: e.Amended, around: Surroundings) -> e.Amended:
                 raise ConflictError("That method needs another mould. Discard this trial first.")
             return event.model_copy(update={"new": method.id, "method": method, "mould": mould})
         case "tin":
+            _must_be_no_others_number(state, slot, new)
             if slot in state.wet_tins:
                 tins.must_be_free(state, new, around.busy_tins)
-            elif new in (tin.id for tin in state.trial(slot.trial).tins):
-                raise InputError(f"Trial {slot.trial} has a tin {new} already.")
             return event.model_copy(update={"tare": around.tares.get(new)})
         case "tin_left_out" if new == "yes":
             _must_have_a_twin(state, slot)
         case "tin_left_out":
             _must_be_fit_to_count(state, slot, around)
+        case "mould_g" if event.trial is None and state.mould_weight:
+            judge(state, Slot("weigh_mould"), state.mould_weight.model_copy(update={"grams": Decimal(new)}))
         case "water_g":
             if event.portion is None:
                 soil_g = state.trial(slot.trial).fresh_soil_g
@@ -135,6 +138,16 @@ def _checked(state: State, event: e.Amended, around: Surroundings) -> e.Amended:
             if float(new) > (most_g := answers.most_water_g(state, soil_g)):
                 raise InputError(f"Give the grams of water added, as a number from 0 to {most_g:g}.")
     return event
+
+
+def _must_be_no_others_number(state: State, slot: Slot, name: str) -> None:
+    wet = state.wet_tins if slot in state.wet_tins else []
+    for other in state.all_tins:
+        if state.tin(other).id == name and (other in wet or other.trial == slot.trial):
+            raise InputError(
+                f"Tin {name} already holds soil from trial {other.trial}. "
+                "To exchange two numbers, first give one of the tins a spare number, such as X."
+            )
 
 
 def _must_have_a_twin(state: State, slot: Slot) -> None:
@@ -189,13 +202,26 @@ def _locate(
     is_one_days = field == "volume_cm3" and state.round > 1 and not (trial is None and is_one_mould)
     if field not in (*TRIAL_FIELDS, "water_g") and not is_one_days:
         return None, None
+    if field == "mould_g" and _is_mould_unused(state, trial):
+        return None, None
     if trial is None and field == "mould_g" and state.round == 1 and state.trials:
         return next((each.number for each in state.trials if each.mould), 1), None
+    if not state.trials:
+        raise InputError(f"{field} has not been weighed yet, so there is nothing to amend.")
     if trial is None or not 1 <= trial <= len(state.trials):
         raise InputError(f"Say which trial's {field}: 1 to {len(state.trials)}.")
     if field == "left_out" and (state.stage != "complete" or state.trial(trial).discarded):
         raise ConflictError("Only a trial that counts, in a finished test, can be left out or put back.")
     return trial, None
+
+
+def _is_mould_unused(state: State, trial: int | None) -> bool:
+    """Whether the empty mould on the bench is meant, which no trial has until it is weighed full."""
+    if state.mould_weight is None or state.stage != "compacting":
+        return False
+    if trial is None:
+        return not any(each.mould is state.mould_weight for each in state.trials)
+    return bool(state.open_trial and state.open_trial.number == trial and not state.open_trial.mould)
 
 
 def _new_value(state: State, field: str, text: str) -> str | None:

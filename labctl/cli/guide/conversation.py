@@ -34,6 +34,7 @@ finish                  end the trials, in place of beginning another
 discard [trial N] WHY   throw away this trial, or an earlier one
 stop, pause             stop the rammer; stop it and leave
 abandon WHY             give up the test"""
+ALWAYS_COMMANDS = ("again", "zero", "type", "stop", "pause", "discard", "abandon")
 _BETWEEN_DRY_TINS = ("oven", "weigh_dry_tin", "clear_pan", "next_trial")
 Reply = RenderableType | None
 
@@ -77,6 +78,8 @@ class Conversation:
         word, rest = replies.split(line)
         question, self.question = self.question, None
         match word:
+            case _ if test and test.step and self._is_a_scripts_tin(test.step, line):
+                self.station.answer(test.step.id, line)
             case "stop":
                 self.station.stop()
             case "pause":
@@ -101,6 +104,12 @@ class Conversation:
             case _ if line and self.at_oven:
                 self._weigh_dry(shown, line)
         return None
+
+    def _is_a_scripts_tin(self, step: Step, line: str) -> bool:
+        """A script may have tins called BACK or OVEN 2. Its corrections take three words or more."""
+        if self.with_person or step.name != "name_tin":
+            return False
+        return 0 < len(line.split()) < 3 and replies.split(line)[0] not in ALWAYS_COMMANDS
 
     def _command(self, shown: Snapshot, test: TestView, step: Step, line: str) -> Reply:
         station, is_errand = self.station, test is shown.errand

@@ -7,11 +7,10 @@ import threading
 from labctl.cli.display import screen
 from labctl.cli.display.tables import err, out
 from labctl.cli.guide import replies
-from labctl.cli.guide.conversation import Conversation
+from labctl.cli.guide.conversation import ALWAYS_COMMANDS, Conversation
 from labctl.errors import LabctlError
 from labctl.station.control.snapshot import Snapshot
 
-_NEVER_WAIT = ("again", "zero", "type", "stop", "pause", "discard", "abandon")
 Said = list[tuple[str, str]]
 
 
@@ -26,7 +25,7 @@ def follow(talk: Conversation) -> None:
             waiting.append(lines.get())
         test = screen.in_front(snapshot)
         is_automatic = test and test.step and test.step.automatic
-        if waiting and (not is_automatic or replies.split(waiting[0] or "")[0] in _NEVER_WAIT):
+        if waiting and (not is_automatic or replies.split(waiting[0] or "")[0] in ALWAYS_COMMANDS):
             if (line := waiting.pop(0)) is None:
                 return
             _obey(talk, snapshot, line)

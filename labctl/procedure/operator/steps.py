@@ -138,6 +138,8 @@ def _take_portion(state: State, step: Step) -> Step:
 
 
 def _oven(state: State) -> tuple[Message, ...]:
+    if not state.wet_tins:
+        return (say("oven.none"),)
     left_in, least_h = oven.not_ready(state, state.age), state.method.oven.least_hours
     take_out = say("oven", tins=len(state.wet_tins) - len(left_in))
     if left_in:

@@ -37,6 +37,8 @@ def must_be_free(state: State, name: str, busy_tins: Mapping[str, str]) -> None:
 def find_dry(state: State, value: object) -> Slot:
     name = tin_id(value)
     slots = [slot for slot in state.all_tins if state.tin(slot).id == name]
+    if not slots or state.is_dried(slots[-1]):
+        _must_not_be_given_up(state, name, after=slots[-1].trial if slots else 0)
     if not slots:
         wet = ", ".join(state.tin(slot).id for slot in state.wet_tins) or "none"
         raise InputError(f"Tin {name} does not belong to this test. Still to weigh: {wet}.")
@@ -46,6 +48,13 @@ def find_dry(state: State, value: object) -> Slot:
             "If it has, take up its test and say when."
         )
     return slots[-1]
+
+
+def _must_not_be_given_up(state: State, name: str, after: int) -> None:
+    """Its soil would be weighed in place of what the same tin held in an earlier trial."""
+    for trial in reversed(state.trials[after:]):
+        if any(tin.id == name and tin.wet for tin in trial.tins):
+            raise InputError(f"Tin {name} holds soil of trial {trial.number} that does not count. Skip it.")
 
 
 def choose(state: State, value: object) -> list[e.Event]:

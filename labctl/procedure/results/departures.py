@@ -1,6 +1,7 @@
 """Every way in which a test departed from its method."""
 
 from collections.abc import Iterator
+from math import inf
 
 from labctl.analysis import Finding
 from labctl.procedure.ramming.blows import is_bad_drop
@@ -11,6 +12,7 @@ from labctl.procedure.water import specimens
 from labctl.procedure.water.drying import MOST_LOSS_PCT, losses_g
 from labctl.procedure.weighing import amended_weights
 
+_MOST_REFILL_H = 1  # labctl's own limit
 _KINDS = {
     "the empty": "the empty mould",
     "the full": "the full moulds",
@@ -34,7 +36,7 @@ def weights_of(trial: Trial) -> Iterator[tuple[str, Weight]]:
 
 
 def findings(state: State) -> list[Finding]:
-    checks = (_curing, _ramming, _weighing, _tins, _balances, _doubts, _drying, _paperwork)
+    checks = (_curing, _ramming, _weighing, _tins, _mended_tins, _balances, _doubts, _drying, _paperwork)
     return [finding for check in checks for finding in check(state)]
 
 
@@ -121,13 +123,13 @@ def _tins(state: State) -> Iterator[Finding]:
                 yield Finding(
                     "tin-left-out", "info", f"Trial {trial.number}: tin {tin.id} was left out. {tin.left_out}"
                 )
-            elif tin.empty and tin.empty.registered and tin.tare is None:
+            elif tin.has_unsure_tare and tin.tare is None:
                 text = (
                     f"Trial {trial.number}: tin {tin.id} still has the tare of the number that it was given "
                     "by mistake. Weigh it empty, and amend its tare."
                 )
                 yield Finding("tare-of-another-tin", "warning", text)
-            elif tin.empty and tin.empty.registered and tin.tare and tin.tare.is_old:
+            elif tin.has_unsure_tare:
                 text = (
                     f"Trial {trial.number}: tin {tin.id} has a tare from the register that is old or in "
                     "doubt. Weigh it empty, and amend its tare."
@@ -154,6 +156,33 @@ def _tins(state: State) -> Iterator[Finding]:
             f"{wanted.least_g:g} g is advised: one stone more or less changes the water content."
         )
         yield Finding("moisture-specimen-small", "info", text)
+
+
+def _mended_tins(state: State) -> Iterator[Finding]:
+    """What no bench would have let pass, but corrections can bring about."""
+    if not state.amendments:
+        return
+    emptied: dict[str, tuple[int, float]] = {}
+    for slot in state.all_tins:
+        tin = state.tin(slot)
+        other, out_s = emptied.get(tin.id, (0, -inf))
+        if tin.filled and tin.filled.seconds < out_s:
+            text = (
+                f"Trial {slot.trial}: tin {tin.id} held the soil of trial {other} at the same time. "
+                "Amend the number that is wrong."
+            )
+            yield Finding("tin-number-twice", "warning", text)
+        emptied[tin.id] = slot.trial, tin.out_of_oven.seconds if tin.out_of_oven else inf
+        first = next((each.filled for each in state.trial(slot.trial).tins if each.replaced), None)
+        if first and tin.filled and (hours := tin.filled.hours_since(first) or 0) > _MOST_REFILL_H:
+            text = (
+                f"Trial {slot.trial}: tin {tin.id} was filled {hours:.1f} h after the tin that it replaces. "
+                "The soil may have dried meanwhile."
+            )
+            yield Finding("tin-filled-late", "warning", text)
+        if tin.dry and not tin.drying_since:
+            text = f"Trial {slot.trial}: tin {tin.id} has no record of going in the oven."
+            yield Finding("drying-time-unknown", "warning", text)
 
 
 def _balances(state: State) -> Iterator[Finding]:

@@ -24,6 +24,7 @@ PLAN_FIELDS = (
 )
 _NAMES = {
     "gs": "G",
+    "mould_g": "the empty mould",
     "volume_cm3": "the mould's volume",
     "method": "the method",
     "soil_g": "the soil's mass",
@@ -46,6 +47,8 @@ def present_value(state: State, at: Amended) -> str | None:
         return state.method.id
     if at.portion is not None:
         return f"{state.portions[at.portion].water_g:g}"
+    if number is None and field == "mould_g":
+        return str(state.mould_weight.grams) if state.mould_weight else None
     if number is None or field == "volume_cm3":
         mould = state.mould_of(state.trial(number)) if number else state.mould
         value = getattr(mould if field == "volume_cm3" else state.plan, field)
@@ -86,6 +89,8 @@ def amended(state: State, event: Amended) -> State:
         return _with_method(state, event)
     if event.field == "water_g":
         return _with_water(state, float(str(event.new)), event)
+    if event.trial is None and event.field == "mould_g":
+        return _with_grams(state, state.mould_weight, event)
     if event.trial is None:
         return _with_plan(state, Plan.model_validate(state.plan.model_dump() | {event.field: event.new}))
     reason = event.reason if event.new == "yes" else None
@@ -94,7 +99,10 @@ def amended(state: State, event: Amended) -> State:
     if event.field in TIN_FACTS:
         slot = Slot("weigh_tin", event.trial, event.index or 0)
         return _renumbered(state, slot, event) if event.field == "tin" else _leaving_out(state, slot, reason)
-    old = weight_at(state.trial(event.trial), event.field, event.index)
+    return _with_grams(state, weight_at(state.trial(event.trial), event.field, event.index), event)
+
+
+def _with_grams(state: State, old: Weight | None, event: Amended) -> State:
     if old is None:
         raise ValueError(f"there is no {event.field} to amend")
     changes = {

@@ -60,6 +60,7 @@ ENGLISH = {
     "A wetter trial is needed.",
     "still_drying": "Tin {tin} lost {lost_g} g since its last weighing. Dry it longer and weigh it again.",
     "oven": "Take the {tins} tins out of the oven and let them cool.",
+    "oven.none": "No tin of this test is left to weigh.",
     "oven.short": "The last has had only {dried_h} of {hours} h.",
     "oven.left_in": "Leave these in, for they are not dry yet: {tins}.",
     "weigh_dry_tin.short": "Tin {tin} has had only {dried_h} of {hours} h in the oven.",

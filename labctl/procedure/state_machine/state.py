@@ -74,6 +74,11 @@ class Tin:
         return self.in_oven if self.awaits_oven else self.filled
 
     @property
+    def has_unsure_tare(self) -> bool:
+        """Its number was corrected once it was filled, and the register had no sound tare for the new one."""
+        return bool(self.empty and self.empty.registered) and (self.tare is None or self.tare.is_old)
+
+    @property
     def dry(self) -> Weight | None:
         return self.dry_weights[-1] if self.dry_weights else None
 

@@ -84,7 +84,7 @@ INTERRUPTIONS: dict[type[e.Event], tuple[tuple[str, ...], tuple[str, ...]]] = {
     e.TrialWanted: (AT_THE_OVEN, ("mix_portion", "weigh_mould")),
     e.FinishUndone: (("oven", "check"), ("check",)),
     # Tins go in the oven, and are weighed dry, whenever there is a moment.
-    e.TinsPutInOven: ((*STEPS, "paused"), (*STEPS, "paused")),
+    e.TinsPutInOven: ((*STEPS, "paused", "drying"), (*STEPS, "paused", "drying")),
     e.TinChosen: (tuple(step for step in STEPS if step not in NO_TIME_FOR_TINS), ("weigh_dry_tin",)),
     e.TinPutBack: (("weigh_dry_tin",), _STANDING),
     e.PanAwaited: (_STANDING, ("clear_pan",)),

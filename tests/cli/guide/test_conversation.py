@@ -228,3 +228,10 @@ def test_a_check_that_is_due_and_a_registered_tare_are_shown(store):
         assert screen.checks_due(rig.station.snapshot)[0].endswith("`labctl check tins`.")
         person.types("4200", *TRIAL, "", "80.55")
         assert "Tares from the register, weighed on" in drawn(record_tables.whole_test(person.test))
+
+
+def test_a_scripts_tin_may_be_named_like_a_command(person):
+    person.talk = Conversation(person.rig.station, with_person=False)
+    person.begins()
+    person.types("4200", "", *[""] * 6, "ok", "6100", "back", "20.11", "80.55", "correct gs 2.61", "oven 2")
+    assert ([tin.id for tin in person.test.trials[0].tins], person.test.gs) == (["BACK", "OVEN 2"], 2.61)

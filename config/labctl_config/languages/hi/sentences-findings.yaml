@@ -202,6 +202,13 @@ sentences:
     डिब्बी {tin} का खाली वज़न अभी भी उस नंबर का है जो गलती से लिखा गया था।
   tin {tin} has a tare from the register that is old or in doubt.:
     डिब्बी {tin} का खाली वज़न रजिस्टर से है, पर वह पुराना है या उस पर शक है।
+  tin {tin} held the soil of trial {#trial} at the same time.:
+    उसी समय डिब्बी {tin} में ट्रायल {trial} की मिट्टी थी।
+  Amend the number that is wrong.: जो नंबर गलत है उसे सुधारें।
+  tin {tin} was filled {#hours} h after the tin that it replaces.:
+    डिब्बी {tin} जिस डिब्बी की जगह ली गई, उसके {hours} घंटे बाद भरी गई।
+  The soil may have dried meanwhile.: इस बीच मिट्टी सूख गई हो सकती है।
+  tin {tin} has no record of going in the oven.: डिब्बी {tin} के ओवन में जाने का समय दर्ज नहीं है।
   Weigh it empty, and amend its tare.: उसे खाली तौलें और खाली वज़न सुधारें।
   'These tins'' tares are from the tin register, and were weighed on {day}: {tins}':
     'इन डिब्बियों का खाली वज़न रजिस्टर से है, और {day} को तौला गया था: {tins}'

@@ -88,6 +88,11 @@ sentences:
     मिलाया गया पानी ग्राम में लिखें, 0 से {most} तक।
   Tin {tin} already holds soil from trial {#trial}.:
     डिब्बी {tin} में पहले से ट्रायल {trial} की मिट्टी है।
+  Tin {tin} holds soil of trial {#trial} that does not count.:
+    डिब्बी {tin} में ट्रायल {trial} की वह मिट्टी है जो गिनी नहीं जाती।
+  Skip it.: इसे छोड़ दें।
+  To exchange two numbers, first give one of the tins a spare number, such as X.:
+    दो नंबर आपस में बदलने हों तो पहले एक डिब्बी को कोई खाली नंबर दें, जैसे X।
   Take another tin.: दूसरी डिब्बी लें।
   Tin {tin} is still in the oven, for test {test}.: डिब्बी {tin} अभी परीक्षण {test} के लिए ओवन में है।
   'Not recorded: {*why}': 'दर्ज नहीं हुआ: {why}'
@@ -176,7 +181,6 @@ sentences:
   Resume the test first.: पहले परीक्षण जारी करें।
   That method needs another mould.: उस विधि में दूसरा साँचा लगता है।
   Discard this trial first.: पहले यह ट्रायल हटाएँ।
-  Trial {#trial} has a tin {tin} already.: ट्रायल {trial} में डिब्बी {tin} पहले से है।
   Trial {#trial} was discarded.: ट्रायल {trial} हटाया जा चुका है।
   Tin {tin} is the only tin of trial {#trial}.: ट्रायल {trial} में अकेली डिब्बी {tin} ही है।
   Leave out or discard the trial.: पूरा ट्रायल बाहर रखें या हटाएँ।
