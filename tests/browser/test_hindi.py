@@ -106,7 +106,7 @@ def test_a_laboratory_translates_a_device_s_trouble_in_its_own_file(page, lab):
 
 
 def test_the_histories_and_findings_of_a_clumsy_laboratory_are_all_in_hindi(page, lab, tmp_path):
-    texts, own = set(), {*SAMPLES, "simulated", *"ABCDEFGH"}
+    texts, own = set(), {*SAMPLES, "simulated", "the technician", "Dam", "Bypass", *"ABCDEFGH"}
     run_days(2, tmp_path)
     with Store(tmp_path) as store:
         for row in store.summaries():

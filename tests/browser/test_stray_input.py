@@ -32,7 +32,8 @@ def begin(technician, to):
 def double_tap(page, first, second):
     """The second tap falls where the first did, on what is there by then. Both carry their own times."""
     tap = """(control, soon) => {
-      const event = new PointerEvent("click", { bubbles: true, cancelable: true, detail: 1, pointerType: "touch" });
+      const how = { bubbles: true, cancelable: true, detail: 1, pointerType: "touch" };
+      const event = new PointerEvent("click", how);
       window.tappedAt = soon ? window.tappedAt + 200 : performance.now();
       control.dispatchEvent(Object.defineProperty(event, "timeStamp", { value: window.tappedAt }));
     }"""
@@ -84,6 +85,17 @@ def test_a_second_tap_presses_nothing_new_and_a_long_tin_name_fits(page, tmp_pat
         assert out_of_view(page) == []
         double_tap(page, dialog.get_by_role("button", name="Full mould"), button(dialog, "5"))
         assert float(page.get_by_label("It should be").input_value()) > 5000
+
+
+def test_the_empty_mould_is_corrected_before_it_is_weighed_full(page, tmp_path):
+    with at_a_bench(page, tmp_path, NO_DEVICES) as technician:
+        begin(technician, "fill_layer")
+        technician.touch("Readings of trial 1")
+        page.get_by_role("dialog").get_by_role("button", name="Empty mould").click()
+        technician.touch(*"4192", "Mistyped", "Correct")
+        technician.closes()
+        reach(technician, "name_tin")
+        assert technician.rig.test.trials[0].mould_g == 4192
 
 
 def test_a_portion_that_cured_beside_drying_tins_is_pointed_out_and_amend_fits(page, tmp_path):

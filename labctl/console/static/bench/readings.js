@@ -78,7 +78,7 @@ function showTrial(number) {
   ];
   const choices = [
     cell(t("reading.water"), `${trial.water_added_g} g`, !trial.discarded && (() => correctWater(test, trial))),
-    weight(t("weighed.weigh_mould"), "mould_g", trial.mould_g),
+    weight(t("weighed.weigh_mould"), "mould_g", trial.mould_g ?? (trial.discarded ? null : test.mould_g)),
     weight(t("weighed.weigh_specimen"), "mould_soil_g", trial.mould_soil_g),
     test.step && !trial.discarded && { label: t("tool.discard.trial", { trial: number }), action: () => discard(test, trial), kind: "act danger" },
     ...trial.tins.flatMap(ofTin),
