@@ -57,7 +57,7 @@ sentences:
   'Discarded trial {#trial}, to repeat it: {*why}': 'दोबारा करने के लिए ट्रायल {trial} हटाया: {why}'
   Chose to do another trial.: एक और ट्रायल करना चुना।
   Left the tins to dry in the oven.: डिब्बियाँ सूखने के लिए ओवन में रखीं।
-  'Opened the oven for one tin': 'एक डिब्बी के लिए ओवन खोला'
+  Opened the oven for one tin.: एक डिब्बी के लिए ओवन खोला।
   Took the tins out of the oven after an unknown time, as the clock had been set back.:
     डिब्बियाँ ओवन से निकालीं। घड़ी पीछे की गई थी, इसलिए समय पता नहीं।
   Took the tins out of the oven, {#hours} h after the last was filled.:
