@@ -43,5 +43,5 @@ def end(state: State) -> list[e.Event]:
     after = ahead(state, events)
     if actions.is_done(after):
         return [*events, e.Completed()]
-    is_drying = after.stage == "weighing" and any(map(after.is_left_in, after.wet_tins))
+    is_drying = after.stage == "weighing" and after.wet_tins and all(map(after.is_left_in, after.wet_tins))
     return [*events, e.DryingBegan() if is_drying and place(after) != "check" else e.Paused()]

@@ -240,12 +240,12 @@ def _doubts(state: State) -> Iterator[Finding]:
 def _drying(state: State) -> Iterator[Finding]:
     least_hours = state.method.oven.least_hours
     tins = (state.tin(slot) for slot in state.all_tins)
-    spells = [t.out_of_oven.hours_since(t.drying_since) for t in tins if t.out_of_oven and t.drying_since]
+    spells = [tin.dried_h for tin in tins if tin.dry and tin.drying_since]
     if None in spells:
         text = "The computer's clock was set back while the tins dried, so the drying time is unknown."
         yield Finding("drying-time-unknown", "warning", text)
     if (hours := min((each for each in spells if each is not None), default=least_hours)) < least_hours:
-        text = f"The last tin dried for {max(hours, 0):.1f} h, less than {least_hours:g} h."
+        text = f"The last tin dried for {hours:.1f} h, less than {least_hours:g} h."
         yield Finding("drying-short", "warning", text)
     for slot, lost_g in losses_g(state).items():
         change, so = ("lost", "It may not have been dry") if lost_g > 0 else ("gained", "One may be wrong")

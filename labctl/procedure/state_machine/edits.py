@@ -70,8 +70,8 @@ def put(s: State, slot: Slot, weight: Weight | None) -> State:
     tin = s.tin(slot)
     dry_weights = (*tin.dry_weights, weight) if weight else tin.dry_weights[:-1]
     first_drying = (tin.first_drying or len(s.dryings)) if dry_weights else 0
-    out = tin.out_of_oven if not weight else s.age if s.is_left_in(slot) else s.opened
-    return with_tin(s, slot, dry_weights=dry_weights, first_drying=first_drying, out_of_oven=out)
+    times = {"out_of_oven": tin.out_of_oven or s.age, "dried_h": tin.oven_hours(s.age)} if weight else {}
+    return with_tin(s, slot, dry_weights=dry_weights, first_drying=first_drying, **times)
 
 
 def clear_bench(s: State) -> State:
@@ -83,6 +83,21 @@ def into_oven(s: State, when: Age) -> State:
     for slot in s.tins_on_bench:
         filled = s.tin(slot).filled
         s = with_tin(s, slot, in_oven=filled if filled and filled.seconds > when.seconds else when)
+    return s
+
+
+def out_of_oven(s: State) -> State:
+    for slot in s.wet_tins:
+        if not s.is_left_in(slot):
+            s = with_tin(s, slot, out_of_oven=s.tin(slot).out_of_oven or s.age)
+    return s
+
+
+def back_in_oven(s: State) -> State:
+    for slot in s.wet_tins:
+        if out := (tin := s.tin(slot)).out_of_oven:
+            hours_out = tin.hours_out + (s.age.seconds - out.seconds) / 3600
+            s = with_tin(s, slot, out_of_oven=None, hours_out=hours_out)
     return s
 
 

@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from labctl.procedure.state_machine import events as e
 from labctl.procedure.state_machine.amendable import amended
 from labctl.procedure.state_machine.edits import (
+    back_in_oven,
     clear_bench,
     forget_given_up,
     into_oven,
+    out_of_oven,
     put,
     replace,
     with_doubt,
@@ -158,14 +160,14 @@ def _change(s: State, event: e.Event) -> State:
             return replace(s, can_withdraw=s.can_withdraw and s.weighed[-1].step != "weigh_wet_tin")
         case e.DryingBegan():
             finished = s.age if s.stage == "compacting" else None
-            return replace(_leave_bench(into_oven(s, s.age)), stage="drying", finished=finished)
+            return replace(_leave_bench(back_in_oven(into_oven(s, s.age))), stage="drying", finished=finished)
         case e.FinishUndone(at_once=at_once):
             for slot in s.wet_tins:
                 if at_once and s.tin(slot).in_oven == s.finished:
                     s = with_tin(s, slot, in_oven=None)
             return replace(s, stage="compacting", wants_trial=True, finished=None)
         case e.OvenOpened():
-            return replace(s, stage="weighing", dryings=(*s.dryings, event), opened=s.age, finished=None)
+            return out_of_oven(replace(s, stage="weighing", dryings=(*s.dryings, event), finished=None))
         case e.TinChosen(trial=number, index=index):
             return replace(s, chosen=Slot("weigh_dry_tin", number, index))
         case e.TinPutBack():

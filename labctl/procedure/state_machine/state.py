@@ -65,13 +65,19 @@ class Tin:
     tare: Tare | None = None  # the register's for this number
     awaits_oven: bool = False
     in_oven: Age | None = None
-    out_of_oven: Age | None = None  # for its last dry weight
+    out_of_oven: Age | None = None  # until it goes back
+    hours_out: float = 0  # between its spells there
+    dried_h: float | None = None  # for its last dry weight; None too if the clock cannot tell
     left_out: str | None = None
     replaced: bool = False  # it was left out while another could still be filled in its place
 
     @property
     def drying_since(self) -> Age | None:
         return self.in_oven if self.awaits_oven else self.filled
+
+    def oven_hours(self, now: Age) -> float | None:
+        hours = (self.out_of_oven or now).hours_since(self.drying_since) if self.drying_since else None
+        return None if hours is None else max(hours - self.hours_out, 0)
 
     @property
     def has_unsure_tare(self) -> bool:
@@ -218,7 +224,6 @@ class State(Signable):
     chosen: Slot | None = None
     finished: Age | None = None  # when the trials were, if the oven has not been opened since
     dryings: tuple[OvenOpened, ...] = ()
-    opened: Age | None = None  # the oven, last
     weighing_days: tuple[WeighingDay, ...] = ()  # of the balances that are to be checked daily
     balance_checks: tuple[BalanceChecked, ...] = ()
     abandoned: str | None = None

@@ -7,7 +7,7 @@ from labctl.procedure.state_machine.state import Age, Slot, State
 def short_hours(state: State, slot: Slot, now: Age) -> float | None:
     """How long a tin that was never weighed dry has had, if that is not long enough."""
     tin = state.tin(slot)
-    hours = now.hours_since(tin.drying_since) if tin.drying_since and not tin.dry else None
+    hours = None if tin.dry else tin.oven_hours(now)
     return hours if hours is not None and hours < state.method.oven.least_hours else None
 
 

@@ -84,6 +84,25 @@ def test_tins_that_went_in_later_stay_in_until_they_are_dry():
     assert "drying-short" not in desk.until("complete").findings
 
 
+@pytest.mark.parametrize("weighed_between_trials", [False, True])
+def test_time_out_of_the_oven_is_not_drying(weighed_between_trials):
+    desk = Desk(tins_per_trial=1).until("drying")
+    desk.wait(4)
+    desk.resume()
+    desk.answer(True)
+    desk.commit(actions.pause(desk.state))
+    desk.wait(20)
+    add_trial(desk)
+    if weighed_between_trials:
+        desk.commit(actions.weigh_again(desk.state, "1"))
+        desk.advance()
+    desk.answer("finish")
+    desk.wait(5)
+    desk.resume()
+    hours = "4.0" if weighed_between_trials else "9.0"
+    assert f"dried for {hours} h" in desk.until("complete").findings["drying-short"]
+
+
 def test_an_errand_that_is_given_up_leaves_even_the_only_tin_drying():
     desk = Desk(tins_per_trial=1).until("next_trial")
     desk.answer("finish")
