@@ -73,6 +73,20 @@ def test_a_scanned_label_is_never_a_weight(page, tmp_path):
         expect(value).to_have_value("")
 
 
+def test_a_bags_label_starts_no_test_and_a_mould_balance_may_type_its_weight(page, tmp_path):
+    with at_a_bench(page, tmp_path, NO_DEVICES) as technician:
+        page.goto(f"{technician.url}/new")
+        page.locator("#operator").fill("O")
+        page.locator("#sample").focus()
+        scan(page, "BH12")
+        page.locator("#sample").fill("BH12 upper")
+        technician.touch("Start test")
+        technician.ready()
+        scan(page, "4215")
+        until(lambda: technician.rig.test.mould_g == 4215)
+        assert technician.rig.test.sample == "BH12 upper"
+
+
 def test_a_second_tap_presses_nothing_new_and_a_long_tin_name_fits(page, tmp_path):
     with at_a_bench(page, tmp_path, NO_DEVICES) as technician:
         dialog = page.get_by_role("dialog")

@@ -8,7 +8,8 @@ from rich.text import Text
 
 from labctl.cli.display.result_tables import result_table
 from labctl.cli.display.tables import figure, grams, table
-from labctl.procedure.results.view import TestView, TinView
+from labctl.procedure.results.trial_view import TinView
+from labctl.procedure.results.view import TestView
 from labctl.records.side_tables.tins import DryingTin
 
 _HEAD = ("project", "contract", "chainage", "description", "customer", "received")

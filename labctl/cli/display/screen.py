@@ -9,7 +9,8 @@ from rich.text import Text
 from labctl.cli.display.record_tables import heading, oven, provisional
 from labctl.cli.display.tables import grams
 from labctl.procedure.operator.steps import Step
-from labctl.procedure.results.view import Apparatus, LayerView, TestView
+from labctl.procedure.results.trial_view import LayerView
+from labctl.procedure.results.view import Apparatus, TestView
 from labctl.procedure.weighing.pan_view import PanView
 from labctl.records.side_tables.tins import DryingTin
 from labctl.station.control.snapshot import Snapshot

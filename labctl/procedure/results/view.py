@@ -11,17 +11,16 @@ from labctl.analysis import Result
 from labctl.analysis.curve import Point
 from labctl.procedure import amending
 from labctl.procedure.operator import actions, losses, steps
-from labctl.procedure.ramming.blows import is_bad_drop
 from labctl.procedure.results import outcome
-from labctl.procedure.results.departures import blows_of, weights_of
 from labctl.procedure.results.history import describe
-from labctl.procedure.state_machine.events import Amended, Approval, RammerMode, Stamp, Taken, Weight
+from labctl.procedure.results.trial_view import TrialView, grams_of, trial_view
+from labctl.procedure.state_machine.events import Amended, Approval, RammerMode, Stamp, Taken
 from labctl.procedure.state_machine.messages import Message
 from labctl.procedure.state_machine.plan import Plan
 from labctl.procedure.state_machine.signatures import Verdict
-from labctl.procedure.state_machine.state import PORTION_LABELS, Doubt, Portion, State, Status, Tin, Trial
+from labctl.procedure.state_machine.state import Doubt, Portion, State, Status, Trial
 from labctl.procedure.state_machine.transitions import place
-from labctl.procedure.water import added, drying, provisional
+from labctl.procedure.water import added, provisional
 
 Json = dict[str, Any]
 Drawn = tuple[State, "TestView"]
@@ -88,27 +87,6 @@ class LastWeight:
 
 
 @dataclass(frozen=True)
-class LayerView:
-    blows: int
-    counted: bool
-    drops_mm: tuple[float | None, ...]
-    bad_drops: int
-
-
-@dataclass(frozen=True)
-class TinView:
-    id: str
-    tin_g: float | None
-    tin_wet_g: float | None
-    tin_dry_g: float | None
-    dry_weights_g: list[float]
-    constant_mass: bool | None
-    water_content_pct: float | None
-    left_out: str | None = None
-    registered: date | None = None  # its tare is the tin register's, weighed on that day
-
-
-@dataclass(frozen=True)
 class OvenTime:
     """Times are kept out of `trials`, so that one seed always gives the same trials."""
 
@@ -126,27 +104,6 @@ class PortionView:
     mixed: str
     cured: str  # when it will have
     trial: int | None
-
-
-@dataclass(frozen=True)
-class TrialView:
-    number: int
-    discarded: str | None
-    left_out: str | None
-    fresh_soil_g: float | None
-    water_added_g: float
-    mixed_water_pct: float
-    mould: str | None
-    volume_cm3: float
-    mould_g: float | None
-    mould_soil_g: float | None
-    energy_kj_m3: float | None
-    layers: list[LayerView]
-    tins: list[TinView]
-    typed: list[str]
-    corrected: list[str]
-    portion: str | None = None
-    loss: Message | None = None  # if it were discarded
 
 
 @dataclass(frozen=True)
@@ -260,7 +217,7 @@ def view(
         step=steps.current(state, busy_tins, registered) if attended else None,
         doubts=[_doubt(state, doubt) for doubt in state.doubts],
         trial_in_hand=actions.trial_in_hand(state),
-        mould_g=_grams(state.mould_weight),
+        mould_g=grams_of(state.mould_weight),
         last_weight=_last_weight(state),
         trials=[_trial(state, trial, mixed_pct[trial.number], last) for trial in state.trials],
         portions=[_portion(state, portion) for portion in state.portions],
@@ -280,10 +237,6 @@ def view(
 
 def _time(stamp: Stamp) -> str:
     return stamp.at.isoformat(timespec="seconds")
-
-
-def _grams(weight: Weight | None) -> float | None:
-    return float(weight.grams) if weight else None
 
 
 def _verdict(verdict: Verdict) -> VerdictView:
@@ -337,33 +290,7 @@ def _trial(state: State, trial: Trial, mixed_pct: float, last: Drawn | None) -> 
         shown = last[1].trials[trial.number - 1]
         if last[0].mould_of(trial) is state.mould_of(trial) and shown.mixed_water_pct == mixed_pct:
             return shown
-    return TrialView(
-        number=trial.number,
-        discarded=trial.discarded,
-        left_out=trial.left_out,
-        fresh_soil_g=trial.fresh_soil_g,
-        water_added_g=trial.water_added_g,
-        mixed_water_pct=mixed_pct,
-        mould=state.mould_of(trial).id,
-        volume_cm3=state.mould_of(trial).volume_cm3,
-        mould_g=_grams(trial.mould),
-        mould_soil_g=_grams(trial.specimen),
-        energy_kj_m3=outcome.energy_kj_m3(state, trial),
-        layers=[
-            LayerView(
-                blows=blows_of(state, layer),
-                counted=layer.mode != "manual",
-                drops_mm=layer.drops_mm,
-                bad_drops=sum(is_bad_drop(state.method, drop) for drop in layer.drops_mm),
-            )
-            for layer in trial.layers
-        ],
-        tins=[_tin(tin) for tin in trial.tins],
-        typed=[name for name, weight in weights_of(trial) if weight.typed],
-        corrected=[name for name, weight in weights_of(trial) if weight.original_g is not None],
-        portion=None if trial.portion is None else PORTION_LABELS[trial.portion],
-        loss=losses.of_trial(trial),
-    )
+    return trial_view(state, trial, mixed_pct)
 
 
 def _portion(state: State, portion: Portion) -> PortionView:
@@ -375,18 +302,4 @@ def _portion(state: State, portion: Portion) -> PortionView:
         mixed=_time(portion.mixed.stamp),
         cured=_time(portion.mixed.shifted(state.plan.curing_h or 0).stamp),
         trial=next((trial.number for trial in state.trials if trial.portion == portion.index), None),
-    )
-
-
-def _tin(tin: Tin) -> TinView:
-    return TinView(
-        id=tin.id,
-        tin_g=_grams(tin.empty),
-        tin_wet_g=_grams(tin.wet),
-        tin_dry_g=_grams(tin.dry),
-        dry_weights_g=[float(weight.grams) for weight in tin.dry_weights],
-        constant_mass=drying.constant_mass(tin),
-        water_content_pct=added.tin_water_pct(tin),
-        left_out=tin.left_out,
-        registered=tin.empty.registered if tin.empty else None,
     )

@@ -25,7 +25,7 @@ export function stepControls({ test, isErrand }) {
   if (step.automatic) {
     listen({ scanned });
     if (step.tin) return answerButton(t("answer.other_number", { tin: step.tin }), () => correctTin(test, step.trial, step.tin), "quiet");
-    return step.may_answer ? answerButton(t("answer.end_layer"), () => answer(true)) : finish;
+    return step.may_answer && answerButton(t("answer.end_layer"), () => answer(true));
   }
   const buttons = [choiceButtons(test, step, answer), finish, step.name === "oven" && addTrialButton(test)];
   if (step.messages.some(({ key }) => key === "check.by_eye")) return [typedAgain(test, answer), buttons];
@@ -123,7 +123,9 @@ function typedWeight(test, scanned) {
   // A typist's Enter can be as quick as a scanner's. Then only the label of a tin that is in use counts as a scan.
   const onScan = (text, isCertain) => {
     const isOwn = tinsOf(test).some(({ id }) => id === text);
-    if (!isCertain && !isOwn && !isInOven(text)) return accept();
+    // A mould balance that types its weight sends whole grams, and no point to tell them from a label.
+    const isMould = test.step.balance === "mould" && text === entry.input.value && /^\d{4,5}$/.test(text);
+    if ((!isCertain || isMould) && !isOwn && !isInOven(text)) return accept();
     entry.reset();
     if (isInOven(text) || test.step.name === "weigh_dry_tin") scanned(text);
     else if (text !== test.step.tin) refuse({ message: t("entry.scanned", { label: text }) });

@@ -1,4 +1,5 @@
 import { get, h, post, t, told } from "../common.js";
+import { scannedLabel } from "../common/scanner.js";
 import { benchUrl, byId, joined, stationApi } from "./parts/format.js";
 import { action, choose, quietly, setOptions, showProblem, valuesOf } from "./parts/forms.js";
 import { offerKeys } from "./parts/keyed.js";
@@ -144,6 +145,8 @@ for (const input of controls.filter(({ type }) => type === "text")) offerKeys(in
 // After Back, the form would still hold the last soil.
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 form.addEventListener("submit", action(start));
+// A bag's label names the sample. Its Enter must not start the test before the rest is given.
+form.addEventListener("keydown", (event) => event.key === "Enter" && scannedLabel(event.target.value) && event.preventDefault());
 byId("cure").addEventListener("click", () => {
   byId("curing_h").value = CURING_H;
   byId("curing_h").dispatchEvent(new Event("input", { bubbles: true }));

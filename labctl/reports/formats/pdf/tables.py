@@ -6,7 +6,8 @@ from statistics import fmean
 
 from labctl.analysis import Tin, TrialResult
 from labctl.analysis.units import pretty
-from labctl.procedure.results.view import Apparatus, Json, LayerView, TrialView
+from labctl.procedure.results.trial_view import LayerView, TrialView
+from labctl.procedure.results.view import Apparatus, Json
 from labctl.procedure.state_machine.events import BlowsCounted
 from labctl.records.history import HistoryLine
 from labctl.reports.charts.frame import density_text, density_word
