@@ -11,7 +11,7 @@ from labctl.procedure.ramming import blows
 from labctl.procedure.state_machine import events as e
 from labctl.procedure.state_machine.fold import ahead
 from labctl.procedure.state_machine.messages import say
-from labctl.procedure.state_machine.state import PORTION_LABELS, State
+from labctl.procedure.state_machine.state import State
 from labctl.procedure.state_machine.transitions import place
 from labctl.procedure.water import advice, oven, portions
 from labctl.procedure.weighing import doubts
@@ -65,7 +65,7 @@ def _answer(state: State, step: steps.Step, value: object, facts: Facts) -> list
         case "take_portion", portions.ANOTHER:
             return another_portion(state)
         case "take_portion", _:
-            portion = state.portions[PORTION_LABELS.index(str(value))]
+            portion = next(each for each in state.portions if each.label == value)
             return [e.WaterAdded(grams=portion.water_g, fresh_soil_g=portion.soil_g, portion=portion.index)]
         case "fill_layer", True:
             return blows.start_layer(state, facts.machine)
@@ -107,7 +107,6 @@ def another_portion(state: State) -> list[e.Event]:
     is_between = place(state) in ("weigh_mould", "take_portion", "next_trial") and not state.open_trial
     if state.stage != "compacting" or not is_between:
         raise ConflictError("Another portion is mixed between two trials.")
-    _must_have_a_label(state)
     return [e.PortionsWanted(count=1)]
 
 
@@ -116,11 +115,6 @@ def most_water_g(state: State, soil_g: float | None) -> float:
     return next(
         grams for grams in (soil_g, *(trial.fresh_soil_g for trial in reversed(state.trials))) if grams
     )
-
-
-def _must_have_a_label(state: State) -> None:
-    if len(state.portions) == len(PORTION_LABELS):
-        raise ConflictError(f"A test has {len(PORTION_LABELS)} portions at most. Finish this one.")
 
 
 def _grams_of_water(state: State, value: object) -> float:
@@ -140,7 +134,6 @@ def _mix(state: State, grams: float) -> list[e.Event]:
     if place(state) == "add_water":
         return [e.WaterAdded(grams=grams, fresh_soil_g=soil_g)]
     assert soil_g is not None
-    _must_have_a_label(state)
     mixed = e.PortionMixed(grams=grams, soil_g=soil_g)
     return [mixed, *(_put_away(state) if portions.leaves_nothing_to_ram(state) else [])]
 

@@ -11,7 +11,7 @@ from labctl.procedure.ramming.blows import is_deviation
 from labctl.procedure.state_machine.events import Taken, TrialWanted
 from labctl.procedure.state_machine.fold import ahead
 from labctl.procedure.state_machine.messages import Message, say
-from labctl.procedure.state_machine.state import PORTION_LABELS, Slot, State
+from labctl.procedure.state_machine.state import Slot, State, portion_label
 from labctl.procedure.state_machine.transitions import BEFORE_A_TRIAL, WEIGHINGS, position
 from labctl.procedure.water import advice, drying, oven, portions, specimens
 from labctl.procedure.water.added import portion_pct
@@ -117,7 +117,7 @@ def _water(state: State, step: Step) -> Step:
         text = say("add_water.fresh" if soil_g else "add_water", **amounts)
         cure = _curing(state, "add_water.cure") if water_g or soil_g else ()
         return replace(step, messages=(text, *cure), default=water_g)
-    label = PORTION_LABELS[len(state.portions) % len(PORTION_LABELS)]
+    label = portion_label(len(state.portions))
     messages = [
         say("mix_portion", portion=label, **amounts),
         *[say("mix_portion.oven")] * bool(state.tins_on_bench and portions.leaves_nothing_to_ram(state)),

@@ -6,7 +6,7 @@ from typing import Any
 from labctl.procedure.state_machine import events as e
 from labctl.procedure.state_machine.amendable import subject
 from labctl.procedure.state_machine.signatures import Signable
-from labctl.procedure.state_machine.state import PORTION_LABELS, Slot, State
+from labctl.procedure.state_machine.state import Slot, State, portion_label
 from labctl.procedure.state_machine.transitions import position
 
 Sentences = Mapping[type[e.Event], Callable[[Any, Any], str]]  # from the state before, and the event
@@ -84,12 +84,14 @@ def _tin_named(s: State, event: e.TinNamed) -> str:
 
 
 def _balance_checked(_: State, event: e.BalanceChecked) -> str:
+    if event.withdrawn:
+        return f"Set aside the check {event.record}, whose reading was put in doubt"
     verdict = "passed" if event.passed else "failed"
     return f"Noted that the {BALANCES[event.balance]} {verdict} its check on {event.day} ({event.record})"
 
 
 def _portion_mixed(s: State, event: e.PortionMixed) -> str:
-    label = PORTION_LABELS[len(s.portions)]
+    label = portion_label(len(s.portions))
     return f"Mixed {event.grams:g} g of water into {event.soil_g:g} g of fresh soil, as portion {label}"
 
 

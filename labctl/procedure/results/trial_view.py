@@ -9,7 +9,7 @@ from labctl.procedure.results import outcome
 from labctl.procedure.results.departures import blows_of, weights_of
 from labctl.procedure.state_machine.events import Weight
 from labctl.procedure.state_machine.messages import Message
-from labctl.procedure.state_machine.state import PORTION_LABELS, State, Tin, Trial
+from labctl.procedure.state_machine.state import State, Tin, Trial
 from labctl.procedure.water import added, drying
 
 
@@ -84,7 +84,7 @@ def trial_view(state: State, trial: Trial, mixed_pct: float) -> TrialView:
         tins=[_tin(tin) for tin in trial.tins],
         typed=[name for name, weight in weights_of(trial) if weight.typed],
         corrected=[name for name, weight in weights_of(trial) if weight.original_g is not None],
-        portion=None if trial.portion is None else PORTION_LABELS[trial.portion],
+        portion=None if trial.portion is None else state.portions[trial.portion].label,
         loss=losses.of_trial(trial),
     )
 

@@ -128,6 +128,7 @@ class BalanceChecked(Event):
     record: str
     weight_g: Decimal
     read_g: Decimal
+    withdrawn: bool = False  # its reading has been put in doubt since, so it is no check
 
 
 class Doubted(Event):

@@ -86,6 +86,8 @@ def _change(s: State, event: e.Event) -> State:
             slot = slot._replace(step="weigh_tin") if isinstance(event, e.TareChecked) else slot
             s = with_doubt(put(s, slot, weight), slot, doubt)
             return replace(s, weighed=(*s.weighed, slot), can_withdraw=True, chosen=None)
+        case e.BalanceChecked(withdrawn=True):
+            return replace(s, balance_checks=tuple(c for c in s.balance_checks if c.record != event.record))
         case e.BalanceChecked():
             return replace(s, balance_checks=(*s.balance_checks, event))
         case e.Doubted(step=step):

@@ -111,8 +111,10 @@ ENGLISH = {
     "is expected. Is this tin {other}?",
     "doubt.zero": "With the load off, the balance shows {zero_g} g. Was it tared during the weighing?",
     "impossible.no_load": "{grams} g is not a load.",
-    "impossible.specimen": "{grams} g is no heavier than the empty mould ({mould_g} g).",
-    "impossible.density": "{grams} g is more than this mould can hold of any soil.",
+    "impossible.specimen": "{grams} g is no heavier than the empty mould ({mould_g} g). "
+    "If that weight is wrong, correct it.",
+    "impossible.density": "{grams} g is more than this mould can hold of any soil. "
+    "If the empty mould's weight is wrong, correct it.",
     "impossible.wet_tin": "{grams} g is no heavier than empty tin {tin} ({tin_g} g).",
     "impossible.dry_heavy": "Tin {tin} cannot weigh more dry ({grams} g) than wet ({wet_g} g). "
     "Is it the right tin?",

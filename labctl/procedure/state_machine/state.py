@@ -27,7 +27,6 @@ Stage = Literal["compacting", "drying", "oven", "weighing", "complete", "abandon
 Status = Literal["running", "paused", "drying", "complete", "approved", "abandoned"]
 
 FRESH_S = 15 * 60  # for so long, things on the bench are taken to be as they were
-PORTION_LABELS = ascii_uppercase
 
 
 @dataclass(frozen=True)
@@ -96,6 +95,12 @@ class Layer:
     ended: bool = False
 
 
+def portion_label(index: int) -> str:
+    """A to Z, then AA."""
+    rounds, letter = divmod(index, len(ascii_uppercase))
+    return ascii_uppercase[letter] * (rounds + 1)
+
+
 @dataclass(frozen=True)
 class Portion:
     """Soil that is mixed ahead of its trial."""
@@ -107,7 +112,7 @@ class Portion:
 
     @property
     def label(self) -> str:
-        return PORTION_LABELS[self.index]
+        return portion_label(self.index)
 
 
 @dataclass(frozen=True)

@@ -139,7 +139,7 @@ class Technician:
             # A weight that was accepted makes this one impossible.
             if held:
                 held.tin.is_spoilt = True
-            else:
+            elif not self._corrections.mould(test):
                 self.me.give_up(test, step["trial"])
             return
         is_registered = held and step["name"] == "weigh_wet_tin" and held.listed["registered"]

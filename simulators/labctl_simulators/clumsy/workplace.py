@@ -26,7 +26,7 @@ class Workplace(Protocol):
     def press_print(self, balance: str) -> None: ...
 
     def sight(self, balance: str) -> int | None:
-        """None while the station cannot read this balance, and a new number each time that it can again."""
+        """None while the station cannot read this device, and a new number each time that it can again."""
 
     def tell(self, what: str) -> None:
         """Add a line to the story."""

@@ -88,6 +88,14 @@ def test_a_waiting_portions_water_can_be_corrected():
     assert desk.until("trim", 2).view["trials"][1]["water_added_g"] == 200
 
 
+def test_the_letters_do_not_run_out():
+    desk = ahead(1, curing_h=None).until("take_portion")
+    for _ in range(27):
+        desk.answer("another")
+        desk.answer()
+    assert desk.step.choices[-4:] == ("Z", "AA", "BB", "another")
+
+
 def test_one_sample_cannot_be_mixed_ahead():
     with pytest.raises(ValidationError, match="only separate samples"):
         Plan(sample="S", operator="O", mix_ahead=5)

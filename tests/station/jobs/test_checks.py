@@ -62,6 +62,19 @@ def test_a_missed_check_shows_on_the_days_test_and_a_mended_failure_does_not(sto
         assert set(findings(store.view(test_id))) == {"balance-check-missed", "balance-check-failed"}
 
 
+def test_a_check_that_the_pan_puts_in_doubt_afterwards_is_no_check(store):
+    with workbench(store, checks=["mould"]) as bench:
+        test_id = start(bench)["id"]
+        work_to(bench, "add_water")
+        bench.station.pause(test_id)
+        bench.jobs.check("mould")
+        bench.jobs.pause(bench.put("5000").id)
+        assert verdicts(store, test_id) == [("mould", True)]
+        bench.bench.balances["mould"].place(Decimal(30))
+        until(lambda: due(bench) == ["job.due.mould"])
+        assert verdicts(store, test_id) == []
+
+
 def test_a_check_that_a_power_cut_kept_from_a_test_reaches_it_at_the_next_start(store, mocker):
     with workbench(store, checks=["mould"], bench=BY_EYE) as bench:
         test_id = start(bench)["id"]

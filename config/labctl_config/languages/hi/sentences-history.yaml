@@ -112,6 +112,7 @@ sentences:
     'तौला: खाली डिब्बी {tin}, {grams} ग्राम। रजिस्टर में {tare} ग्राम था।'
   Took tin {tin} for trial {#trial}, with its registered tare of {#tare} g from {day}.:
     'ट्रायल {trial} के लिए डिब्बी {tin} ली। रजिस्टर में खाली वज़न: {tare} ग्राम, {day} का।'
+  Set aside the check {record}, whose reading was put in doubt.: जाँच {record} को नहीं गिना, क्योंकि उसके वज़न पर संदेह हुआ।
   Noted that the {*balance} passed its check on {day} ({record}).:
     दर्ज किया कि {balance} {day} की जाँच में पास हुआ ({record})।
   Noted that the {*balance} failed its check on {day} ({record}).:

@@ -201,8 +201,6 @@ sentences:
   Leave out `then`.: '`then` न भेजें।'
   This test's soil is not mixed ahead.: इस परीक्षण की मिट्टी पहले से मिलाकर नहीं रखी जाती।
   Another portion is mixed between two trials.: नया हिस्सा दो ट्रायलों के बीच मिलाया जाता है।
-  A test has {#most} portions at most.: एक परीक्षण में ज़्यादा से ज़्यादा {most} हिस्से होते हैं।
-  Finish this one.: इसे समाप्त करें।
   The test of sample {sample} has a question to answer first.:
     नमूना {sample} के परीक्षण में पहले एक सवाल का जवाब देना है।
   Take it up at the bench.: उसे बेंच पर जारी करें।

@@ -34,7 +34,8 @@ class DailyChecks:
     def each_second(self) -> None:
         if self._is_stale:  # until the records have answered
             checks = self._equipment.register.checks(self._custody.station, self._equipment.today() - _RECENT)
-            self._untold = self._custody.store.changed_since(checks[-1].at.date()) if checks else []
+            latest = [each.at.date() for known in (checks, self._checks) for each in known[-1:]]
+            self._untold = self._custody.store.changed_since(min(latest)) if latest else []
             self._checks, self._day, self._is_stale = checks, None, False
         if self._roles and (today := self._equipment.today()) != self._day:
             self._day, self.due = today, tuple(self._due(today))
@@ -62,13 +63,23 @@ class DailyChecks:
         except DamagedRecord:
             return True
         owed = [event for day in state.weighing_days for event in _since_known(self._events(day), state)]
+        owed += self._set_aside(state)
         if not owed or state.status == "abandoned":
             return True
         if state.approved:
-            if any(not event.passed and event.day == self._day for event in owed):
+            if any(not (event.passed or event.withdrawn) and event.day == self._day for event in owed):
                 self._tell(LabctlError(str(say("check.signed", sample=state.plan.sample))))
             return True
         return state.status != "running" and self._custody.add_elsewhere(state, owed)
+
+    def _set_aside(self, state: State) -> list[BalanceChecked]:
+        """Those that the test was given, and whose weight the pan has put in doubt since."""
+        standing, since = {each.record for each in self._checks}, self._equipment.today() - _RECENT
+        return [
+            event.model_copy(update={"withdrawn": True})
+            for event in state.balance_checks
+            if event.station == self._custody.station and event.day > since and event.record not in standing
+        ]
 
     def _events(self, on: WeighingDay) -> list[BalanceChecked]:
         return [

@@ -34,5 +34,7 @@ def _blows(case: Case, trial: Json, specimen: Specimen) -> None:
         found.trials["flagged" if is_flagged else "questioned"] += 1
     elif specimen.met_a_stranger and not any(layer["counted"] for layer in trial["layers"]):
         found.unseen[limits.NO_COUNTER] += 1
+    elif specimen.struck_unread and recorded[1:] == specimen.layers[1:]:
+        found.unseen[limits.NEVER_READ] += 1
     else:
         case.breaks(said)

@@ -16,7 +16,8 @@ def audit(case: Case) -> None:
     for field, value in case.truth.corrected[case.sample]:
         if (field, str(value)) not in amended:
             case.breaks(f"correction of {field} to {value} is not on the record with its original.")
-        if case.test.get(field, value) != value:
+        # Each day has its own empty mould, and the weights are all held against the truth elsewhere.
+        if field != "mould_g" and case.test.get(field, value) != value:
             case.breaks(f"{field} is {case.test[field]}, and was corrected to {value}.")
 
 

@@ -15,4 +15,5 @@ EMPTY_FOR_FULL = "an empty tin taken for a full one, under a tare that is not it
 SWAPPED_TINS = "two tins swapped in a run, between two numbers read back"
 LOST_TIN = "a tare taken under a wrong number, from a tin that was thrown out before that was noticed"
 LIKELY_WATER = "water mistyped as another likely amount"
+NEVER_READ = "blows on a station's first specimen, before its rammer had answered"
 NO_COUNTER = "someone else's blows, with no counter on the rammer"

@@ -42,6 +42,7 @@ class Specimen:
     # Whether some blows were its own; they were not, and it was so answered or ignored.
     was_asked: bool = False
     met_a_stranger: bool = False
+    struck_unread: bool = False  # before the station had ever had a count to go by
     method: str | None = None  # by which it was begun
     begun: datetime | None = None  # when its first layer was confirmed: blows before that have no known time
 

@@ -25,6 +25,16 @@ class Corrections:
         where = {"trial": trial, "tin": tin.named}
         return self._amend("corrects a tin's number", test_id, sample, "tin", tin.number, **where)
 
+    def mould(self, test: Json) -> bool:
+        """The screen says that the empty mould's weight may be why no specimen will do."""
+        load = self._truth.load(test, "weigh_mould", None, None)
+        if self._truth.is_right(test["mould_g"], load):
+            return False
+        grams, trial = f"{self._truth.grams[load]:.0f}", test["step"]["trial"]
+        return self._amend(
+            "corrects the empty mould", test["id"], test["sample"], "mould_g", grams, trial=trial
+        )
+
     def _details(self, test: Json) -> bool:
         """Those that the ramming or the water depend on are noticed before the first layer."""
         meant, is_last_chance = self._truth.meant[test["sample"]], test["step"]["name"] == "fill_layer"

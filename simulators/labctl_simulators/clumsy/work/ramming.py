@@ -41,6 +41,8 @@ class Ramming:
             self._place.wait(1)
             self._rammer.strike(me.random.randint(1, 4))
             self.wait_for_rest()
+            first, *later = (each for each in me.truth.specimens.values() if each.begun)
+            first.struck_unread |= not later and step["layer"] == 1 and self._place.sight("rammer") is None
             self._place.wait(me.random.choice((1, 20)))
         elif "then" in step and me.chooses(0.7):
             self._ram_by_hand(test)
