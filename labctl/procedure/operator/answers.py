@@ -81,6 +81,8 @@ def _answer(state: State, step: steps.Step, value: object, facts: Facts) -> list
             return [_redo(state, str(say(f"trim.{value}", trim_mm=state.method.trim_mm)))]
         case "name_tin", _:
             tins.must_be_free(state, name := tin_id(value), facts.busy_tins)
+            if name in (tin.id for tin in state.trials[-1].counted_tins):  # it has been weighed dry since
+                raise InputError(f"Trial {len(state.trials)} has a tin {name} already.")
             return [e.TinNamed(tin=name, tare=facts.tares.get(name), awaits_oven=True)]
         case "next_trial", "continue":
             return [e.TrialWanted()]

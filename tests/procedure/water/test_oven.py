@@ -1,6 +1,6 @@
 import pytest
 
-from labctl.errors import ConflictError
+from labctl.errors import ConflictError, InputError
 from labctl.procedure.operator import actions, errands
 from labctl.records.side_tables.tins import held_by
 from tests.support.desk import Desk, site
@@ -110,6 +110,15 @@ def test_an_errand_that_is_given_up_leaves_even_the_only_tin_drying():
     assert desk.step.text.startswith("Tin 1 has had only 0.0 of 16 h in the oven.")
     desk.commit(errands.end(desk.state))
     assert (desk.state.status, since(desk)) == ("drying", ["14T09:00"])
+
+
+def test_a_tin_that_has_been_dried_does_not_serve_its_trial_twice():
+    desk = Desk().until("weigh_wet_tin").until("name_tin")
+    desk.commit(actions.put_tins_in_oven(desk.state))
+    desk.commit(actions.weigh_again(desk.state, "1"))
+    desk.advance()
+    with pytest.raises(InputError, match="Trial 1 has a tin 1 already"):
+        desk.answer("1")
 
 
 def test_yesterdays_tin_is_weighed_in_the_middle_of_a_trial():

@@ -75,6 +75,14 @@ def test_a_check_that_the_pan_puts_in_doubt_afterwards_is_no_check(store):
         assert verdicts(store, test_id) == []
 
 
+def test_a_light_hand_on_the_check_weight_is_noticed_as_on_a_tin(store):
+    with workbench(store, checks=["tins"]) as bench:
+        bench.jobs.check("tins")
+        bench.put("100.06")
+        bench.bench.balances["tins"].place(Decimal(100))
+        assert "went from 100.06 g to 100.00 g" in bench.at("check").text
+
+
 def test_a_check_that_a_power_cut_kept_from_a_test_reaches_it_at_the_next_start(store, mocker):
     with workbench(store, checks=["mould"], bench=BY_EYE) as bench:
         test_id = start(bench)["id"]

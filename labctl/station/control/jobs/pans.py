@@ -63,7 +63,7 @@ class JobPans:
         # A tin may go on the pan while its number is still being typed.
         is_named = before and ask and (before.name, ask.name) == ("name_tin", "weigh_tin")
         if ask and role and scale and not is_named:
-            scale.pan.expect(ask.least_g or LEAST_LOAD_G[role])
+            scale.pan.expect(_least_g(ask, role))
             scale.link.expect_load()
         return scale
 
@@ -101,7 +101,7 @@ class JobPans:
             return  # many print the empty pan too
         if not wanted or printed.at < self._asked_at:
             raise ImpossibleWeight(say("print.unasked", grams=weight.grams))
-        if weight.grams < (ask.least_g or LEAST_LOAD_G[wanted]):
+        if weight.grams < _least_g(ask, wanted):
             raise ImpossibleWeight(say("impossible.no_load", grams=weight.grams))
         self._take(weight, link, printed)
 
@@ -140,7 +140,7 @@ class JobPans:
         guide, ask = self._desk.guide, self._desk.ask
         assert guide is not None
         assert ask is not None
-        weighed, least_g = loads.weigh(guide, ask, weight), ask.least_g or LEAST_LOAD_G[str(ask.balance)]
+        weighed, least_g = loads.weigh(guide, ask, weight), _least_g(ask, str(ask.balance))
         self._taken = _Taken(guide.job.id, guide.job.seq + 1, weight, source, least_g, reading.at)
         self._desk.commit(guide.job, [weighed])
 
@@ -180,3 +180,8 @@ class JobPans:
             del self._evidence[0]
             if events and job.stage != "running":
                 self._tell(LabctlError(str(say("job.doubted.late"))))
+
+
+def _least_g(ask: Ask, role: str) -> Decimal:
+    """Never more than for a test: how small a change of the load is noticed goes by it."""
+    return min(ask.least_g or LEAST_LOAD_G[role], LEAST_LOAD_G[role])

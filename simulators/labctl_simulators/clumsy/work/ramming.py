@@ -39,10 +39,10 @@ class Ramming:
         is_early = mode == "watched" or (mode == "standard" and step["layer"] == 1)
         if is_early and me.slips("starts the machine too soon", 0.3):
             self._place.wait(1)
-            self._rammer.strike(me.random.randint(1, 4))
-            self.wait_for_rest()
             first, *later = (each for each in me.truth.specimens.values() if each.begun)
             first.struck_unread |= not later and step["layer"] == 1 and self._place.sight("rammer") is None
+            self._rammer.strike(me.random.randint(1, 4))
+            self.wait_for_rest()
             self._place.wait(me.random.choice((1, 20)))
         elif "then" in step and me.chooses(0.7):
             self._ram_by_hand(test)
