@@ -86,6 +86,7 @@ sentences:
   Now give the grams of water added.: अब मिलाया गया पानी ग्राम में लिखें।
   Give the grams of water added, as a number from 0 to {#most}.:
     मिलाया गया पानी ग्राम में लिखें, 0 से {most} तक।
+  Trial {#trial} has a tin {tin} already.: ट्रायल {trial} में डिब्बी {tin} पहले से है।
   Tin {tin} already holds soil from trial {#trial}.:
     डिब्बी {tin} में पहले से ट्रायल {trial} की मिट्टी है।
   Tin {tin} holds soil of trial {#trial} that does not count.:
