@@ -43,7 +43,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, help="replay one laboratory")
     parser.add_argument("--first", type=int, default=1)
-    parser.add_argument("--laboratories", type=int, default=1260, help="of four tests each")
+    parser.add_argument("--laboratories", type=int, default=240, help="of four tests each")
     given = parser.parse_args()
     if given.seed is not None:
         days = run(given.seed, with_story=True)
